@@ -1,0 +1,1 @@
+"""The calculation service: the engine, the methods and their routes."""

@@ -1,0 +1,1 @@
+"""The catalog service: tables and rules in immutable releases."""

@@ -1,0 +1,1 @@
+"""The `polispast` command and the all-in-one embedded mode."""

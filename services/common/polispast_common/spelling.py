@@ -1,0 +1,92 @@
+"""Numbers and designations as people type them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+from math import isfinite
+
+from polispast_common.faults import Fault
+
+_DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−﹣－"), "-")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\u200e\u200f"))
+_LOOK_ALIKES = str.maketrans("АВЕЁКМНОРСТУХІЗ×*,_", "ABEEKMHOPCTYXI3XX.-")
+_SEPARATOR = re.compile(r"(?<=\d)([\s-]+)(?=\d)|[\s-]+")
+
+_NUMBER = re.compile(
+    r"(?P<sign>[+-]?) ?"
+    r"(?P<whole>[1-9]\d{0,2}(?P<group>[ '’.,])\d{3}(?:(?P=group)\d{3})*|\d*)"
+    r"(?:(?P<mark>[.,])(?P<fraction>\d*))?"
+    r"(?P<exponent>[eE][+-]?\d{1,4})?",
+    re.ASCII,
+)
+_ONE_MARK = re.compile(r"[+-]? ?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+_LONGEST = 200
+
+
+def parse_number(text: str, field: str = "", decimal_mark: str | None = None) -> float:
+    """Read `3,5`, `1 250,5` or `1,250.5`, or raise a `Fault` on `field`.
+
+    `1,250` is 1.25 or 1250, and is refused unless the caller knows the `decimal_mark`.
+    """
+    typed = " ".join(text.translate(_DASHES | _INVISIBLE).split())
+    if one_mark := _ONE_MARK.fullmatch(typed):
+        typed = typed.replace(" ", "")
+        fraction, whole = typed.replace(",", "."), typed.replace(one_mark[1], "")
+        if one_mark[1] == (decimal_mark or "."):
+            return float(fraction)
+        if decimal_mark == "." and one_mark[1] == ",":
+            return float(whole)
+        raise Fault(
+            field,
+            "ambiguous_number",
+            "“{text}” could be {fraction} or {whole}. Write it as one of those.",
+            text=typed,
+            fraction=fraction.rstrip("0").rstrip("."),
+            whole=whole,
+        )
+    match = _NUMBER.fullmatch(typed) if len(typed) <= _LONGEST else None
+    if match and (match["whole"] or match["fraction"]) and not _marks_clash(match):
+        whole = match["whole"].replace(match["group"] or " ", "")
+        value = float(f"{match['sign']}0{whole}.{match['fraction'] or ''}{match['exponent'] or ''}")
+        if isfinite(value):
+            return value
+    raise Fault(
+        field,
+        "not_a_number",
+        "“{text}” is not a number. Send a number without its unit, such as 3.5.",
+        text=shorten(text),
+    )
+
+
+def _marks_clash(match: re.Match[str]) -> bool:
+    """Whether a point or comma taken for a thousands separator may be the decimal mark."""
+    group = match["group"]
+    if group not in (".", ","):
+        return False
+    return group == match["mark"] or (not match["mark"] and match["whole"].count(group) == 1)
+
+
+def fold_designation(text: str) -> str:
+    """The form in which all spellings of one designation are equal. It is not for display.
+
+    Case, look-alike letters, the decimal mark, spaces and dashes make no difference, except
+    that something must separate two numbers: `Ц2-400` is not `Ц2400`.
+    """
+    plain = unicodedata.normalize("NFKC", text).translate(_DASHES | _INVISIBLE)
+    return _SEPARATOR.sub(
+        lambda gap: "-" if gap[1] else "", plain.upper().translate(_LOOK_ALIKES)
+    )
+
+
+def nearest_names(text: str, known: Iterable[str], count: int = 3) -> list[str]:
+    """The known names or designations that `text` most resembles, best first."""
+    by_fold = {fold_designation(name): name for name in known}
+    matches = get_close_matches(fold_designation(text[:_LONGEST]), by_fold, count, cutoff=0.5)
+    return [by_fold[match] for match in matches]
+
+
+def shorten(text: str, length: int = 60) -> str:
+    """A user's text, cut to a length that a message can quote and made valid Unicode."""
+    cut = text if len(text) <= length else text[: length - 1] + "…"
+    return cut.encode(errors="replace").decode()

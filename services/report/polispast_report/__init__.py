@@ -1,0 +1,1 @@
+"""The report service: stored reports, their renderings and the web pages."""
