@@ -1,0 +1,1 @@
+"""From a finished sheet to the JSON of the answer."""

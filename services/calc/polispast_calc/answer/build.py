@@ -1,0 +1,97 @@
+"""Runs a calculation and writes its answer."""
+
+from importlib.metadata import version
+from math import isnan
+from typing import Any
+
+from polispast_calc.answer import summary
+from polispast_calc.answer.design import design_of, plain
+from polispast_calc.answer.trace import add_trace
+from polispast_calc.answer.voice import TranslatingVoice, Voice
+from polispast_calc.engine import Calculation, Part, Release, Sheet
+from polispast_calc.engine.entries import Check
+from polispast_calc.request.schema import read_input
+from polispast_common.units import UNITS
+
+ENGINE_VERSION = version("polispast")
+
+
+def calculate(
+    calculation: Calculation[Any],
+    release: Release,
+    sent: object,
+    *,
+    lang: str = "en",
+    trace: bool = False,
+    translations: bool = False,
+) -> dict[str, Any]:
+    """The answer to the input `sent`. Bad input raises `Faults`, or a `Refusal` of the method."""
+    sheet = work_out(calculation, release, sent, traced=trace)
+    return answer_of(sheet, TranslatingVoice() if translations else Voice(lang))
+
+
+def work_out(
+    calculation: Calculation[Any], release: Release, sent: object, *, traced: bool = False
+) -> Sheet:
+    sheet = Sheet(calculation, release, read_input(calculation, release, sent), traced, set())
+    sheet.work_out()
+    return sheet
+
+
+def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
+    sheets = list(summary.walk(sheet))
+    rows = summary.rows_used(sheets)
+    understood = plain(sheet.given)
+    body = _section(sheet)
+    answer = {
+        "calculation": sheet.calculation.id,
+        "verdict": body["verdict"],
+        "governing": summary.governing(sheets),
+        "engine": ENGINE_VERSION,
+        "release": sheet.catalog.id,
+        "input": understood,
+        "design": design_of(sheet, understood),
+        "overrides": summary.overrides(sheets),
+        "results": body["results"],
+        "parts": body["parts"],
+        "checks": body["checks"],
+        "warnings": summary.warnings(sheets, rows, say),
+        "sections": body["sections"],
+    }
+    if sheet.outline is not None:
+        add_trace(answer, sheet, rows, say)
+    if isinstance(say, TranslatingVoice):
+        answer["translations"] = say.translations
+    return answer
+
+
+def _section(sheet: Sheet) -> dict[str, Any]:
+    return {
+        "verdict": "fail" if sheet.failures else "pass",
+        "results": {name: plain(value) for name, value in sheet.results.items()},
+        "parts": {role: _part(part) for role, part in sheet.parts.items()},
+        "checks": {name: _check(check) for name, check in sheet.checks.items()},
+        "sections": {name: _section(section) for name, section in sheet.sections.items()},
+    }
+
+
+def _part(part: Part) -> dict[str, Any]:
+    return {
+        "table": part.table,
+        "designation": part.designation or None,
+        "origin": part.origin,
+        "evidence": part.evidence,
+        **(plain(part.columns) if part.origin == "custom" else part.columns),
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    return {
+        "value": None if isnan(check.value) else plain(check.value),
+        "relation": check.relation,
+        "limit": plain(check.limit),
+        "unit": UNITS[check.unit] if check.unit else "",
+        "utilisation": check.utilisation,
+        "passed": check.passed,
+        "kind": check.kind,
+    }

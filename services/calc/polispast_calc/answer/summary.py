@@ -1,0 +1,85 @@
+"""What is gathered from all sections at once: the governing check, warnings and data."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from polispast_calc.answer.voice import Voice
+from polispast_calc.engine import Row, Sheet
+from polispast_calc.engine.entries import Check
+from polispast_calc.engine.maths import not_above
+from polispast_common.messages import Message
+
+Placed = list[tuple[str, Sheet]]
+
+
+def walk(sheet: Sheet, prefix: str = "") -> Iterator[tuple[str, Sheet]]:
+    """The sheet and all its sections, each with the prefix of its paths: `drum.wall.`."""
+    yield prefix, sheet
+    for name, section in sheet.sections.items():
+        yield from walk(section, f"{prefix}{name}.")
+
+
+def governing(sheets: Placed) -> str | None:
+    """The check furthest past its limit; if all pass, the most used that depends on the load."""
+    checks = [(prefix, check) for prefix, sheet in sheets for check in sheet.checks.values()]
+    if failed := [(prefix, check, check.overload) for prefix, check in checks if not check.passed]:
+        return _first_highest(failed)
+    for kind in ("load", "limit"):
+        if used := [(p, check, check.utilisation or 0) for p, check in checks if check.kind == kind]:
+            return _first_highest(used)
+    return None
+
+
+def _first_highest(rated: list[tuple[str, Check, float]]) -> str:
+    highest = max(rating for _, _, rating in rated)
+    return next(p + check.name for p, check, rating in rated if not_above(highest, rating))
+
+
+def rows_used(sheets: Placed) -> list[Row]:
+    """Each catalog row and rule that the result rests on, once."""
+    inputs = [value for value in sheets[0][1].given.__dict__.values() if isinstance(value, Row)]
+    rows = inputs + [row for _, sheet in sheets for row in (*sheet.parts.values(), *sheet.rows)]
+    return list({(r.table, r.row_key): r for r in rows if r.origin != "custom"}.values())
+
+
+def overrides(sheets: Placed) -> list[str]:
+    """The paths in the request of the coefficients that it replaced."""
+    paths = (_path_of(name, prefix, sheets) for prefix, s in sheets for name in s.overrides)
+    return list(dict.fromkeys(paths))
+
+
+def warnings(sheets: Placed, rows: list[Row], say: Voice) -> list[dict[str, Any]]:
+    found: dict[tuple[str, str, str], dict[str, Any]] = {}
+    for prefix, sheet in sheets:
+        for code, message, name in sheet.warnings:
+            warning = {"code": code, "message": say(message), "section": prefix[:-1]}
+            if name:
+                warning["field"] = _path_of(name, prefix, sheets)
+            found.setdefault((code, warning["message"], warning.get("field", "")), warning)
+    recalled = [row for row in rows if row.evidence == "recalled"]
+    return [*found.values(), *([_unverified(recalled, say)] if recalled else [])]
+
+
+def _unverified(rows: list[Row], say: Voice) -> dict[str, Any]:
+    by_table: dict[str, list[str]] = {}
+    for row in rows:
+        by_table.setdefault(row.table, []).append(row.row_key)
+    message = Message(
+        "These figures were recalled, not read from a document. "
+        "Check them against the standard before building: {rows}.",
+        rows="; ".join(f"{table}: {', '.join(keys)}" for table, keys in by_table.items()),
+    )
+    return {
+        "code": "unverified_data",
+        "message": say(message),
+        "section": "",
+        "rows": [{"table": row.table, "row": row.row_key} for row in rows],
+    }
+
+
+def _path_of(name: str, prefix: str, sheets: Placed) -> str:
+    """Where a section's input stands in the request: higher up, if the section shares it."""
+    by_prefix = dict(sheets)
+    while prefix and ((section := by_prefix[prefix].section) is None or name in section.shared):
+        prefix = "".join(f"{part}." for part in prefix.split(".")[:-2])
+    return prefix + name

@@ -1,0 +1,86 @@
+"""Symbols and English labels, keyed by name. They live in `glossary/`, a file a scope."""
+
+import tomllib
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from polispast_calc.engine.calculation import Calculation
+
+_FOLDER = Path(__file__).parent.parent / "glossary"
+
+
+class Term(NamedTuple):
+    symbol: str
+    label: str
+    type: str = "number"
+    """For a result: `number`, `text`, `boolean`, `numbers`, `texts` or `table`."""
+
+
+class Glossary:
+    """The names of one calculation: its own, those it shares, then those of its sections."""
+
+    def __init__(self, calculation: Calculation[Any]) -> None:
+        files = [scope(name) for name in calculation.scopes]
+        self.title: str = files[0]["title"]
+        self.purpose: str = files[0]["purpose"]
+        self.source: str = files[0]["source"]
+        self.not_covered: str = files[0].get("not_covered", "")
+        self.results = _merged(files, "results")
+        self.checks = _merged(files, "checks")
+        self.parts = _merged(files, "parts")
+        self.options = _merged(files, "options")
+        self.subsection_results = _merged(files, "subsection_results")
+        self.subsection_checks = _merged(files, "subsection_checks")
+        self._terms: dict[str, Term] = {}
+        for file in files:
+            for table in ("results", "subsection_results", "terms", "parts"):
+                self._terms = _merged([file], table) | self._terms
+        for section in calculation.sections.values():
+            for variant in section.variants.values() or [section]:
+                self._terms = glossary_of(variant.calculation)._terms | self._terms
+
+    def key(self, name: str, prefix: str = "") -> str:
+        """The entry for `thread.minor_mm`: that very name if there is one, else `minor_mm`."""
+        last = name.rpartition(".")[2]
+        for key in (prefix + name, prefix + last, name, last) if prefix else (name, last):
+            if key in self._terms:
+                return key
+        raise LookupError(f"the glossary of “{self.title}” lacks {prefix}{name}")
+
+    def term(self, name: str, prefix: str = "") -> Term:
+        return self._terms[self.key(name, prefix)]
+
+    def check(self, name: str) -> str:
+        return (self.checks.get(name) or self.subsection_checks[name]).label
+
+    def option(self, name: str, value: object) -> str | None:
+        """The label of `value` as an option of the input or result `name`, if it is one."""
+        term = self.options.get(f"{name}.{value}") or self.options.get(str(value))
+        return term.label if term else None
+
+
+@cache
+def glossary_of(calculation: Calculation[Any]) -> Glossary:
+    return Glossary(calculation)
+
+
+@cache
+def scope(name: str) -> Mapping[str, Any]:
+    """A scope's file. A scope that only shares rules has none."""
+    path = _paths().get(name)
+    return tomllib.loads(path.read_text(encoding="utf-8")) if path else {}
+
+
+@cache
+def _paths() -> dict[str, Path]:
+    return {path.stem: path for path in _FOLDER.rglob("*.toml")}
+
+
+def _merged(files: list[Mapping[str, Any]], table: str) -> dict[str, Term]:
+    terms: dict[str, Term] = {}
+    for file in files:
+        for name, entry in file.get(table, {}).items():
+            terms.setdefault(name, Term("", entry) if isinstance(entry, str) else Term(*entry))
+    return terms

@@ -1,0 +1,23 @@
+"""An input that a method cannot judge."""
+
+from polispast_common.faults import Fault
+
+
+class Refusal(Fault):
+    """Raised by a method, with `field` one of its own inputs.
+
+    On the way out of an assembly the field gains the path of its section, unless it is
+    `absolute`: already the place in the request where the value was given.
+    """
+
+    absolute = False
+
+
+def out_of_range(name: str) -> Refusal:
+    """For inputs that are each within their limits but together break a formula."""
+    return Refusal(
+        "",
+        "out_of_range",
+        "These inputs give {name} no finite value. Check their sizes and units.",
+        name=name,
+    )

@@ -1,0 +1,106 @@
+"""Rows of the catalog as typed objects."""
+
+import keyword
+import re
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NoReturn, Self
+
+from polispast_calc.engine.refusal import Refusal
+
+Origin = Literal["selected", "given", "custom"]
+
+
+class Row:
+    """A row of the table that the subclass names, whose annotations are the columns it reads.
+
+    A column annotated with a default may be empty. Reading any other empty column is a refusal.
+    A column that is a Python keyword gains an underscore: `class_`.
+    """
+
+    table: ClassVar[str]
+
+    source: str
+    evidence: str
+    columns: Mapping[str, Any]
+    """The row as the catalog or the request gave it."""
+    row_key: str
+    origin: Origin = "selected"
+    path: str = ""
+    """Where in the request it was given."""
+
+    def __init_subclass__(cls, table: str = "") -> None:
+        cls.table = table or getattr(cls, "table", "")
+
+    def __init__(self, columns: Mapping[str, Any], row_key: str, whole: frozenset[str]) -> None:
+        for name, value in columns.items():
+            if value is not None:
+                number = type(value) is int and name not in whole
+                attribute = f"{name}_" if keyword.iskeyword(name) else name
+                setattr(self, attribute, float(value) if number else value)
+        self.columns = columns
+        self.row_key = row_key
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.row_key!r})"
+
+    @classmethod
+    def check_spelling(cls, text: str, field: str) -> None:
+        """Raise a `Fault` if `text`, typed as this table's key, could mean two rows."""
+
+    def number(self, column: str) -> float:
+        """A column whose name is worked out, such as the rating for a duty class."""
+        value: float = getattr(self, column)
+        return value
+
+    def refuse(self, code: str, text: str, /, **values: object) -> NoReturn:
+        """Refuse this row, under the place in the request where it was given."""
+        role = re.sub(r"(?<!^)(?=[A-Z])", "_", type(self).__name__).lower()
+        refusal = Refusal(self.path or role, code, text, **values)
+        refusal.absolute = bool(self.path)
+        raise refusal
+
+    if not TYPE_CHECKING:  # so that mypy still catches a misspelt column
+
+        def __getattr__(self, column):
+            if column.startswith("_"):
+                raise AttributeError(column)
+            self.refuse(
+                "missing_column",
+                "This calculation reads {column}, which “{row}” lacks. "
+                "Give the part as an object with that column.",
+                column=column,
+                row=self.row_key,
+            )
+
+
+class Part(Row):
+    """A row that can be selected, named by its designation, or given as an object."""
+
+    may_be_zero: ClassVar[tuple[str, ...]] = ()
+    """Columns that an object may set to 0. Its other numbers must be above 0."""
+
+    designation: str = ""
+    mass_kg: float | None = None
+
+    def given_at(self, path: str, origin: Origin = "given") -> Self:
+        twin = object.__new__(type(self))
+        twin.__dict__ = self.__dict__ | {"origin": origin, "path": path}
+        return twin
+
+
+class Rule(Row, table="rules"):
+    """A coefficient's default and its recommended range."""
+
+    rule: str
+    value: float | None = None
+    """None where the default comes from another table or from a formula."""
+    recommended_min: float | None = None
+    recommended_max: float | None = None
+    safe_side: str = ""
+    """`above` or `below`: the recommended range starts or ends at the default."""
+
+    def recommended(self, default: float | None) -> tuple[float | None, float | None]:
+        return (
+            default if self.safe_side == "above" else self.recommended_min,
+            default if self.safe_side == "below" else self.recommended_max,
+        )

@@ -1,0 +1,405 @@
+"""The sheet that a method writes on, top to bottom, as an engineer would."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from math import inf, isfinite, nan
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from polispast_calc.engine.calculation import Calculation
+from polispast_calc.engine.coefficients import missing_rule, outside_range, rule_beyond_limits
+from polispast_calc.engine.entries import Check, CheckKind, Notice, Range, Step, StepOrigin
+from polispast_calc.engine.formula import capture
+from polispast_calc.engine.inputs import Input
+from polispast_calc.engine.printing import holds
+from polispast_calc.engine.refusal import Refusal, out_of_range
+from polispast_calc.engine.release import Release
+from polispast_calc.engine.rows import Part, Row
+from polispast_calc.engine.sections import Section
+from polispast_common.messages import Message
+
+_T = TypeVar("_T")
+_R = TypeVar("_R", bound=Row)
+_P = TypeVar("_P", bound=Part)
+
+Expression = Callable[[], float]
+Condition = Callable[[], bool]
+
+
+class Outdone(Exception):
+    """A candidate has failed more checks than it may and still be selected."""
+
+
+class Worked(NamedTuple, Generic[_T]):
+    """A section that has been worked out but is not yet on the sheet."""
+
+    name: str
+    sheet: "Sheet"
+    outcome: _T
+
+
+class Sheet:
+    """Results, parts, checks and sections of one calculation."""
+
+    __slots__ = (
+        "allowance",
+        "calculation",
+        "catalog",
+        "checks",
+        "failures",
+        "given",
+        "held",
+        "outcome",
+        "outline",
+        "overrides",
+        "parts",
+        "prefix",
+        "results",
+        "rows",
+        "section",
+        "sections",
+        "supplied",
+        "warnings",
+        "worst",
+    )
+
+    def __init__(
+        self,
+        calculation: Calculation[Any],
+        catalog: Release,
+        given: Input,
+        traced: bool,
+        supplied: set[str],
+        allowance: float = inf,
+    ) -> None:
+        self.calculation = calculation
+        self.catalog = catalog
+        self.given = given
+        self.supplied = supplied
+        """The inputs that came from an assembly and not from the request."""
+        self.allowance = allowance
+        """How many checks may fail before a selection loses interest."""
+        self.failures = 0
+        self.worst = 0.0
+        self.prefix = ""
+        self.section: Section[Any] | None = None
+        self.outcome: Any = None
+        self.results: dict[str, Any] = {}
+        self.parts: dict[str, Part] = {}
+        self.checks: dict[str, Check] = {}
+        self.sections: dict[str, Sheet] = {}
+        self.held: dict[str, Any] = {}
+        self.rows: list[Row] = []
+        self.overrides: list[str] = []
+        self.warnings: list[Notice] = []
+        self.outline: list[Step | tuple[str, str]] | None = [] if traced else None
+
+    # Numbers
+
+    def step(
+        self, name: str, formula: Expression, *, result: bool = True, empirical: bool = False
+    ) -> float:
+        """Work out a formula. An `empirical` one holds only in the units of its names."""
+        name = self.prefix + name
+        try:
+            value = formula()
+            finite = isfinite(value)
+        except (ArithmeticError, ValueError):
+            finite = False
+        except TypeError as error:
+            # A negative number to a fractional power is complex; any other TypeError is a bug.
+            if "complex" not in str(error):
+                raise
+            finite = False
+        if not finite:
+            raise out_of_range(name)
+        if result:
+            self.results[name] = value
+        if self.outline is not None:
+            step = Step(name, value, "formula", capture(formula), self.prefix, result, empirical)
+            self.outline.append(step)
+        return value
+
+    def size(self, name: str, formula: Expression, *, empirical: bool = False) -> float:
+        """A dimension: the input of this name if it is given, else sized. The design holds it."""
+        value = self.unless_given(name, formula, empirical=empirical)
+        self.held[self.prefix + name] = value
+        return value
+
+    def unless_given(
+        self, name: str, formula: Expression, *, result: bool = True, empirical: bool = False
+    ) -> float:
+        """The input of this name if it is given, else the formula. The design does not hold it."""
+        value: float | None = self.given.__dict__.get(self.prefix + name)
+        if value is None:
+            return self.step(name, formula, result=result, empirical=empirical)
+        return self._write(name, value, self._origin(self.prefix + name), result)
+
+    def rule(
+        self,
+        name: str,
+        default: float | Expression | None = None,
+        *,
+        result: bool = False,
+        empirical: bool = False,
+        within: Range | None = None,
+    ) -> float:
+        """A coefficient: the input of this name if it is given, else from the rules.
+
+        `default` is for one that another table or a formula supplies, and `within` for a
+        recommended range that depends on the input. Outside that range, it warns.
+        """
+        full_name = self.prefix + name
+        rule = self.catalog.rule(self.calculation.scopes, full_name)
+        value: float | None = self.given.__dict__.get(full_name)
+        origin: StepOrigin = "rules"
+        if value is not None:
+            origin = self._origin(full_name)
+        elif rule and rule.value is not None:
+            value = rule.value
+            self.rows.append(rule)
+        elif callable(default):
+            return self.step(name, default, result=result, empirical=empirical)
+        elif default is not None:
+            value = default
+        else:
+            raise missing_rule(self.calculation, self.catalog, full_name)
+
+        if origin == "rules":
+            limits = self.calculation.limits.get(full_name)
+            if limits and not limits.admit(value):
+                raise rule_beyond_limits(limits, full_name, value)
+        if rule and not within:
+            usual = default() if callable(default) and rule.safe_side else default
+            within = rule.recommended(usual if isinstance(usual, float | int) else rule.value)
+        if origin == "request":
+            self.overrides.append(full_name)
+        if within and (origin == "request" or (origin == "rules" and rule and rule.value)):
+            self.recommend(name, value, within)
+        if result:
+            self.results[full_name] = value
+        if self.outline is not None:
+            step = Step(full_name, value, origin, None, self.prefix, result)
+            step.override, step.recommended = origin == "request", within
+            step.source = rule.source if rule else ""
+            self.outline.append(step)
+        return value
+
+    def recommend(self, name: str, value: float, within: Range | None = None) -> None:
+        """Warn if the input `name` lies outside its recommended range, by default the rules'."""
+        name = self.prefix + name
+        if not within and (rule := self.catalog.rule(self.calculation.scopes, name)):
+            within = rule.recommended(rule.value)
+        if within and (notice := outside_range(name, value, within)):
+            self.warnings.append(notice)
+
+    def found(
+        self, name: str, value: _T, condition: Condition | None = None, *, result: bool = True
+    ) -> _T:
+        """A value found by search or iteration, with the condition that it meets; or a list.
+
+        If it is the input of this name, it is shown as given.
+        """
+        if self.given.__dict__.get(self.prefix + name) == value and value is not None:
+            return self._write(name, value, self._origin(self.prefix + name), result)
+        self._write(name, value, "found", result)
+        if condition and self.outline and isinstance(step := self.outline[-1], Step):
+            step.formula = capture(condition)
+        return value
+
+    def read(self, name: str, value: _T, *rows: Row, result: bool = True) -> _T:
+        """A value taken from, or interpolated between, these rows of a table."""
+        self.rows.extend(rows)
+        self._write(name, value, "table", result)
+        if rows and self.outline and isinstance(step := self.outline[-1], Step):
+            step.source = rows[0].source
+        return value
+
+    def copy(self, name: str, value: _T) -> _T:
+        """Repeat among the results an input, a part's column or a result of a section."""
+        return self._write(name, value, "copied", True)
+
+    def null(self, name: str) -> float:
+        """A result that does not exist, such as the braking time of a brake that cannot hold.
+
+        A check fails on the value returned.
+        """
+        self._write(name, None, "found", True)
+        return nan
+
+    # Checks
+
+    def check(self, name: str, condition: Condition, *, unit: str | None = None) -> bool:
+        """A condition, `value <= limit` or `value >= limit`, that depends on the load.
+
+        `unit` is a name's suffix, needed only where the names of the sides do not tell it.
+        """
+        return self._judge(name, "load", condition, unit)
+
+    def limit(self, name: str, condition: Condition, *, unit: str | None = None) -> bool:
+        """A check that does not depend on the load."""
+        return self._judge(name, "limit", condition, unit)
+
+    def fit(self, name: str, condition: Condition, *, unit: str | None = None) -> bool:
+        """A check that stands at its limit by design, such as bore against journal."""
+        return self._judge(name, "fit", condition, unit)
+
+    def warn(self, code: str, text: str, /, **values: object) -> None:
+        self.warnings.append(Notice(code, Message(text, **values)))
+
+    # Parts and data
+
+    def part(self, role: str, part: _P, *, hold: bool = True) -> _P:
+        """Enter a part. If its role is an input, the design holds it unless told otherwise."""
+        self.parts[role] = part
+        if hold:
+            self.held[role] = part
+        if self.outline is not None:
+            self.outline.append(("part", role))
+        return part
+
+    def usual_part(self, role: str, kind: type[_P], designation: str) -> _P:
+        """Enter the part given in this role, or else the row `designation`, which is not held."""
+        part = self.given.__dict__.get(role) or self.catalog.row(kind, designation, role)
+        return self.part(role, part, hold=False)
+
+    def use(self, row: _R) -> _R:
+        """Note that the result rests on this row, so that its evidence is reported."""
+        self.rows.append(row)
+        return row
+
+    def hold(self, name: str, value: _T) -> _T:
+        """Put an input in the design, so that the design posted back is the same machine."""
+        self.held[self.prefix + name] = value
+        return value
+
+    @contextmanager
+    def prefixed(self, prefix: str) -> Iterator[None]:
+        """Write the same lines for one of two like things: `with sheet.prefixed("pinion_")`."""
+        outer, self.prefix = self.prefix, prefix
+        try:
+            yield
+        finally:
+            self.prefix = outer
+
+    def number(self, name: str) -> float:
+        """For figures and bills: the value of a step, a coefficient or an input."""
+        for entry in reversed(self.outline or ()):
+            if isinstance(entry, Step) and entry.name == name:
+                return float(entry.value)
+        return float(getattr(self.given, name))
+
+    # Sections
+
+    def run(self, section: Section[_T], /, **values: Any) -> _T:
+        """Work out a section and enter it.
+
+        `values` are the inputs that the assembly sets or offers; what the request nested wins over
+        an offer. The value for a section of the section is a dictionary of the same.
+        """
+        return self.enter(self._work(section, values, self.allowance - self.failures))
+
+    def try_out(self, section: Section[_T], /, **values: Any) -> Worked[_T]:
+        """Work out a section without entering it: for a first run, or one that is reused."""
+        return self._work(section, values, inf)
+
+    def enter(self, worked: Worked[_T]) -> _T:
+        self.sections[worked.name] = worked.sheet
+        if self.outline is not None:
+            self.outline.append(("section", worked.name))
+        if worked.sheet.failures:
+            self.count_failures(worked.sheet.failures, worked.sheet.worst)
+        return worked.outcome
+
+    @contextmanager
+    def subsection(self, name: str) -> Iterator["Sheet"]:
+        """A section that this same method writes, such as one stage of a drive."""
+        inner = self.scratch(self.allowance - self.failures)
+        yield inner
+        self.enter(Worked(name, inner, None))
+
+    # For the engine
+
+    def work_out(self) -> Any:
+        """Run the calculation's method on this sheet."""
+        try:
+            self.outcome = self.calculation.method(self, self.given)
+        except ArithmeticError:
+            raise out_of_range(self.calculation.id) from None
+        return self.outcome
+
+    def scratch(self, allowance: float = inf) -> "Sheet":
+        """A blank sheet for the same input, on which to try a candidate."""
+        traced = self.outline is not None
+        blank = Sheet(self.calculation, self.catalog, self.given, traced, self.supplied, allowance)
+        blank.prefix = self.prefix
+        return blank
+
+    def adopt(self, scratch: "Sheet") -> None:
+        """Copy in what was written on a scratch sheet."""
+        self.results |= scratch.results
+        self.parts |= scratch.parts
+        self.checks |= scratch.checks
+        self.sections |= scratch.sections
+        self.held |= scratch.held
+        self.rows += scratch.rows
+        self.overrides += scratch.overrides
+        self.warnings += scratch.warnings
+        if self.outline is not None and scratch.outline:
+            self.outline += scratch.outline
+        if scratch.failures:
+            self.count_failures(scratch.failures, scratch.worst)
+
+    def count_failures(self, count: int, overload: float) -> None:
+        self.failures += count
+        if self.failures > self.allowance:
+            raise Outdone
+        self.worst = max(self.worst, overload)
+
+    def _work(self, section: Section[_T], values: dict[str, Any], allowance: float) -> Worked[_T]:
+        if section.selector:
+            variant = section.variants[getattr(self.given, section.selector)]
+            section = variant.standing_for(section)
+        given, supplied = section.input(self.given, values)
+        supplied |= self.supplied & section.shared
+        traced = self.outline is not None
+        inner = Sheet(section.calculation, self.catalog, given, traced, supplied, allowance)
+        inner.section = section
+        try:
+            return Worked(section.name, inner, inner.work_out())
+        except Refusal as refusal:
+            section.locate(refusal)
+            raise
+
+    def _origin(self, name: str) -> StepOrigin:
+        return "assembly" if name in self.supplied else "request"
+
+    def _write(self, name: str, value: _T, origin: StepOrigin, result: bool) -> _T:
+        name = self.prefix + name
+        if isinstance(value, float) and not isfinite(value):
+            raise out_of_range(name)
+        if result:
+            self.results[name] = value
+        if self.outline is not None:
+            self.outline.append(Step(name, value, origin, None, self.prefix, result))
+        return value
+
+    def _judge(self, name: str, kind: CheckKind, condition: Condition, unit: str | None) -> bool:
+        name = self.prefix + name
+        captured = capture(condition)
+        formula = captured.formula
+        value, limit = formula.sides(*captured.values)
+        relation = formula.relation
+        passed = holds(value, relation, limit)
+        if not passed and self.failures >= self.allowance:
+            raise Outdone
+        if unit is None and (unit := formula.unit) is None:
+            raise TypeError(f"the check {name} needs a unit")
+        if value == inf or not isfinite(limit):
+            raise out_of_range(name)
+        check = Check(name, kind, value, relation, limit, unit, passed, captured, self.prefix)
+        self.checks[name] = check
+        if self.outline is not None:
+            self.outline.append(("check", name))
+        if not passed:
+            self.count_failures(1, check.overload)
+        return passed
