@@ -1,0 +1,97 @@
+"""A stored report: all that its renderings are made from."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
+from typing import Any, Self
+
+import orjson
+
+FORMAT = 1
+"""Of the stored form. A later release that changes the form must still read this one."""
+
+Answer = dict[str, Any]
+"""Calc's answer with `trace=true&translations=true`, or a section of it. See `docs/trace.md`."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TitleBlock:
+    """The fields of a GOST 2.104 title block. One that was not sent is empty."""
+
+    designation: str = ""
+    product: str = ""
+    organisation: str = ""
+    designed_by: str = ""
+    checked_by: str = ""
+    approved_by: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    id: str
+    created_at: datetime
+    calculations: Sequence[Answer]
+    """At least one, all worked out under one release."""
+    title: str = ""
+    """As the user sent it. Without one, a rendering takes the calculations' own titles."""
+    reference: str = ""
+    title_block: TitleBlock = field(default_factory=TitleBlock)
+
+    @property
+    def verdict(self) -> str:
+        return "pass" if all(one["verdict"] == "pass" for one in self.calculations) else "fail"
+
+    @property
+    def release(self) -> str:
+        return str(self.calculations[0]["release"])
+
+    @property
+    def engine(self) -> str:
+        return str(self.calculations[0]["engine"])
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "id": self.id,
+            "title": self.title,
+            "reference": self.reference,
+            "title_block": asdict(self.title_block),
+            "created_at": timestamp(self.created_at),
+            "verdict": self.verdict,
+            "release": self.release,
+            "engine": self.engine,
+            "calculations": list(self.calculations),
+        }
+
+    def dump(self) -> bytes:
+        """The stored form. Its key order is the order of writing, so it is kept as text."""
+        return orjson.dumps(self.as_json())
+
+    @classmethod
+    def load(cls, stored: bytes | str) -> Self:
+        record = orjson.loads(stored)
+        return cls(
+            id=record["id"],
+            created_at=datetime.fromisoformat(record["created_at"]),
+            calculations=record["calculations"],
+            title=record["title"],
+            reference=record["reference"],
+            title_block=TitleBlock(**record["title_block"]),
+        )
+
+
+def timestamp(moment: datetime) -> str:
+    return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def translation_of(answer: Answer, lang: str) -> Callable[[str], str]:
+    """Puts an English text or unit of a stored answer into `lang`."""
+    texts: Mapping[str, str] = answer["translations"].get(lang, {})
+    return lambda english: texts.get(english, english)
+
+
+def sections_of(answer: Answer, prefix: str = "") -> Iterator[tuple[str, Answer]]:
+    """The answer and all its sections, each with the prefix of its paths: `drum.wall.`."""
+    yield prefix, answer
+    for name, section in answer["sections"].items():
+        yield from sections_of(section, f"{prefix}{name}.")
