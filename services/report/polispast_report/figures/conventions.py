@@ -1,0 +1,59 @@
+"""Dimensions and hatching as plain lines and text, after GOST 2.307 and 2.306."""
+
+from collections.abc import Iterator, Sequence
+from math import ceil, copysign, cos, floor, radians, sin
+
+from polispast_report.figures.lettering import width_mm
+from polispast_report.figures.sketch import ARROW_MM, THIN, Dimension, Point, Sketch
+
+HATCH_SPACING_MM = 1.6
+DIMENSION_SIZE_MM = 3.2
+
+
+def draw_dimension(sketch: Sketch, dimension: Dimension) -> None:
+    mm, line, vertical = sketch.mm, dimension.line, dimension.vertical
+
+    def at(along: float, across: float) -> Point:
+        return (across, along) if vertical else (along, across)
+
+    ends = [at(*point) for point in (dimension.start, dimension.end)]
+    for along, across in ends:
+        if across != line:
+            beyond = line + copysign(1.5 * mm, line - across)
+            sketch.line(at(along, across), at(along, beyond), pen=THIN)
+
+    low, high = sorted(along for along, _ in ends)
+    room, needed = (high - low) / mm, width_mm(dimension.text, DIMENSION_SIZE_MM)
+    arrows_inside = room > 2 * ARROW_MM + 1
+    tail = 0 if arrows_inside else (ARROW_MM + 1.5) * mm
+    reach, middle = [low - tail, high + tail], (low + high) / 2
+    if needed + 1 > room:
+        upper = ends[dimension.outside == "end"][0] == high
+        edge, away = (high, 1) if upper else (low, -1)
+        clear = 1.5 if arrows_inside else ARROW_MM + 0.5
+        middle = edge + away * (clear + needed / 2) * mm
+        reach[upper] = edge + away * (clear + needed) * mm
+
+    sketch.line(at(reach[0], line), at(reach[1], line), pen=THIN)
+    outward = (90 if vertical else 0) + (0 if arrows_inside else 180)
+    sketch.arrowhead(at(high, line), outward)
+    sketch.arrowhead(at(low, line), outward + 180)
+    baseline = line + (-mm if vertical else mm)
+    sketch.text(at(middle, baseline), dimension.text, upright=vertical, size_mm=DIMENSION_SIZE_MM)
+
+
+def hatch_lines(
+    boundary: Sequence[Point], angle_deg: float, spacing: float
+) -> Iterator[tuple[Point, Point]]:
+    """The parts of evenly spaced parallel lines that lie inside a polygon."""
+    c, s = cos(radians(angle_deg)), sin(radians(angle_deg))
+    turned = [(x * c + y * s, (y * c - x * s) / spacing) for x, y in boundary]
+    crossings: dict[int, list[float]] = {}
+    for (u1, v1), (u2, v2) in zip(turned, [*turned[1:], turned[0]], strict=True):
+        for index in range(floor(min(v1, v2)), ceil(max(v1, v2)) + 1):
+            if (v1 <= index) != (v2 <= index):
+                crossings.setdefault(index, []).append(u1 + (u2 - u1) * (index - v1) / (v2 - v1))
+    for index, found in crossings.items():
+        v = index * spacing
+        points = [(u * c - v * s, u * s + v * c) for u in sorted(found)]
+        yield from zip(points[::2], points[1::2], strict=True)

@@ -1,0 +1,101 @@
+"""The words, symbols and numbers on a figure."""
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from polispast_common.messages import Message, format_number
+from polispast_report.language import TRANSLATOR
+
+SIZE_MM = 3.5
+SUBSCRIPT_SCALE = 0.72
+_SYMBOL = re.compile(r"(\[?)([^_\]]*)_?([^\]]*)(.*)", re.DOTALL)
+_NARROW = frozenset(" .,:;·'()[]/-ijlftrIіїг°")
+_WIDE = frozenset("mwMWжмшщюыфЖМШЩЮЫФ%—")
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool = False
+    subscript: bool = False
+
+
+Words = str | tuple[Run, ...]
+
+
+def runs_of(words: Words) -> tuple[Run, ...]:
+    return (Run(words),) if isinstance(words, str) else words
+
+
+def width_mm(words: Words, size: float = SIZE_MM) -> float:
+    """An estimate on the wide side, since the viewer may substitute another serif font."""
+    return size * sum(
+        sum(map(_advance, run.text)) * (SUBSCRIPT_SCALE if run.subscript else 1)
+        for run in runs_of(words)
+    )
+
+
+def _advance(character: str) -> float:
+    if character in _NARROW:
+        return 0.33
+    if character in _WIDE:
+        return 0.9 if character.isupper() else 0.76
+    return 0.7 if character.isupper() else 0.52
+
+
+def wrap(text: str, room_mm: float, size: float = SIZE_MM) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and width_mm(f"{lines[-1]} {word}", size) <= room_mm:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def symbol(written: str) -> tuple[Run, ...]:
+    """`σ_s` or `[σ_-1]` as it is printed."""
+    match = _SYMBOL.fullmatch(written)
+    assert match
+    opening, base, subscript, closing = match.groups()
+    runs = Run(opening), Run(base, italic=True), Run(subscript, subscript=True), Run(closing)
+    return tuple(run for run in runs if run.text)
+
+
+class Lettering:
+    """Writes in one language. `stored` translates the texts that came with the figure."""
+
+    def __init__(self, stored: Callable[[str], str], lang: str) -> None:
+        self.stored = stored
+        self._lang = lang
+
+    def say(self, text: str | Message) -> str:
+        return TRANSLATOR(text, self._lang)
+
+    def number(self, value: float, digits: int = 4) -> str:
+        return format_number(value + 0.0, self._lang, digits).replace("-", "−")
+
+    def length(self, value_mm: float) -> str:
+        """A dimension, which a drawing gives to a tenth of a millimetre and without its unit."""
+        return self.number(round(value_mm, 1) or value_mm, 7)
+
+    def diameter(self, value_mm: float) -> str:
+        return f"Ø{self.length(value_mm)}"
+
+    def amount(self, value: float, unit: str) -> str:
+        gap = "" if unit in ("", "°") else " "
+        return f"{self.number(value)}{gap}{self.say(unit)}"
+
+    def equation(self, written: str, value: float, unit: str = "") -> tuple[Run, ...]:
+        return (*symbol(written), Run(f" = {self.amount(value, unit)}"))
+
+    def force(self, written: str, value_n: float) -> tuple[Run, ...]:
+        return self.equation(written, value_n / 1000, "kN")
+
+    def axis_title(self, quantity: Mapping[str, Any]) -> tuple[Run, ...]:
+        runs = [Run(self.stored(quantity["label"]))]
+        if quantity["symbol"]:
+            runs += [Run(" "), *symbol(quantity["symbol"])]
+        if quantity["unit"]:
+            runs.append(Run(f", {self.stored(quantity['unit'])}"))
+        return tuple(runs)
