@@ -1,0 +1,153 @@
+"""What one cell means."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, time, timedelta
+from math import isfinite
+
+from polispast_common.faults import Fault
+from polispast_common.spelling import parse_number, shorten
+from polispast_common.units import unit_suffix
+
+
+@dataclass(frozen=True)
+class Uncalculated:
+    """A formula that was saved without its value."""
+
+    formula: str
+
+
+Cell = str | float | int | bool | date | time | timedelta | Uncalculated | None
+
+# A spreadsheet takes text that starts so for a formula, unless an apostrophe leads.
+FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
+_NONE = frozenset(["", *"-‐‑‒–—―−", "--", "---"])
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\u200e\u200f"))
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd-\uffff]")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|Н/Д|[A-ZА-ЯІЇЄ/0']+[!?]|#+)")
+_MONTH = (
+    "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт"
+    r"|ноя|дек|січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру)\.?"
+)
+_DATE = re.compile(
+    rf"\d\d?[-./ ]{_MONTH}([-./ ]\d\d(\d\d)?)?|{_MONTH}[-./]\d\d"
+    r"|([0-3]?\d(?P<gap>[-./])[0-3]?\d(?P=gap)(19|20)\d\d|(19|20)\d\d-[01]\d-[0-3]\d)([ T][\d:]+)?",
+    re.IGNORECASE,
+)
+_ROUNDED_CODE = re.compile(r"\d([.,]\d+)?E\+\d\d")
+_THREE_DIGITS_AFTER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_FRACTION = re.compile(r"[+\-−]?[\d\s'’]*(?:([.,])\d{3})*(?!\1)([.,])\d+")
+# All that a spreadsheet keeps; the digits beyond are the noise of its arithmetic.
+_DIGITS = 15
+
+
+def is_blank(cell: object) -> bool:
+    """Whether the cell is empty or holds a dash for "none"."""
+    return cell is None or (isinstance(cell, str) and cell.strip() in _NONE)
+
+
+def cell_number(cell: object, field: str, decimal_mark: str | None = None) -> float:
+    """The cell as a number, or a `Fault` on `field`. A field in `_pct` takes `40%` as 40."""
+    _refuse_unreadable(cell, field)
+    if type(cell) is float and isfinite(cell):
+        number = cell
+    else:
+        text = str(cell).strip()
+        if text.endswith("%") and unit_suffix(field) == "pct":
+            text = text[:-1]
+        try:
+            number = parse_number(text, field, decimal_mark)
+        except Fault:
+            if _DATE.fullmatch(text):
+                raise _date_fault(text, field) from None
+            raise
+    return float(f"{number:.{_DIGITS}g}")
+
+
+def cell_text(cell: object, field: str, *, is_name: bool = True) -> str:
+    """The cell as one line of text, or a `Fault` on `field`.
+
+    A name, unlike free text, is refused where a spreadsheet has visibly rewritten it.
+    """
+    if isinstance(cell, date) and not is_name:
+        return cell.isoformat().removesuffix("T00:00:00")
+    _refuse_unreadable(cell, field)
+    text = f"{cell:.{_DIGITS}g}" if isinstance(cell, float) else str(cell)
+    text = " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+    if text.startswith("'") and FORMULA_START.match(text):
+        text = text[1:]
+    if _UNPRINTABLE.search(text) or (is_name and "?" in text):
+        raise Fault(
+            field,
+            "damaged_text",
+            "“{text}” has lost characters or holds unprintable ones. Retype it, and save the file "
+            "as XLSX or as CSV in UTF-8.",
+            text=shorten(_UNPRINTABLE.sub("?", text)),
+        )
+    if is_name and _DATE.fullmatch(text):
+        raise _date_fault(text, field)
+    if is_name and _ROUNDED_CODE.fullmatch(text):
+        raise turned_into_number(text, field)
+    return text
+
+
+def turned_into_number(text: str, field: str) -> Fault:
+    return Fault(
+        field,
+        "turned_into_number",
+        "“{text}” looks like a name that the spreadsheet turned into a number. Format the column "
+        "as text and type it again.",
+        text=text,
+    )
+
+
+def decimal_mark_of(numbers: Iterable[object], delimiter: str = "") -> str | None:
+    """The decimal mark that a file's numeric cells show, or None if they do not settle it."""
+    plain: set[str] = set()
+    doubtful: set[str] = set()
+    for cell in numbers:
+        if isinstance(cell, str) and (fraction := _FRACTION.fullmatch(cell.strip())):
+            (doubtful if _THREE_DIGITS_AFTER.fullmatch(fraction[0]) else plain).add(fraction[2])
+    if len(plain) == 1:
+        return plain.pop()
+    # A spreadsheet separates with semicolons because the comma is its decimal mark.
+    return "," if not plain and delimiter == ";" and doubtful == {","} else None
+
+
+def _refuse_unreadable(cell: object, field: str) -> None:
+    if isinstance(cell, str):
+        if cell.startswith("#") and _SPREADSHEET_ERROR.fullmatch(cell):
+            raise Fault(
+                field,
+                "spreadsheet_error",
+                "The cell holds the spreadsheet's error {text}. Correct it and save again.",
+                text=shorten(cell),
+            )
+    elif isinstance(cell, date | time | timedelta):
+        raise _date_fault(str(cell).removesuffix(" 00:00:00"), field)
+    elif isinstance(cell, Uncalculated):
+        raise Fault(
+            field,
+            "uncalculated_formula",
+            "The formula {text} was saved without its value. Open the file in a spreadsheet and "
+            "save it again.",
+            text=shorten(cell.formula),
+        )
+    elif type(cell) not in (int, float):
+        raise Fault(
+            field,
+            "wrong_type",
+            "“{text}” is neither a number nor a text.",
+            text=shorten(str(cell)),
+        )
+
+
+def _date_fault(text: str, field: str) -> Fault:
+    return Fault(
+        field,
+        "turned_into_date",
+        "The spreadsheet turned this cell into the date “{text}”. Format the column as text and "
+        "type it again.",
+        text=text,
+    )

@@ -1,0 +1,27 @@
+"""How large a file may be. Each limit is checked before memory is spent on what exceeds it."""
+
+from polispast_common.problems import Problem
+
+MEGABYTE = 2**20
+MOST_BYTES = 32 * MEGABYTE
+MOST_UNPACKED_BYTES = 100 * MEGABYTE
+MOST_ROWS = 100_000
+MOST_CELLS = 4_000_000
+
+
+def too_many_rows(limit: int) -> Problem:
+    return Problem(
+        413,
+        "too_many_rows",
+        "The file has more than {limit} rows. Send it in parts.",
+        limit=limit,
+    )
+
+
+def too_many_cells() -> Problem:
+    return Problem(
+        413,
+        "too_many_cells",
+        "The file has more than {limit} cells. Delete the rows and columns that are not needed.",
+        limit=MOST_CELLS,
+    )
