@@ -1,0 +1,54 @@
+"""How gunicorn runs a service, in a container and in `polispast serve` alike."""
+
+import logging
+from contextlib import suppress
+from socket import socket
+from typing import Any
+
+import orjson
+from gunicorn.glogging import Logger
+from gunicorn.http.errors import ParseException
+from gunicorn.workers.gthread import ThreadWorker
+
+from polispast_common.logs import JsonHandler
+from polispast_common.messages import Translator
+from polispast_common.problems import MEDIA_TYPE, Problem, problem_body
+
+
+class JsonLogger(Logger):
+    def setup(self, cfg: Any) -> None:
+        self.error_log.setLevel(logging.WARNING)
+        self.error_log.handlers = [JsonHandler()]
+
+
+class Worker(ThreadWorker):
+    def handle_error(self, req: Any, client: socket, addr: Any, exc: BaseException) -> None:
+        """Gunicorn would answer in HTML, and log the broken header, which may hold a key."""
+        if not isinstance(exc, ParseException):
+            super().handle_error(req, client, addr, exc)
+            return
+        problem = Problem(
+            400,
+            "invalid_http",
+            "The request is not valid HTTP, or its URL or a header is too long.",
+        )
+        body = orjson.dumps(problem_body(problem, Translator(), "en"))
+        head = (
+            "HTTP/1.1 400 Bad Request\r\nConnection: close\r\n"
+            f"Content-Type: {MEDIA_TYPE}\r\nContent-Length: {len(body)}\r\n\r\n"
+        )
+        with suppress(OSError):
+            client.sendall(head.encode() + body)
+
+
+GUNICORN_SETTINGS: dict[str, Any] = {
+    # A threaded worker reports to its master while it works, so `timeout` cuts no long batch.
+    "worker_class": Worker,
+    "threads": 16,
+    "timeout": 120,
+    "graceful_timeout": 25,
+    "keepalive": 75,  # longer than the gateway keeps a connection, so that it closes first
+    "limit_request_line": 8190,
+    "logger_class": JsonLogger,
+    "control_socket_disable": True,
+}

@@ -1,0 +1,60 @@
+"""`polispast serve` as a process that a test can call and stop."""
+
+import os
+import select
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from polispast_cli.connection import Client
+
+POLISPAST = Path(sys.executable).with_name("polispast")
+API_KEY = "test-api-key"
+ADMIN_KEY = "test-admin-key"
+
+
+def environment(**variables):
+    """This process's variables, less its own Polispast settings. None unsets one."""
+    inherited = {k: v for k, v in os.environ.items() if not k.startswith("POLISPAST_")}
+    return {
+        name: str(value) for name, value in (inherited | variables).items() if value is not None
+    }
+
+
+class Server(Client):
+    """Sends the API key. `server.admin` sends the admin key, and `server.anonymous` none."""
+
+    def __init__(self, arguments, env, log, program=POLISPAST):
+        env = environment(
+            **{"POLISPAST_API_KEYS": API_KEY, "POLISPAST_ADMIN_KEYS": ADMIN_KEY} | env
+        )
+        self.api_key = env.get("POLISPAST_API_KEYS", "").partition(",")[0] or None
+        self.admin_key = env.get("POLISPAST_ADMIN_KEYS", "").partition(",")[0] or None
+        self.database_url = env.get("POLISPAST_DATABASE_URL")
+        self.log = log
+        with log.open("w") as errors:
+            self.process = subprocess.Popen(
+                [program, "serve", "--port", "0", *map(str, arguments)],
+                env=env,
+                cwd=log.parent,
+                stdout=subprocess.PIPE,
+                stderr=errors,
+                text=True,
+            )
+        said = select.select([self.process.stdout], [], [], 180)[0]
+        line = self.process.stdout.readline() if said else ""
+        if "ready at" not in line:
+            self.stop()
+            raise RuntimeError(f"polispast serve did not start:\n{log.read_text()}")
+        super().__init__(line.split()[-1], self.api_key)
+        self.admin = Client(self.url, self.admin_key)
+        self.anonymous = Client(self.url)
+
+    def stop(self, how=signal.SIGINT):
+        self.process.send_signal(how)
+        try:
+            return self.process.wait(60)
+        finally:
+            self.process.kill()
+            self.process.stdout.close()
