@@ -2,10 +2,35 @@
 
 from collections.abc import Callable
 
+from polispast_report.figures.axle import axle
+from polispast_report.figures.beam import beam
+from polispast_report.figures.crosshead import crosshead
+from polispast_report.figures.drive import drive
+from polispast_report.figures.drum import drum, drum_shell
+from polispast_report.figures.hook import hook
+from polispast_report.figures.jib import jib
 from polispast_report.figures.lettering import Lettering
 from polispast_report.figures.plot import plot
+from polispast_report.figures.reeving import reeving
+from polispast_report.figures.side_plate import side_plate
 from polispast_report.figures.sketch import Data, Sketch
 
 Drawer = Callable[[Data, Lettering], Sketch]
 
-KINDS: dict[str, Drawer] = {"plot": plot}
+MADE_PARTS: dict[str, Drawer] = {
+    "axle": axle,
+    "crosshead": crosshead,
+    "drum": drum_shell,
+    "side_plate": side_plate,
+}
+"""These are sketched wholly in the part's own millimetres, so that CAD gets them at 1:1."""
+
+KINDS: dict[str, Drawer] = MADE_PARTS | {
+    "beam": beam,
+    "drive": drive,
+    "drum": drum,
+    "hook": hook,
+    "jib": jib,
+    "plot": plot,
+    "reeving": reeving,
+}

@@ -30,7 +30,8 @@ class Pen(NamedTuple):
 OUTLINE = Pen("OUTLINE", 0.45)
 THIN = Pen("THIN", 0.18)
 CENTRE = Pen("CENTRE", 0.18, dashes_mm=(7, 1, 1, 1))
-HIDDEN = Pen("HIDDEN", 0.22, dashes_mm=(2, 1))
+PHANTOM = Pen("PHANTOM", 0.18, dashes_mm=(5, 1, 0.6, 1, 0.6, 1))
+"""For a mating part."""
 MARKED = Pen("THIN", 0.45, ACCENT)
 NO_LINE = Pen("THIN", 0, "none")
 

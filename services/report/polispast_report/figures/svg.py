@@ -28,11 +28,9 @@ _SHARE_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
 
 
 def to_drawing(sketch: Sketch, title: str) -> Drawing:
-    paper = _Paper(sketch.mm)
-    paper.draw(sketch.shapes)
-    xs, ys = zip(*paper.reached, strict=True)
-    left, top = min(xs) - _MARGIN_MM, min(ys) - _MARGIN_MM
-    width, height = max(xs) + _MARGIN_MM - left, max(ys) + _MARGIN_MM - top
+    paper = _Paper(sketch)
+    left, top, right, bottom = paper.edges()
+    width, height = right - left, bottom - top
     shrink = min(1, LARGEST_MM[0] / width, LARGEST_MM[1] / height)
     size = max(1, round(width * shrink, 2)), max(1, round(height * shrink, 2))
     svg = (
@@ -44,13 +42,27 @@ def to_drawing(sketch: Sketch, title: str) -> Drawing:
     return Drawing(svg, *size)
 
 
-class _Paper:
-    def __init__(self, mm: float) -> None:
-        self._mm = mm
-        self.elements: list[str] = []
-        self.reached: list[Point] = []
+def extent(sketch: Sketch) -> tuple[Point, Point]:
+    """The lower left and upper right of all that a sketch holds, in its own units."""
+    paper = _Paper(sketch)
+    left, top, right, bottom = (sketch.mm * edge for edge in paper.edges())
+    return (left, -bottom), (right, -top)
 
-    def draw(self, shapes: Iterable[Shape]) -> None:
+
+class _Paper:
+    def __init__(self, sketch: Sketch) -> None:
+        self._mm = sketch.mm
+        self._reached: list[Point] = []
+        self.elements: list[str] = []
+        self._draw(sketch.shapes)
+
+    def edges(self) -> tuple[float, float, float, float]:
+        """Left, top, right and bottom."""
+        xs, ys = zip(*self._reached, strict=True)
+        margin = _MARGIN_MM
+        return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+
+    def _draw(self, shapes: Iterable[Shape]) -> None:
         for shape in shapes:
             match shape:
                 case Path():
@@ -68,14 +80,14 @@ class _Paper:
                 case Dimension():
                     parts = Sketch(self._mm)
                     draw_dimension(parts, shape)
-                    self.draw(parts.shapes)
+                    self._draw(parts.shapes)
 
     def _place(self, point: Point) -> Point:
         return point[0] / self._mm, -point[1] / self._mm
 
     def _trace(self, points: Iterable[Point]) -> str:
         placed = list(map(self._place, points))
-        self.reached += placed
+        self._reached += placed
         return "M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in placed)
 
     def _path(self, trace: str, pen: Pen, fill: str | None) -> None:
@@ -83,7 +95,7 @@ class _Paper:
 
     def _circle(self, circle: Circle) -> None:
         (x, y), r = self._place(circle.centre), circle.radius / self._mm
-        self.reached += [(x - r, y - r), (x + r, y + r)]
+        self._reached += [(x - r, y - r), (x + r, y + r)]
         paint = _paint(circle.pen, circle.fill)
         self.elements.append(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{r:.2f}" {paint}/>')
 
@@ -92,7 +104,7 @@ class _Paper:
         length = width_mm(text.words, size)
         before = length * _SHARE_BEFORE[text.anchor]
         for along, up in ((-before, 0.85 * size), (length - before, -0.35 * size)):
-            self.reached.append((x - up, y - along) if text.upright else (x + along, y - up))
+            self._reached.append((x - up, y - along) if text.upright else (x + along, y - up))
         spans, level = [], 0.0
         for run in runs_of(text.words):
             drop = 0.22 * size if run.subscript else 0
