@@ -25,7 +25,9 @@ def governing(sheets: Placed) -> str | None:
     if failed := [(prefix, check, check.overload) for prefix, check in checks if not check.passed]:
         return _first_highest(failed)
     for kind in ("load", "limit"):
-        if used := [(p, check, check.utilisation or 0) for p, check in checks if check.kind == kind]:
+        if used := [
+            (p, check, check.utilisation or 0) for p, check in checks if check.kind == kind
+        ]:
             return _first_highest(used)
     return None
 

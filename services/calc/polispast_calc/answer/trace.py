@@ -136,7 +136,7 @@ class _Writer:
             ]
         elif isinstance(value, list) and (labels := self._options(name, value, glossary)):
             texts = [Message(glossary.option(name, item) or "") for item in value if item in labels]
-            written["text"] = self._say(Message("{items}.", items=texts))
+            written["text"] = self._say(Message("{items}", items=texts))
         return written
 
     def _options(self, name: str, values: list[Any], glossary: Glossary) -> dict[str, str]:

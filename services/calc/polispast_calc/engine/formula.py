@@ -34,12 +34,7 @@ class Formula:
         self.code = function.__code__
         self._globals = function.__globals__
         self._body = _find_lambda(self.code).body
-        self.namespace: dict[str, Any] = {}
-        """The functions and constants that `tree` names."""
-        self.tree = _Inliner(self._globals, self.namespace, self.code.co_freevars).visit(
-            copy.deepcopy(self._body)
-        )
-        """The expression, with every shared formula that it calls written out."""
+        self.tree, self.namespace = written_out(self._body, self._globals, self.code.co_freevars)
 
     @cached_property
     def relation(self) -> str:
@@ -56,9 +51,7 @@ class Formula:
     @cached_property
     def unit(self) -> str | None:
         """The unit suffix of a condition's sides, if their names tell it."""
-        sides = (self._comparison.left, self._comparison.comparators[0])
-        units = [_unit_of(side) for side in sides if not isinstance(side, ast.Constant)]
-        return next((unit for unit in units if unit is not None), None)
+        return unit_of_condition(self._comparison)
 
     @property
     def _comparison(self) -> ast.Compare:
@@ -89,6 +82,18 @@ def formula_of(function: Any) -> Formula:
 def capture(function: Any) -> Captured:
     cells = function.__closure__ or ()
     return Captured(formula_of(function), [cell.cell_contents for cell in cells])
+
+
+def written_out(
+    body: ast.expr, scope: dict[str, Any], local_names: tuple[str, ...]
+) -> tuple[ast.expr, dict[str, Any]]:
+    """`body` with each shared formula in full, and the functions and constants that it names."""
+    namespace: dict[str, Any] = {}
+    return _Inliner(scope, namespace, local_names).visit(copy.deepcopy(body)), namespace
+
+
+def unit_of_condition(condition: ast.Compare) -> str | None:
+    return _common_unit([condition.left, condition.comparators[0]])
 
 
 def dotted_name(node: ast.AST) -> str | None:

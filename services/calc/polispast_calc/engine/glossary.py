@@ -40,6 +40,7 @@ class Glossary:
         for section in calculation.sections.values():
             for variant in section.variants.values() or [section]:
                 self._terms = glossary_of(variant.calculation)._terms | self._terms
+        self.results |= {name: self.term(name) for name in files[0].get("also_returns", ())}
 
     def key(self, name: str, prefix: str = "") -> str:
         """The entry for `thread.minor_mm`: that very name if there is one, else `minor_mm`."""

@@ -184,11 +184,24 @@ class Sheet:
             self.outline.append(step)
         return value
 
-    def recommend(self, name: str, value: float, within: Range | None = None) -> None:
-        """Warn if the input `name` lies outside its recommended range, by default the rules'."""
+    def recommend(
+        self,
+        name: str,
+        value: float,
+        within: Range | None = None,
+        *,
+        like: str = "",
+        times: float = 1,
+    ) -> None:
+        """Warn if the input `name` lies outside its recommended range.
+
+        That is `within`, or else the range of the rule `like` (by default, of its own rule) so
+        many `times` over: `like="lever_ratio", times=rope_diameter_mm`.
+        """
         name = self.prefix + name
-        if not within and (rule := self.catalog.rule(self.calculation.scopes, name)):
-            within = rule.recommended(rule.value)
+        if not within and (rule := self.catalog.rule(self.calculation.scopes, like or name)):
+            low, high = rule.recommended(rule.value)
+            within = (low and low * times, high and high * times)
         if within and (notice := outside_range(name, value, within)):
             self.warnings.append(notice)
 
@@ -301,6 +314,12 @@ class Sheet:
     def try_out(self, section: Section[_T], /, **values: Any) -> Worked[_T]:
         """Work out a section without entering it: for a first run, or one that is reused."""
         return self._work(section, values, inf)
+
+    def consult(self, calculation: Calculation[_T], /, **values: Any) -> _T:
+        """What another calculation gives for these inputs. Nothing of it is written here."""
+        aside = Sheet(calculation, self.catalog, calculation.inputs(**values), False, set(values))
+        outcome: _T = aside.work_out()
+        return outcome
 
     def enter(self, worked: Worked[_T]) -> _T:
         self.sections[worked.name] = worked.sheet

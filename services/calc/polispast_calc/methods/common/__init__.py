@@ -1,0 +1,1 @@
+"""Parts, inputs and formulas that calculations of several groups share."""

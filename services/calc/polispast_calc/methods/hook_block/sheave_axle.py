@@ -1,0 +1,153 @@
+"""The fixed axle of a normal block: a beam between the side plates, loaded at each sheave."""
+
+from typing import Annotated
+
+from polispast_calc.engine import Calculation, Items, Refusal, Sheet
+from polispast_calc.engine.maths import MM_PER_M, up
+from polispast_calc.methods.common.beam import left_reaction, moment_diagram
+from polispast_calc.methods.common.round_section import (
+    bending_stress,
+    diameter_for_bending,
+    diameter_for_shear,
+    shear_stress,
+)
+from polispast_calc.methods.hook_block import frame
+from polispast_calc.methods.hook_block.frame import THINNEST_PIN_MM, stack_length
+from polispast_calc.methods.hook_block.hooks import design_load
+
+
+class SheaveAxleInput(frame.PinInput):
+    sheaves: frame.Sheaves
+    span_mm: float | None = None
+    sheave_positions_mm: Annotated[tuple[float, ...] | None, Items(1, 12)] = None
+    diameter_mm: float | None = None
+    allowable_bending_mpa: float | None = None
+
+
+def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
+    design_load_n = design_load(sheet, given.capacity_t)
+    sheave_load_n = sheet.step("sheave_load_n", lambda: design_load_n / given.sheaves)
+    if given.sheave_positions_mm:
+        span_mm, positions_mm = take_positions(sheet, given, given.sheave_positions_mm)
+    else:
+        span_mm, positions_mm = centre_sheaves(sheet, given, design_load_n)
+
+    left_reaction_n = sheet.step(
+        "left_reaction_n",
+        lambda: sum(left_reaction(sheave_load_n, sheave_mm, span_mm) for sheave_mm in positions_mm),
+        result=False,
+    )
+    reaction_n = sheet.step(
+        "reaction_n", lambda: max(left_reaction_n, design_load_n - left_reaction_n)
+    )
+    moment_nm = greatest_moment(sheet, span_mm, positions_mm, sheave_load_n, left_reaction_n)
+
+    smooth_allowable_mpa = frame.endurance(sheet, given)
+    hole_concentration = sheet.rule("hole_concentration")
+    allowable_bending_mpa = sheet.rule(
+        "allowable_bending_mpa", lambda: smooth_allowable_mpa / hole_concentration, result=True
+    )
+    shear_ratio = sheet.rule("shear_ratio")
+    diameter_for_bending_mm = sheet.step(
+        "diameter_for_bending_mm", lambda: diameter_for_bending(moment_nm, allowable_bending_mpa)
+    )
+    diameter_for_shear_mm = sheet.step(
+        "diameter_for_shear_mm",
+        lambda: diameter_for_shear(reaction_n, shear_ratio * allowable_bending_mpa),
+    )
+    diameter_mm = sheet.size(
+        "diameter_mm",
+        lambda: up(max(diameter_for_bending_mm, diameter_for_shear_mm, THINNEST_PIN_MM), 5),
+    )
+    bending_stress_mpa = sheet.step(
+        "bending_stress_mpa", lambda: bending_stress(moment_nm, diameter_mm)
+    )
+    sheet.check("bending", lambda: bending_stress_mpa <= allowable_bending_mpa)
+    shear_stress_mpa = sheet.step("shear_stress_mpa", lambda: shear_stress(reaction_n, diameter_mm))
+    sheet.check("shear", lambda: shear_stress_mpa <= shear_ratio * allowable_bending_mpa)
+
+
+def take_positions(
+    sheet: Sheet, given: SheaveAxleInput, positions_mm: tuple[float, ...]
+) -> tuple[float, tuple[float, ...]]:
+    if given.span_mm is None:
+        raise Refusal("span_mm", "required", "Give the span along with the sheaves' positions.")
+    if len(positions_mm) != given.sheaves or max(positions_mm) >= given.span_mm:
+        raise Refusal(
+            "sheave_positions_mm",
+            "outside_span",
+            "Give a position for each of the {sheaves} sheaves, between 0 and {span} mm.",
+            sheaves=given.sheaves,
+            span=given.span_mm,
+        )
+    return sheet.found("span_mm", given.span_mm), sheet.found("sheave_positions_mm", positions_mm)
+
+
+def centre_sheaves(
+    sheet: Sheet, given: SheaveAxleInput, design_load_n: float
+) -> tuple[float, tuple[float, ...]]:
+    """Side by side at mid-span, which bends the axle most."""
+    hub_length_mm = frame.hub_length(sheet, design_load_n, given.sheaves)
+    plate_thickness_mm = frame.plate_thickness(sheet, given, design_load_n)
+    min_span_mm = sheet.step(
+        "min_span_mm",
+        lambda: (
+            stack_length(given.sheaves, hub_length_mm, given.sheave_gap_mm) + plate_thickness_mm
+        ),
+    )
+    span_mm = sheet.size("span_mm", lambda: min_span_mm)
+    sheet.fit("sheaves_fit", lambda: span_mm >= min_span_mm)
+    sheave_pitch_mm = sheet.step(
+        "sheave_pitch_mm", lambda: hub_length_mm + given.sheave_gap_mm, result=False
+    )
+    first_position_mm = sheet.step(
+        "first_position_mm",
+        lambda: (span_mm - (given.sheaves - 1) * sheave_pitch_mm) / 2,
+        result=False,
+    )
+    if first_position_mm <= 0:
+        raise Refusal(
+            "span_mm",
+            "too_small",
+            "The outer sheaves would lie beyond the supports. They need a span of {span} mm.",
+            span=min_span_mm,
+        )
+    positions_mm = tuple(first_position_mm + j * sheave_pitch_mm for j in range(given.sheaves))
+    return span_mm, sheet.found("sheave_positions_mm", positions_mm)
+
+
+def greatest_moment(
+    sheet: Sheet,
+    span_mm: float,
+    positions_mm: tuple[float, ...],
+    sheave_load_n: float,
+    left_reaction_n: float,
+) -> float:
+    """It lies under one of the sheaves."""
+    diagram = moment_diagram(span_mm, [(at_mm, sheave_load_n) for at_mm in positions_mm])
+    # Rounded, so that noise does not decide between two sheaves that carry the same moment.
+    peak_mm, _ = max(diagram[1:-1], key=lambda point: round(point[1], 9))
+    peak_position_mm = sheet.found("peak_position_mm", peak_mm, result=False)
+    if leftward_mm := [at_mm for at_mm in positions_mm if at_mm < peak_position_mm]:
+        return sheet.step(
+            "moment_nm",
+            lambda: (
+                (
+                    left_reaction_n * peak_position_mm
+                    - sum(
+                        sheave_load_n * (peak_position_mm - sheave_mm) for sheave_mm in leftward_mm
+                    )
+                )
+                / MM_PER_M
+            ),
+        )
+    return sheet.step("moment_nm", lambda: left_reaction_n * peak_position_mm / MM_PER_M)
+
+
+SHEAVE_AXLE = Calculation(
+    "sheave-axle",
+    SheaveAxleInput,
+    design_sheave_axle,
+    example={"capacity_t": 10, "duty": "M5", "sheaves": 3},
+    uses=(frame.SCOPE,),
+)

@@ -1,0 +1,186 @@
+"""The rolling bearings of the block's sheaves, and the sheave that has room for them."""
+
+from typing import Annotated, Literal, NamedTuple
+
+from polispast_calc.engine import (
+    Calculation,
+    Limits,
+    Reads,
+    Refusal,
+    Release,
+    Sheet,
+    per_release,
+    select,
+)
+from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, not_above, pi, up
+from polispast_calc.methods.common import bearing_rating
+from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
+from polispast_calc.methods.common.bearings import RADIAL_KINDS, Bearing
+from polispast_calc.methods.common.duty import USUAL_RULE_SET, RuleSet, rope_rules
+from polispast_calc.methods.common.quantities import (
+    Capacity,
+    Factor,
+    HoistSpeed,
+    ReevingRatio,
+    ReevingType,
+    RopeDiameter,
+)
+
+HUB_MARGIN_MM = 10
+
+_KINDS = ("deep_groove_ball", "cylindrical_roller", "spherical_roller")
+_COLUMNS = ("kind", "bore_mm", "outer_mm", "width_mm", "dynamic_rating_kn", "static_rating_kn")
+
+
+class SheaveBearingsInput(RatingInput):
+    capacity_t: Capacity
+    reeving_ratio: ReevingRatio
+    rope_diameter_mm: RopeDiameter
+    hoist_speed_m_min: HoistSpeed
+    reeving_type: ReevingType = "single"
+    rule_set: RuleSet = USUAL_RULE_SET
+    bearing: Annotated[Bearing | None, Reads(*_COLUMNS)] = None
+    axle_diameter_mm: float | None = None
+    sheave_diameter_mm: float | None = None
+    hub_length_mm: float | None = None
+    sheave_ratio: Annotated[float, Limits(at_least=10)] | None = None
+    min_sheave_diameter_mm: float | None = None
+    min_hub_length_mm: float | None = None
+    bearings_per_sheave: Literal[1, 2] = 2
+    rotation_factor: Factor | None = None
+
+
+class BlockSheaves(NamedTuple):
+    sheaves: int
+    sheave_diameter_mm: float
+    hub_length_mm: float
+
+
+def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockSheaves:
+    sheaves = count_sheaves(given.reeving_type, given.reeving_ratio)
+    sheet.found("sheaves", sheaves)
+    # The sheaves take the whole load, which is safe when a rope end is anchored on the block.
+    radial_load_n = sheet.step(
+        "radial_load_n",
+        lambda: KG_PER_T * given.capacity_t * g_m_s2 / (sheaves * given.bearings_per_sheave),
+    )
+    rules = rope_rules(sheet, given.rule_set, given.duty)
+    sheave_ratio = sheet.rule("sheave_ratio", rules.sheave_ratio)
+    min_sheave_diameter_mm = sheet.unless_given(
+        "min_sheave_diameter_mm",
+        lambda: up((sheave_ratio - 1) * given.rope_diameter_mm, 10),
+        result=False,
+    )
+    min_hub_length_mm = sheet.unless_given(
+        "min_hub_length_mm", lambda: up(4 * given.rope_diameter_mm, 5), result=False
+    )
+    room_ratio = sheet.rule("room_ratio")
+    rotation_factor = sheet.rule("rotation_factor")
+
+    def check(sheet: Sheet, bearing: Bearing) -> BlockSheaves:
+        sheet.part("bearing", bearing).require_kind(*RADIAL_KINDS)
+        if axle_diameter_mm := given.axle_diameter_mm:
+            sheet.fit("bore_not_under", lambda: bearing.bore_mm >= axle_diameter_mm)
+            sheet.fit("bore_not_over", lambda: bearing.bore_mm <= axle_diameter_mm)
+
+        sheave_diameter_mm = sheet.size(
+            "sheave_diameter_mm",
+            lambda: max(min_sheave_diameter_mm, up(bearing.outer_mm / room_ratio, 10)),
+        )
+        sheet.limit(
+            "sheave_diameter",
+            lambda: (
+                sheave_diameter_mm + given.rope_diameter_mm >= sheave_ratio * given.rope_diameter_mm
+            ),
+        )
+        sheet.fit("sheave_fit", lambda: bearing.outer_mm <= room_ratio * sheave_diameter_mm)
+        hub_length_mm = sheet.size(
+            "hub_length_mm",
+            lambda: max(
+                min_hub_length_mm,
+                up(given.bearings_per_sheave * bearing.width_mm + HUB_MARGIN_MM, 5),
+            ),
+        )
+        sheet.fit("hub_fit", lambda: given.bearings_per_sheave * bearing.width_mm <= hub_length_mm)
+
+        # The fastest sheave of the block.
+        sheave_speed_rpm = sheet.step(
+            "sheave_speed_rpm",
+            lambda: (
+                MM_PER_M
+                * given.hoist_speed_m_min
+                * (given.reeving_ratio - 1)
+                / (pi * (sheave_diameter_mm + given.rope_diameter_mm))
+            ),
+        )
+        rate_bearing(
+            sheet,
+            given,
+            bearing,
+            radial_load_n=radial_load_n,
+            static_load_n=radial_load_n,
+            speed_rpm=sheave_speed_rpm,
+            rotation_factor=rotation_factor,
+        )
+        return BlockSheaves(sheaves, sheave_diameter_mm, hub_length_mm)
+
+    return select(sheet, candidates(sheet.catalog, given.bearing, given.axle_diameter_mm), check)
+
+
+def count_sheaves(reeving_type: ReevingType, reeving_ratio: int) -> int:
+    if reeving_type == "double":
+        return reeving_ratio
+    if reeving_ratio < 2:
+        raise Refusal(
+            "reeving_ratio", "too_small", "A single fall has no hook block. Send at least 2."
+        )
+    return reeving_ratio // 2
+
+
+def candidates(
+    catalog: Release, bearing: Bearing | None, axle_diameter_mm: float | None
+) -> list[Bearing]:
+    if bearing:
+        return [bearing]
+    bearings = _sheave_bearings(catalog)
+    if axle_diameter_mm:
+        bearings = [
+            row
+            for row in bearings
+            if not_above(row.bore_mm, axle_diameter_mm) and not_above(axle_diameter_mm, row.bore_mm)
+        ]
+    if not bearings:
+        raise Refusal(
+            "axle_diameter_mm",
+            "no_candidate",
+            "No sheave bearing in the catalog has this bore. The bores are: {bores}.",
+            bores=sorted({row.bore_mm for row in _sheave_bearings(catalog)}),
+        )
+    return bearings
+
+
+@per_release
+def _sheave_bearings(catalog: Release) -> list[Bearing]:
+    """Of cylindrical rollers only the type NJ, a pair of which holds the sheave sideways."""
+    bearings = (
+        row
+        for row in catalog.rows(Bearing)
+        if row.kind in _KINDS
+        and (row.kind != "cylindrical_roller" or row.iso_designation.startswith("NJ"))
+    )
+    return sorted(bearings, key=lambda b: (b.bore_mm, _KINDS.index(b.kind), b.outer_mm, b.width_mm))
+
+
+SHEAVE_BEARINGS = Calculation(
+    "sheave-bearings",
+    SheaveBearingsInput,
+    select_sheave_bearings,
+    example={
+        "capacity_t": 10,
+        "duty": "M5",
+        "reeving_ratio": 4,
+        "rope_diameter_mm": 15,
+        "hoist_speed_m_min": 8,
+    },
+    uses=(bearing_rating.SCOPE,),
+)

@@ -1,0 +1,219 @@
+"""The two side plates of a normal block, each with an eye for the axle and one for a trunnion."""
+
+from typing import NamedTuple
+
+from polispast_calc.engine import Calculation, Refusal, Sheet, formula
+from polispast_calc.engine.maths import not_above, sqrt, up
+from polispast_calc.methods.hook_block import frame
+from polispast_calc.methods.hook_block.hooks import LoadInput, design_load
+
+# Past this share of the allowable, no sensible width relieves an eye: it takes a thicker plate.
+_WIDTH_HELPS_UP_TO = 0.9
+
+
+class SidePlateInput(LoadInput):
+    axle_hole_mm: float
+    trunnion_hole_mm: float | None = None
+    thickness_mm: float | None = None
+    width_mm: float | None = None
+    allowable_tension_mpa: float | None = None
+    allowable_eye_mpa: float | None = None
+    allowable_shear_mpa: float | None = None
+    allowable_pressure_mpa: float | None = None
+
+
+class Demands(NamedTuple):
+    """The load on one plate, its holes and what it may carry."""
+
+    plate_load_n: float
+    holes_mm: dict[str, float]
+    larger_hole_mm: float
+    allowable_tension_mpa: float
+    allowable_eye_mpa: float
+    allowable_shear_mpa: float
+    allowable_pressure_mpa: float
+
+
+class SidePlate(NamedTuple):
+    thickness_mm: float
+    width_mm: float
+
+
+@formula
+def eye_factor(width_mm: float, hole_mm: float) -> float:
+    """Stress at the edge of a hole over the pressure in it, after Lamé."""
+    return (width_mm**2 + hole_mm**2) / (width_mm**2 - hole_mm**2)
+
+
+def design_side_plate(sheet: Sheet, given: SidePlateInput) -> SidePlate:
+    plate = state_demands(sheet, given)
+    if given.width_mm and given.width_mm <= plate.larger_hole_mm:
+        raise Refusal(
+            "width_mm",
+            "too_small",
+            "The plate must be wider than its holes. Send more than {limit}.",
+            limit=plate.larger_hole_mm,
+        )
+    if given.thickness_mm:
+        thickness_mm = sheet.found("thickness_mm", given.thickness_mm)
+        needed_mm = widths_needed(sheet, plate, thickness_mm)
+        width_mm = size_width(sheet, given, plate, thickness_mm, needed_mm)
+    else:
+        width_mm = sheet.size("width_mm", lambda: up(2 * plate.larger_hole_mm, 5))
+        thickness_mm = size_thickness(sheet, plate, width_mm)
+        widths_needed(sheet, plate, thickness_mm)
+    check_plate(sheet, plate, thickness_mm, width_mm)
+    return SidePlate(thickness_mm, width_mm)
+
+
+def state_demands(sheet: Sheet, given: SidePlateInput) -> Demands:
+    design_load_n = design_load(sheet, given.capacity_t)
+    axle_hole_mm = given.axle_hole_mm
+    trunnion_hole_mm = given.trunnion_hole_mm or axle_hole_mm
+    return Demands(
+        sheet.step("plate_load_n", lambda: design_load_n / 2),
+        {"axle_": axle_hole_mm, "trunnion_": trunnion_hole_mm},
+        sheet.step("larger_hole_mm", lambda: max(axle_hole_mm, trunnion_hole_mm), result=False),
+        sheet.rule("allowable_tension_mpa"),
+        sheet.rule("allowable_eye_mpa"),
+        sheet.rule("allowable_shear_mpa"),
+        sheet.rule("allowable_pressure_mpa"),
+    )
+
+
+def size_thickness(sheet: Sheet, plate: Demands, width_mm: float) -> float:
+    body_thickness_mm = sheet.step(
+        "body_thickness_mm",
+        lambda: (
+            plate.plate_load_n
+            / (
+                (width_mm - plate.larger_hole_mm)
+                * min(plate.allowable_tension_mpa, plate.allowable_shear_mpa)
+            )
+        ),
+        result=False,
+    )
+    eyes_mm = []
+    for prefix, hole_mm in plate.holes_mm.items():
+        with sheet.prefixed(prefix):
+            eye_thickness_mm = sheet.step(
+                "eye_thickness_mm",
+                lambda: (
+                    plate.plate_load_n
+                    / hole_mm
+                    * max(
+                        1 / plate.allowable_pressure_mpa,
+                        eye_factor(width_mm, hole_mm) / plate.allowable_eye_mpa,
+                    )
+                ),
+                result=False,
+            )
+        eyes_mm.append(eye_thickness_mm)
+    axle_eye_thickness_mm, trunnion_eye_thickness_mm = eyes_mm
+    thickness_mm = sheet.hold("thickness_mm", frame.next_plate(max(body_thickness_mm, *eyes_mm)))
+    return sheet.found(
+        "thickness_mm",
+        thickness_mm,
+        lambda: (
+            thickness_mm >= max(body_thickness_mm, axle_eye_thickness_mm, trunnion_eye_thickness_mm)
+        ),
+    )
+
+
+def widths_needed(sheet: Sheet, plate: Demands, thickness_mm: float) -> list[float]:
+    """For tension in the net section, and for the pin not to tear out."""
+    width_for_tension_mm = sheet.step(
+        "width_for_tension_mm",
+        lambda: (
+            plate.larger_hole_mm + plate.plate_load_n / (thickness_mm * plate.allowable_tension_mpa)
+        ),
+    )
+    required_edge_mm = sheet.step(
+        "required_edge_mm",
+        lambda: plate.plate_load_n / (2 * thickness_mm * plate.allowable_shear_mpa),
+    )
+    width_for_shear_mm = sheet.step(
+        "width_for_shear_mm", lambda: plate.larger_hole_mm + 2 * required_edge_mm
+    )
+    return [width_for_tension_mm, width_for_shear_mm]
+
+
+def size_width(
+    sheet: Sheet, given: SidePlateInput, plate: Demands, thickness_mm: float, needed_mm: list[float]
+) -> float:
+    if given.width_mm:
+        return sheet.found("width_mm", given.width_mm)
+    for prefix, hole_mm in plate.holes_mm.items():
+        pressure_mpa = hole_pressure(plate.plate_load_n, thickness_mm, hole_mm)
+        if not_above(pressure_mpa, _WIDTH_HELPS_UP_TO * plate.allowable_eye_mpa):
+            with sheet.prefixed(prefix):
+                eye_width_mm = sheet.step(
+                    "eye_width_mm",
+                    lambda: (
+                        hole_mm
+                        * sqrt(
+                            (plate.allowable_eye_mpa + pressure_mpa)
+                            / (plate.allowable_eye_mpa - pressure_mpa)
+                        )
+                    ),
+                    result=False,
+                )
+            needed_mm.append(eye_width_mm)
+    required_width_mm = sheet.step(
+        "required_width_mm", lambda: max(each_mm for each_mm in needed_mm), result=False
+    )
+    return sheet.size("width_mm", lambda: up(max(2 * plate.larger_hole_mm, required_width_mm), 5))
+
+
+@formula
+def hole_pressure(load_n: float, thickness_mm: float, hole_mm: float) -> float:
+    return load_n / (thickness_mm * hole_mm)
+
+
+def check_plate(sheet: Sheet, plate: Demands, thickness_mm: float, width_mm: float) -> None:
+    width_ratio = sheet.rule("width_ratio")
+    sheet.fit("min_width", lambda: width_mm >= width_ratio * plate.larger_hole_mm)
+
+    def stresses(prefix: str) -> tuple[float, float, float]:
+        hole_mm = plate.holes_mm[prefix]
+        with sheet.prefixed(prefix):
+            net_stress_mpa = sheet.step(
+                "net_stress_mpa", lambda: plate.plate_load_n / (thickness_mm * (width_mm - hole_mm))
+            )
+            pressure_mpa = sheet.step(
+                "pressure_mpa", lambda: hole_pressure(plate.plate_load_n, thickness_mm, hole_mm)
+            )
+            eye_stress_mpa = sheet.step(
+                "eye_stress_mpa", lambda: pressure_mpa * eye_factor(width_mm, hole_mm)
+            )
+        return net_stress_mpa, pressure_mpa, eye_stress_mpa
+
+    axle_net_stress_mpa, axle_pressure_mpa, axle_eye_stress_mpa = stresses("axle_")
+    trunnion_net_stress_mpa, trunnion_pressure_mpa, trunnion_eye_stress_mpa = stresses("trunnion_")
+    sheet.check(
+        "net_tension",
+        lambda: max(axle_net_stress_mpa, trunnion_net_stress_mpa) <= plate.allowable_tension_mpa,
+    )
+    sheet.check(
+        "hole_pressure",
+        lambda: max(axle_pressure_mpa, trunnion_pressure_mpa) <= plate.allowable_pressure_mpa,
+    )
+    sheet.check(
+        "eye_stress",
+        lambda: max(axle_eye_stress_mpa, trunnion_eye_stress_mpa) <= plate.allowable_eye_mpa,
+    )
+    # Two shear planes, each as long as the metal beside the larger hole.
+    tear_out_stress_mpa = sheet.step(
+        "tear_out_stress_mpa",
+        lambda: plate.plate_load_n / (thickness_mm * (width_mm - plate.larger_hole_mm)),
+    )
+    sheet.check("tear_out", lambda: tear_out_stress_mpa <= plate.allowable_shear_mpa)
+
+
+SIDE_PLATE = Calculation(
+    "side-plate",
+    SidePlateInput,
+    design_side_plate,
+    example={"capacity_t": 10, "axle_hole_mm": 70},
+    uses=(frame.SCOPE,),
+)
