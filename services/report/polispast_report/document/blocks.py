@@ -1,0 +1,134 @@
+"""The document model: what a note says and in what order, with nothing of any one format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from polispast_report.document.breaking import Line
+from polispast_report.document.maths import Node
+from polispast_report.figures import Drawing
+from polispast_report.record import TitleBlock
+
+Layout = Literal["eskd", "plain"]
+Align = Literal["left", "center", "right"]
+Span = str | Node
+"""Plain text, or a symbol."""
+Text = Sequence[Span]
+
+TEXT_WIDTH_MM = 175
+FRAME_WIDTH_MM = 185
+FORM_NAME_COLUMN = 4
+"""Where a GOST 2.106 form has the titles of its groups."""
+
+
+class Heading(NamedTuple):
+    number: str
+    text: str
+
+    @property
+    def level(self) -> int:
+        return self.number.count(".") + 1
+
+    @property
+    def anchor(self) -> str:
+        return "section_" + self.number.replace(".", "_")
+
+
+class Paragraph(NamedTuple):
+    """A `lead` stays on the page of what follows it; `met` and `failed` end a check."""
+
+    text: Text
+    role: Literal["text", "lead", "note", "warning", "marked", "met", "failed"] = "text"
+
+
+class Equation(NamedTuple):
+    lines: Sequence[Line]
+    number: str
+    continues: bool = False
+    """Whether it stays on the page of what follows, as a check does with its outcome."""
+
+
+class Legend(NamedTuple):
+    """The symbols of the equation above, after the word “where”."""
+
+    word: str
+    entries: Sequence[Text]
+    continues: bool = False
+
+
+class Verdict(NamedTuple):
+    passed: bool
+    text: str
+    details: Sequence[str]
+
+
+class Bar(NamedTuple):
+    """A check's utilisation. `share` is the filled part of the bar, 1 at most."""
+
+    share: float
+    text: str
+
+
+class Column(NamedTuple):
+    head: Text
+    weight: float
+    align: Align = "left"
+    upright: bool = False
+    """Whether the head is written from the bottom up, as in a narrow column."""
+
+
+class Row(NamedTuple):
+    """A `group` has one cell, which spans the table and heads the rows below."""
+
+    cells: Sequence[Text | Bar]
+    role: Literal["plain", "group", "failed", "marked"] = "plain"
+
+
+class Table(NamedTuple):
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    form: bool = False
+    """A GOST 2.106 form, which is as wide as the sheet's frame."""
+
+    @property
+    def widths_mm(self) -> list[float]:
+        whole = FRAME_WIDTH_MM if self.form else TEXT_WIDTH_MM
+        weights = sum(column.weight for column in self.columns)
+        return [whole * column.weight / weights for column in self.columns]
+
+
+class Picture(NamedTuple):
+    caption: str
+    drawing: Drawing
+
+    @property
+    def size_mm(self) -> tuple[float, float]:
+        """As drawn, or smaller if the page demands it."""
+        width, height = self.drawing.width_mm, self.drawing.height_mm
+        scale = min(1.0, TEXT_WIDTH_MM / width, 210 / height)
+        return width * scale, height * scale
+
+
+Block = Heading | Paragraph | Equation | Legend | Verdict | Table | Picture
+
+
+@dataclass(frozen=True, kw_only=True)
+class Document:
+    lang: str
+    layout: Layout
+    title: str
+    kind: str
+    """What sort of document it is: the line under the title."""
+    particulars: Sequence[tuple[str, str]]
+    """Label and value of each line of the front page."""
+    verdict: Verdict
+    contents_title: str
+    blocks: Sequence[Block]
+    title_block: TitleBlock
+    created_at: datetime
+
+    @property
+    def contents(self) -> list[Heading]:
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]

@@ -1,0 +1,110 @@
+"""Breaks a long equation into lines: at its relations if that will do, else at its operators."""
+
+from collections.abc import Iterator, Sequence
+
+from polispast_report.document.maths import (
+    TIMES,
+    Expression,
+    Fenced,
+    Fraction,
+    Node,
+    Root,
+    Run,
+    Script,
+    Slot,
+    Token,
+    as_bracketed,
+    token,
+)
+
+Line = list[Expression]
+
+LINE_EM = 35.0
+"""The room for a formula beside its number, on A4 at 12 pt. Widths here are estimates in em."""
+
+_ROOM_FOR_SIGNS_EM = 4.0
+_DIGIT_EM = 0.53
+_SCRIPT_SCALE = 0.75
+_OPERATOR_EM = {TIMES: 0.75, ";": 0.6, "/": 0.9}
+
+
+def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
+    """Lines of the `parts`, which are sides and the operators between them.
+
+    GOST 2.105 wants the sign repeated at a break, and a cross there for multiplication.
+    """
+    lines: list[Line] = [[]]
+    used = 0.0
+    for piece, needs in _pieces(parts):
+        if used and used + needs > LINE_EM:
+            sign = piece[0].tree
+            assert isinstance(sign, Token)
+            if sign.text == TIMES:
+                piece[0] = Expression(token("operator", "×"))
+            if sign.text == ";":
+                lines[-1].append(piece.pop(0))
+            elif repeat_signs:
+                lines[-1].append(piece[0])
+            lines.append([])
+            used = 0.0
+        lines[-1] += piece
+        used += needs
+    return lines
+
+
+def width(node: Node, numbers: Sequence[str]) -> float:
+    match node:
+        case Slot(index):
+            return _DIGIT_EM * len(numbers[index])
+        case Token("operator", text):
+            return _OPERATOR_EM.get(text, 1.3)
+        case Token("number", text):
+            return _DIGIT_EM * len(text)
+        case Token(_, text):
+            return 0.1 + sum(0.78 if letter.isupper() else 0.55 for letter in text)
+        case Run(items):
+            return sum([width(item, numbers) for item in items])
+        case Fraction(top, bottom):
+            return 0.3 + max(width(top, numbers), width(bottom, numbers))
+        case Script(base, sub, sup):
+            scripts = max(width(script, numbers) for script in (sub, sup) if script)
+            return width(base, numbers) + _SCRIPT_SCALE * scripts
+    return 1.1 + width(node.body, numbers)
+
+
+def _pieces(parts: Sequence[Expression]) -> list[tuple[Line, float]]:
+    """What may not be broken, each with its width. All but the first start with an operator."""
+    pieces: list[tuple[Line, float]] = []
+    for part in parts:
+        for node, needs in _fitting(part.tree, part.numbers):
+            starts = not pieces or (isinstance(node, Token) and node.kind == "operator")
+            piece, before = ([], 0.0) if starts else pieces.pop()
+            piece.append(Expression(node, part.numbers))
+            pieces.append((piece, before + needs))
+    return pieces
+
+
+def _fitting(node: Node, numbers: Sequence[str]) -> Iterator[tuple[Node, float]]:
+    needs = width(node, numbers)
+    if needs > LINE_EM - _ROOM_FOR_SIGNS_EM and (items := _opened(node)):
+        for item in items:
+            yield from _fitting(item, numbers)
+    else:
+        yield node, needs
+
+
+def _opened(node: Node) -> Sequence[Node]:
+    """The same expression as a row of things, between which a line may end."""
+    match node:
+        case Run(items):
+            return items
+        case Fenced(body, left, right):
+            return token("bracket", left), body, token("bracket", right)
+        case Fraction(top, bottom):
+            return as_bracketed(top), token("operator", "/"), as_bracketed(bottom)
+        case Root(body, degree):
+            return _opened(Script(Fenced(body), sup=token("number", f"1/{degree}")))
+        case Script(Fenced() as base, sub, sup):
+            *start, end = _opened(base)
+            return *start, Script(end, sub, sup)
+    return ()

@@ -1,0 +1,77 @@
+"""Numbers as they are printed."""
+
+import math
+import operator
+import re
+from decimal import Decimal
+
+SPACE = "\N{NO-BREAK SPACE}"
+MINUS = "\N{MINUS SIGN}"
+
+_HOLDS = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "<": operator.lt,
+    ">": operator.gt,
+    "==": operator.eq,
+}
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_THOUSANDS = re.compile(r"(?<=\d)(?=(?:\d{3})+$)")
+_DIGITS = 4
+GIVEN_DIGITS = 12
+"""Enough to print what a user sent as it was sent."""
+
+
+def rounded(value: float, digits: int = _DIGITS) -> str:
+    """A Python literal. A table's short figure stays whole, and so does a units digit.
+
+    Calc rounds the numbers that it puts into a formula in the same way, so a result reads the
+    same where it is worked out and where it is used.
+    """
+    if float(f"{value:.6g}") == value:
+        digits = max(digits, 6)
+    elif 1000 <= abs(value) < 1e7:
+        digits = max(digits, len(str(int(abs(value)))))
+    text = f"{value + 0.0:.{digits}g}"
+    return f"{Decimal(text):f}" if "e" in text and 1e-7 < abs(value) < 1e9 else text
+
+
+def compared(value: float, relation: str, limit: float, passed: bool) -> tuple[str, str]:
+    """A check's two sides, with as many digits as it takes for them to show its outcome."""
+    for digits in range(_DIGITS, 18):
+        left, right = rounded(value, digits), rounded(limit, digits)
+        if _HOLDS[relation](float(left), float(right)) == passed:
+            return left, right
+    # The check was met within its tolerance for floating-point noise.
+    return rounded(limit), rounded(limit)
+
+
+def percentage(utilisation: float, passed: bool, lang: str) -> str:
+    """A failed check's utilisation is rounded up, so that it never reads 100 %."""
+    tenths = utilisation * 1000
+    if passed:
+        share = float(round(tenths / 10))
+    elif tenths < 1010:
+        share = math.ceil(tenths) / 10
+    else:
+        share = float(round(tenths / 10))
+    return f"{in_text(rounded(share), lang)}{SPACE}%"
+
+
+def localised(digits: str, lang: str) -> str:
+    """Unsigned digits with the language's decimal mark, in groups of three from 10 000 up."""
+    whole, point, fraction = digits.partition(".")
+    if len(whole) > 4:
+        whole = _THOUSANDS.sub(SPACE, whole)
+    return whole + ("," if point and lang != "en" else point) + fraction
+
+
+def in_text(literal: str, lang: str) -> str:
+    """A Python literal as it stands in a sentence or a table: `−1,2·10⁻⁹`."""
+    digits, _, exponent = literal.lstrip("-").partition("e")
+    power = f"·10{str(int(exponent)).translate(_RAISED)}" if exponent else ""
+    return (MINUS if literal[0] == "-" else "") + localised(digits, lang) + power
+
+
+def with_unit(number: str, unit: str) -> str:
+    return number + unit if unit in ("", "°") else f"{number}{SPACE}{unit}"

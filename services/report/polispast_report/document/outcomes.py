@@ -1,0 +1,43 @@
+"""How a check came out, in words and numbers that cannot be misread."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from polispast_common.messages import Message
+from polispast_report.document.blocks import Bar
+from polispast_report.document.maths import RELATIONS
+from polispast_report.document.numbers import SPACE, compared, percentage, rounded
+from polispast_report.document.wording import Wording
+
+Check = Mapping[str, Any]
+
+_OPPOSITES = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠"}
+
+
+def sides(check: Check) -> tuple[str | None, str]:
+    """The value, if there is one, and the limit, as Python literals."""
+    if check["value"] is None:
+        return None, rounded(check["limit"])
+    return compared(check["value"], check["relation"], check["limit"], check["passed"])
+
+
+def true_relation(check: Check) -> str:
+    """The sign that really stands between the value and the limit."""
+    return (RELATIONS if check["passed"] else _OPPOSITES)[check["relation"]]
+
+
+def comparison(check: Check, say: Wording) -> str:
+    """`80 MPa > 75 MPa`."""
+    value, limit = sides(check)
+    if value is None:
+        return say(Message("the value does not exist"))
+    left, right = say.measure(value, check["unit"]), say.measure(limit, check["unit"])
+    return f"{left} {true_relation(check)}{SPACE}{right}"
+
+
+def bar(check: Check, say: Wording) -> Bar | None:
+    """None for a fit, which stands at its limit by design."""
+    utilisation = check["utilisation"]
+    if check["kind"] == "fit" or utilisation is None or (not check["passed"] and utilisation <= 1):
+        return None
+    return Bar(min(utilisation, 1.0), percentage(utilisation, check["passed"], say.lang))

@@ -1,0 +1,118 @@
+"""Tables of values: the input, the results, and a value that is a list of objects."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from polispast_common.messages import Message
+from polispast_report.document.blocks import Column, Legend, Row, Span, Text
+from polispast_report.document.draft import Draft
+from polispast_report.document.maths import symbol
+from polispast_report.document.numbers import GIVEN_DIGITS
+from polispast_report.document.wording import NOTHING, Wording, uncapitalised
+from polispast_report.record import Answer, sections_of
+
+Quantity = Mapping[str, Any]
+"""A step, a term, an input or a column: whatever has a label, a symbol and a unit."""
+
+_MOST_COLUMNS = 8
+_MOST_COLUMNS_IN_WORDS = 5
+
+
+def write_input(draft: Draft, answer: Answer, say: Wording) -> None:
+    titles = {prefix: section["title"] for prefix, section in sections_of(answer)}
+
+    def section_of(given: Quantity) -> str:
+        return max((prefix for prefix in titles if given["field"].startswith(prefix)), key=len)
+
+    simple = [given for given in answer["given"] if "columns" not in given]
+    rows: list[Row] = []
+    for prefix, inputs in groupby(sorted(simple, key=lambda g: bool(section_of(g))), section_of):
+        if prefix:
+            rows.append(Row([[say.stored(titles[prefix])]], "group"))
+        rows += (_row(given, say, GIVEN_DIGITS) for given in inputs)
+    if rows:
+        draft.table(say(Message("Input data")), _columns(say), rows)
+    for given in answer["given"]:
+        if "columns" in given:
+            write_list(draft, given, say, GIVEN_DIGITS)
+    if not answer["given"]:
+        draft.sentence(say(Message("Every input has its default value.")))
+
+
+def write_results(draft: Draft, answer: Answer, say: Wording) -> None:
+    steps = [step for step in answer["steps"] if step["result"] and "columns" not in step]
+    if steps:
+        draft.table(say(Message("Results")), _columns(say), [_row(step, say) for step in steps])
+
+
+def write_list(draft: Draft, listed: Quantity, say: Wording, digits: int = 4) -> None:
+    """A list of objects. One too wide for the page is cut, and its first column repeated."""
+    first, *others = listed["columns"]
+    tables = -(-len(others) // (_MOST_COLUMNS - 1)) or 1
+    each = -(-len(others) // tables) or 1
+    for start in range(0, len(others) or 1, each):
+        columns = [first, *others[start : start + each]]
+        cells = [[_cell(item, one, say, digits) for one in columns] for item in listed["value"]]
+        in_words = len(columns) <= _MOST_COLUMNS_IN_WORDS
+        heads = [
+            _column(column, [row[index] for row in cells], say, in_words)
+            for index, column in enumerate(columns)
+        ]
+        draft.table(say.label(listed), heads, [Row([[cell] for cell in row]) for row in cells])
+        if not in_words and (named := [column for column in columns if column["symbol"]]):
+            entries = [meaning(column["symbol"], column, say) for column in named]
+            draft.add(legend(entries, say))
+
+
+def meaning(shown: str, quantity: Quantity, say: Wording) -> list[Span]:
+    label, unit = uncapitalised(say.stored(quantity["label"])), say.stored(quantity["unit"])
+    return [symbol(shown), f" — {label}, {unit}" if unit else f" — {label}"]
+
+
+def legend(entries: Sequence[Text], say: Wording) -> Legend:
+    last = len(entries) - 1
+    ended = [[*entry, "." if index == last else ";"] for index, entry in enumerate(entries)]
+    return Legend(say(Message("where")), ended)
+
+
+def _columns(say: Wording) -> list[Column]:
+    return [
+        Column([say(Message("Parameter"))], 9),
+        Column([say(Message("Symbol"))], 2.8, "center"),
+        Column([say(Message("Value"))], 5.5),
+    ]
+
+
+def _row(quantity: Quantity, say: Wording, digits: int = 4) -> Row:
+    value = say.value(quantity, digits)
+    if quantity["override"]:
+        value = say(Message("{value} (replaces the default)", value=value))
+    shown = [symbol(quantity["symbol"])] if quantity["symbol"] else []
+    return Row(
+        [[say.label(quantity)], shown, [value]], "marked" if quantity["override"] else "plain"
+    )
+
+
+def _cell(item: Quantity, column: Quantity, say: Wording, digits: int) -> str:
+    value = item.get(column["name"])
+    if isinstance(value, str) and value in column["texts"]:
+        return say.stored(column["texts"][value])
+    return say.bare_value(value, digits)
+
+
+def _column(column: Quantity, cells: Sequence[str], say: Wording, in_words: bool) -> Column:
+    head = list(_head(column, say, in_words))
+    words = [word for span in head if isinstance(span, str) for word in span.split()]
+    longest = max(map(len, [*words, *(cell[:24] for cell in cells)]), default=0)
+    is_text = any(cell != NOTHING and cell[:1].isalpha() for cell in cells)
+    return Column(head, max(longest, 6) + 2, "left" if is_text else "center")
+
+
+def _head(column: Quantity, say: Wording, in_words: bool) -> Iterator[Span]:
+    if in_words or not column["symbol"]:
+        yield say.label(column) + (" " if column["symbol"] else "")
+    if column["symbol"]:
+        yield symbol(column["symbol"])
+    if column["unit"]:
+        yield f", {say.stored(column['unit'])}"

@@ -1,0 +1,27 @@
+"""Writes the calculation note as HTML, PDF or DOCX."""
+
+from collections.abc import Callable
+
+from polispast_report.document.blocks import Document, Layout
+from polispast_report.document.build import build_document
+from polispast_report.formats.docx.package import to_docx
+from polispast_report.formats.html import to_html
+from polispast_report.formats.pdf import to_pdf
+from polispast_report.record import Report
+
+MEDIA_TYPES = {
+    "html": "text/html; charset=utf-8",
+    "pdf": "application/pdf",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
+
+_WRITERS: dict[str, Callable[[Document], bytes]] = {"html": to_html, "pdf": to_pdf, "docx": to_docx}
+
+
+def render(report: Report, format: str, lang: str, layout: Layout | None = None) -> bytes:
+    """Without a `layout`, English is plain and the other languages are ESKD. HTML is plain."""
+    if format == "html":
+        layout = "plain"
+    elif layout is None:
+        layout = "plain" if lang == "en" else "eskd"
+    return _WRITERS[format](build_document(report, lang, layout))

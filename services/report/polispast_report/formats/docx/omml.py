@@ -1,0 +1,90 @@
+"""Formulas as Office Math, and symbols in a sentence as ordinary runs."""
+
+from functools import lru_cache
+
+from polispast_report.document.breaking import Line
+from polispast_report.document.maths import Fenced, Fraction, Node, Root, Run, Script, Slot, Token
+from polispast_report.formats.docx.markup import escaped, run
+from polispast_report.formats.templates import literal
+
+_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+_OPERATORS = {"·": "⋅"}
+_SUBSCRIPT = '<w:vertAlign w:val="subscript"/>'
+
+
+def line(expressions: Line) -> str:
+    markup = []
+    for index, (tree, numbers) in enumerate(expressions):
+        at_an_end = index in (0, len(expressions) - 1)
+        if at_an_end and isinstance(tree, Token) and tree.kind == "operator":
+            # LibreOffice shows an error mark for an operator that lacks an operand.
+            markup.append(_text(f" {escaped(tree.text)} "))
+        else:
+            markup.append(_template(tree).format(*numbers))
+    return f"<m:oMathPara><m:oMath>{''.join(markup)}</m:oMath></m:oMathPara>"
+
+
+@lru_cache(maxsize=4096)
+def inline(node: Node, before: str = "", after: str = "") -> str:
+    """`before` and `after` are run properties, on either side of italics in the schema's order."""
+    match node:
+        case Token(kind, text):
+            return run(text, before + ("<w:i/>" if kind == "variable" else "") + after)
+        case Fenced(body, left, right):
+            around = before + after
+            return run(left, around) + inline(body, before, after) + run(right, around)
+        case Script(base, sub) if sub:
+            return inline(base, before, after) + inline(sub, before, after + _SUBSCRIPT)
+    raise TypeError(node)
+
+
+@lru_cache(maxsize=16384)
+def _template(node: Node) -> str:
+    return _markup(node)
+
+
+def _markup(node: Node) -> str:
+    match node:
+        case Slot(index):
+            return _text(f"{{{index}}}")
+        case Token("gap"):
+            return _text(" ")
+        case Token("operator", ";"):
+            return _text(";  ")
+        case Token("operator", text) | Token("sign", "−" as text):
+            return _maths(escaped(_OPERATORS.get(text, text)))
+        case Token("variable", text):
+            letters, prime, rest = text.partition("′")
+            return _maths(literal(escaped(letters))) + (_text(prime + rest) if prime else "")
+        case Token(_, text):
+            return _text(literal(escaped(text)))
+        case Run(items):
+            return "".join(map(_markup, items))
+        case Fraction(top, bottom):
+            return f"<m:f>{_part('num', top)}{_part('den', bottom)}</m:f>"
+        case Script(base, sub, sup):
+            tag = "sSubSup" if sub and sup else "sSub" if sub else "sSup"
+            parts = _part("e", base) + _part("sub", sub) + _part("sup", sup)
+            return f"<m:{tag}>{parts}</m:{tag}>"
+        case Root(body, 2):
+            hidden = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
+            return f"<m:rad>{hidden}{_part('e', body)}</m:rad>"
+        case Root(body, degree):
+            return f"<m:rad><m:deg>{_maths(str(degree))}</m:deg>{_part('e', body)}</m:rad>"
+        case Fenced(body, left, right):
+            fence = f'<m:dPr><m:begChr m:val="{left}"/><m:endChr m:val="{right}"/></m:dPr>'
+            return f"<m:d>{fence}{_part('e', body)}</m:d>"
+    raise TypeError(node)
+
+
+def _part(tag: str, node: Node | None) -> str:
+    return f"<m:{tag}>{_markup(node)}</m:{tag}>" if node else ""
+
+
+def _maths(text: str) -> str:
+    return f"<m:r>{_FONT}<m:t>{text}</m:t></m:r>"
+
+
+def _text(text: str) -> str:
+    """Upright, and spaced as typed: a decimal comma is not taken for a list's."""
+    return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{text}</m:t></m:r>'

@@ -1,0 +1,83 @@
+"""Formulas as MathML Core."""
+
+from functools import lru_cache
+from html import escape
+
+from polispast_report.document.breaking import Line
+from polispast_report.document.maths import (
+    Fenced,
+    Fraction,
+    Node,
+    Root,
+    Run,
+    Script,
+    Slot,
+    Token,
+    is_tall,
+)
+from polispast_report.formats.templates import literal
+
+_OPEN = '<math displaystyle="true">'
+_BREAKS = frozenset("=≤≥<>≠≈")
+_TOKENS = {
+    "variable": "<mi>{}</mi>",
+    "number": "<mn>{}</mn>",
+    "word": "<mtext>{}</mtext>",
+    "function": '<mi mathvariant="normal">{}</mi>',
+    "gap": '<mspace width="0.22em"></mspace>',
+    "operator": '<mo form="infix">{}</mo>',
+    "sign": '<mo lspace="0" rspace="0">{}</mo>',
+    "bracket": '<mo stretchy="false" lspace="0" rspace="0">{}</mo>',
+}
+
+
+def line(expressions: Line) -> str:
+    """A browser cannot break a `<math>`, so each side is one, for a narrow screen to wrap."""
+    markup = [_OPEN]
+    for tree, numbers in expressions:
+        if isinstance(tree, Token) and tree.text in _BREAKS and len(markup) > 1:
+            markup.append("</math>" + _OPEN)
+        markup.append(_template(tree).format(*numbers))
+    return "".join(markup) + "</math>"
+
+
+def inline(node: Node) -> str:
+    return f"<math>{_template(node).format()}</math>"
+
+
+@lru_cache(maxsize=16384)
+def _template(node: Node) -> str:
+    return _markup(node)
+
+
+def _markup(node: Node) -> str:
+    match node:
+        case Slot(index):
+            return f"<mn>{{{index}}}</mn>"
+        case Token("variable", text) if len(text) > 1:
+            return f"<mrow>{''.join(_letter(letter) for letter in text)}</mrow>"
+        case Token("operator", "·"):
+            return _TOKENS["operator"].format("⋅")
+        case Token("operator", ";"):
+            return '<mo lspace="0" rspace="0.6em">;</mo>'
+        case Token(kind, text):
+            return _TOKENS[kind].format(literal(escape(text)))
+        case Run(items):
+            return f"<mrow>{''.join(map(_markup, items))}</mrow>"
+        case Fraction(top, bottom):
+            return f"<mfrac>{_markup(top)}{_markup(bottom)}</mfrac>"
+        case Script(base, sub, sup):
+            tag = "msubsup" if sub and sup else "msub" if sub else "msup"
+            return f"<{tag}>{''.join(_markup(n) for n in (base, sub, sup) if n)}</{tag}>"
+        case Root(body, 2):
+            return f"<msqrt>{_markup(body)}</msqrt>"
+        case Root(body, degree):
+            return f"<mroot>{_markup(body)}<mn>{degree}</mn></mroot>"
+        case Fenced(body, left, right):
+            fence = "<mo>{}</mo>" if is_tall(body) else _TOKENS["bracket"]
+            return f"<mrow>{fence.format(left)}{_markup(body)}{fence.format(right)}</mrow>"
+    raise TypeError(node)
+
+
+def _letter(letter: str) -> str:
+    return _TOKENS["variable"].format(literal(escape(letter)))

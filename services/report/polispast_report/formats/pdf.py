@@ -1,0 +1,101 @@
+"""The note as PDF, set by Typst from `note.typ`.
+
+The document goes to Typst as JSON. Only formulas are markup, and they hold no text of a user's.
+"""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import orjson
+import typst
+
+from polispast_report.document import title_block
+from polispast_report.document.blocks import (
+    Bar,
+    Block,
+    Document,
+    Equation,
+    Heading,
+    Legend,
+    Paragraph,
+    Picture,
+    Table,
+    Text,
+    Verdict,
+)
+from polispast_report.formats import typst_maths
+
+_TEMPLATE = Path(__file__).with_name("note.typ").read_bytes()
+
+
+def to_pdf(document: Document) -> bytes:
+    pdf = typst.compile(
+        _TEMPLATE,
+        font_paths=_fonts(),
+        sys_inputs={"note": orjson.dumps(_note(document), default=_fields).decode()},
+        timestamp=int(document.created_at.timestamp()),
+        pdf_tags=False,
+    )
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False)
+
+
+def _fields(value: Any) -> Any:
+    return value._asdict()
+
+
+def _note(document: Document) -> dict[str, Any]:
+    return {
+        "lang": document.lang,
+        "eskd": document.layout == "eskd",
+        "title": document.title,
+        "kind": document.kind,
+        "particulars": document.particulars,
+        "verdict": document.verdict,
+        "contents_title": document.contents_title,
+        "first_sheet": title_block.first_sheet(document),
+        "next_sheets": title_block.next_sheets(document),
+        "filing_margin": title_block.filing_margin(document),
+        "blocks": [(type(block).__name__, _block(block)) for block in document.blocks],
+    }
+
+
+def _block(block: Block) -> Any:
+    match block:
+        case Paragraph(text, role):
+            return {"text": _text(text), "role": role}
+        case Equation(lines):
+            return block._asdict() | {"lines": [typst_maths.line(line) for line in lines]}
+        case Legend(_, entries):
+            return block._asdict() | {"entries": [_text(entry) for entry in entries]}
+        case Heading(number, text):
+            return {"number": number, "text": text, "level": block.level}
+        case Verdict():
+            return block
+        case Picture(caption, drawing):
+            return {"caption": caption, "svg": drawing.svg, "width_mm": block.size_mm[0]}
+        case Table(caption, columns, rows, form):
+            return {
+                "caption": caption,
+                "form": form,
+                "widths_mm": block.widths_mm,
+                "columns": [column._asdict() | {"head": _text(column.head)} for column in columns],
+                "rows": [
+                    (
+                        row.role,
+                        [cell if isinstance(cell, Bar) else _text(cell) for cell in row.cells],
+                    )
+                    for row in rows
+                ],
+            }
+
+
+def _text(text: Text) -> list[Any]:
+    """A string is text; a list of one string is maths."""
+    return [s if isinstance(s, str) else [typst_maths.template(s).format()] for s in text]
