@@ -1,7 +1,7 @@
 """Evaluates a formula with pint, each name standing for one of the unit that it ends in.
 
 The quantity that comes out must be exactly one of the result's unit: the same dimension, and no
-factor of 1000 or 60 left over. A bare number beside a quantity, as in `up(x_mm, 5)`, takes its unit.
+factor of 1000 or 60 left over. A bare number beside a quantity (`up(x_mm, 5)`) takes its unit.
 """
 
 import ast

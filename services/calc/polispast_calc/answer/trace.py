@@ -54,7 +54,8 @@ class _Writer:
         body["purpose"] = say(glossary.purpose) if whole else ""
         body["not_covered"] = say(glossary.not_covered) if whole else ""
         body["source"] = glossary.source
-        body["outline"] = outline = []
+        outline: list[Json] = []
+        body["outline"] = outline
         for entry in sheet.outline or ():
             if isinstance(entry, Step):
                 outline.append({"step": len(self.steps)})

@@ -35,10 +35,7 @@ class Limits:
     below: float | None = None
 
     def admit(self, value: float) -> bool:
-        if self.at_least is None:
-            high_enough = value > (self.above or 0)
-        else:
-            high_enough = value >= self.at_least
+        high_enough = value > (self.above or 0) if self.at_least is None else value >= self.at_least
         return high_enough and value <= self.at_most and (self.below is None or value < self.below)
 
     def fault(self, field: str, value: float) -> Fault:
@@ -150,7 +147,7 @@ def declare(annotation: Any, default: Any = REQUIRED) -> Declared:
 
 
 @cache
-def declarations(inputs: type[Input]) -> Mapping[str, Declared]:
+def declarations(inputs: type) -> Mapping[str, Declared]:
     """The inputs by name: the required ones first, each kind in the order of the class."""
     hints = get_type_hints(inputs, include_extras=True)
     found = {name: declare(hint, getattr(inputs, name, REQUIRED)) for name, hint in hints.items()}
@@ -158,7 +155,7 @@ def declarations(inputs: type[Input]) -> Mapping[str, Declared]:
 
 
 @cache
-def hard_limits(inputs: type[Input]) -> Mapping[str, Limits]:
+def hard_limits(inputs: type) -> Mapping[str, Limits]:
     """The limits of the inputs that are numbers."""
     return {
         name: declared.mark(Limits) or POSITIVE

@@ -135,7 +135,7 @@ def read_number(value: Any, path: str) -> float:
         raise Fault(path, "wrong_type", "Send a number.")
     if abs(value) > 1e308 or not isfinite(value):
         raise Fault(path, "not_finite", "Send a finite number.")
-    return value + 0.0
+    return float(value) + 0.0
 
 
 def read_text(value: Any, path: str) -> str:

@@ -107,7 +107,7 @@ class ObjectField(InputField):
         try:
             values: dict[str, Any] = self._schema.load(stated)
         except ValidationError as error:
-            faults += [fault for found in error.messages_dict.values() for fault in found]  # type: ignore[misc]
+            faults += [fault for found in error.messages_dict.values() for fault in found]
         unknown = (name for name in stated if name not in self.members)
         faults += [unknown_input(self, name) for name in islice(unknown, _MOST_UNKNOWN)]
         if faults:

@@ -1,4 +1,4 @@
-"""The whole hook block. Its layout rules are this project's own: the sources work from a drawing."""
+"""The whole hook block. Its layout rules are our own: the sources work from a drawing."""
 
 from typing import NamedTuple
 

@@ -17,7 +17,6 @@ from polispast_calc.methods.hook_block.hooks import (
     rated_hooks,
 )
 
-
 # Below this the factor is lost in rounding, and with it the stresses.
 _LEAST_SHAPE_FACTOR = 1e-6
 

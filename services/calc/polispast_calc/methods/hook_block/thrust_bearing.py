@@ -44,13 +44,14 @@ def select_thrust_bearing(sheet: Sheet, given: ThrustBearingInput) -> ThrustBear
 
     if given.thrust_bearing:
         return check(sheet, given.thrust_bearing)
-    if bearings := bearings_over(sheet.catalog, hook.neck_mm):
-        return select(sheet, bearings, check)
-    hook.refuse(
-        "no_candidate",
-        "No thrust bearing in the catalog goes over a neck of {neck} mm. Give one as an object.",
-        neck=hook.neck_mm,
-    )
+    bearings = bearings_over(sheet.catalog, hook.neck_mm)
+    if not bearings:
+        hook.refuse(
+            "no_candidate",
+            "No thrust bearing in the catalog goes over a {neck} mm neck. Give one as an object.",
+            neck=hook.neck_mm,
+        )
+    return select(sheet, bearings, check)
 
 
 @per_release
