@@ -1,6 +1,7 @@
 """What is wrong with a request, field by field."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from polispast_common.messages import Message
 
@@ -13,6 +14,8 @@ class Fault(Exception):
         self.field = field
         self.code = code
         self.message = text if isinstance(text, Message) else Message(text, **values)
+        self.place: dict[str, Any] = {}
+        """Of a fault in a file, its `row` and `column`."""
 
     def __str__(self) -> str:
         return f"{self.field}: {self.message}"

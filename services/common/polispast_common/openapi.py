@@ -26,6 +26,8 @@ class FieldErrorSchema(Schema):
     field = fields.String(required=True, metadata={"description": "The field's dotted path."})
     code = fields.String(required=True, metadata={"description": "A stable name of the fault."})
     message = fields.String(required=True, metadata={"description": "What to send instead."})
+    row = fields.Integer(metadata={"description": "In a file: the row, as its program numbers it."})
+    column = fields.String(allow_none=True, metadata={"description": "In a file: the column."})
 
 
 class ProblemSchema(Schema):

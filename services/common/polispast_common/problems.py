@@ -49,6 +49,7 @@ def problem_body(
         return _body(error.status, error.code, translator(error.message, lang), translator, lang)
     errors = [
         {"field": fault.field, "code": fault.code, "message": translator(fault.message, lang)}
+        | fault.place
         for fault in (error.faults if isinstance(error, Faults) else [error])
     ]
     detail = " ".join(
