@@ -16,6 +16,8 @@ Row = dict[str, Any]
 Key = tuple[Value, ...]
 
 PROVENANCE = ("source", "evidence")
+USER = "user"
+"""The evidence of a row that a company imported."""
 _ID_LENGTH = 12
 _LARGEST_EXACT = 2**53
 
@@ -59,6 +61,11 @@ class Table:
     @cached_property
     def by_key(self) -> dict[Key, Row]:
         return {self.key_of(row): row for row in self.rows}
+
+    @property
+    def is_series(self) -> bool:
+        """Whether its rows are the sizes of a series, or the points of curves."""
+        return self.key[0] != "designation" and self.column[self.key[-1]].type != "text"
 
     def key_of(self, row: Row) -> Key:
         """What makes `row` the same row, however its designation is spelt."""

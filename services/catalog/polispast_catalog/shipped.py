@@ -1,18 +1,11 @@
 """The release that comes with this version of Polispast."""
 
-from functools import cache
 from typing import Any
 
-from polispast_catalog.model import (
-    PROVENANCE,
-    Column,
-    Table,
-    Tables,
-    Value,
-    canonical,
-    release_document,
-)
-from polispast_db import files
+from polispast_catalog.declared import shipped_tables
+from polispast_catalog.model import release_document
+
+_CONNECT_TIMEOUT_S = 10
 
 
 def shipped_release() -> dict[str, Any]:
@@ -20,25 +13,15 @@ def shipped_release() -> dict[str, Any]:
     return release_document(shipped_tables())
 
 
-@cache
-def shipped_tables() -> Tables:
-    return {name: _read(name, declared) for name, declared in files.declarations().items()}
+def load_shipped(url: str) -> str:
+    """Load the shipped tables into a migrated database, and give the current release's id.
 
+    It keeps a company's rows, does nothing the second time, and may run in many processes at once.
+    """
+    # Imported here so that a calculation from the command line does not wait for the driver.
+    import psycopg
 
-def _read(name: str, declared: dict[str, Any]) -> Table:
-    records = files.records(name)
-    columns = tuple(_column(header, declared) for header in records[0])
-    rows = [{c.name: _value(c, record[c.name]) for c in columns} for record in records]
-    return Table(name, tuple(declared["key"]), columns, rows)
+    from polispast_catalog.upgrade import install
 
-
-def _column(name: str, declared: dict[str, Any]) -> Column:
-    if name in PROVENANCE or name in declared.get("text", ()):
-        return Column(name, "text")
-    return Column(name, "integer" if name in declared.get("integer", ()) else "number")
-
-
-def _value(column: Column, cell: str) -> Value:
-    if not cell:
-        return None
-    return cell if column.type == "text" else canonical(float(cell))
+    with psycopg.connect(url, connect_timeout=_CONNECT_TIMEOUT_S) as db:
+        return install(db, shipped_tables())

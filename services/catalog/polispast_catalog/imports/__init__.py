@@ -1,0 +1,1 @@
+"""A company's file, read, checked and merged into a table."""

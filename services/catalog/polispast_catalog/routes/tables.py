@@ -1,0 +1,153 @@
+"""Tables, their rows and their imports."""
+
+from typing import Any
+
+from flask import Response, request
+
+from polispast_catalog.catalog import table_named
+from polispast_catalog.declared import shipped_tables
+from polispast_catalog.description import describe, summarise
+from polispast_catalog.imports.merge import Import, ImportOptions
+from polispast_catalog.imports.records import FileOptions
+from polispast_catalog.language import TRANSLATOR
+from polispast_catalog.model import Row, Table
+from polispast_catalog.query import find_rows
+from polispast_catalog.routes import schemas
+from polispast_catalog.routes.context import admin_only, catalog, refusals
+from polispast_catalog.store import Cause
+from polispast_common.faults import Fault
+from polispast_common.keys import key_fingerprint
+from polispast_common.openapi import LANG_PARAMETER, Blueprint
+from polispast_common.spreadsheets import CSV_TYPE, XLSX_TYPE, cell_text, write_csv, write_xlsx
+from polispast_common.web import json_response, request_language
+
+blueprint = Blueprint(
+    "Catalog tables",
+    __name__,
+    url_prefix="/v1/catalog/tables",
+    description="The parts, materials, factors and rules that calculations draw on.",
+)
+
+_PAGE = 100
+_FILE = {"schema": {"type": "string", "format": "binary"}}
+_FILES = {"text/csv": _FILE, XLSX_TYPE: _FILE}
+_JSON_ROWS = {"schema": {"type": "array", "items": {"type": "object"}}}
+
+
+@blueprint.route("")
+@blueprint.doc(operationId="listTables", parameters=[LANG_PARAMETER], responses=refusals(404))
+@blueprint.arguments(schemas.ReleaseQuery, location="query")
+@blueprint.response(200, schemas.TableList)
+def list_tables(query: dict[str, Any]) -> Response:
+    """List the tables"""
+    release, lang = catalog().resolve(query["release"]), request_language()
+    items = [summarise(table, lang) for table in catalog().tables(release).values()]
+    return json_response({"release": release, "items": items})
+
+
+@blueprint.route("/<table>")
+@blueprint.doc(operationId="describeTable", parameters=[LANG_PARAMETER], responses=refusals(404))
+@blueprint.arguments(schemas.ReleaseQuery, location="query")
+@blueprint.response(200, schemas.TableDescription)
+def describe_table(query: dict[str, Any], table: str) -> Response:
+    """A table's columns and its note"""
+    release, found = _table(query["release"], table)
+    return json_response({"release": release, **describe(found, request_language())})
+
+
+@blueprint.route("/<table>/rows")
+@blueprint.doc(
+    operationId="listRows",
+    parameters=[LANG_PARAMETER],
+    responses={200: {"content": _FILES}, **refusals(404)},
+)
+@blueprint.arguments(schemas.RowsQuery, location="query")
+@blueprint.response(200, schemas.RowPage)
+def list_rows(query: dict[str, Any], table: str) -> Response:
+    """Find or export rows
+
+    Any column filters: `bore_mm=70`, and for a number also `bore_mm.gte=50`, `.gt`, `.lte` and
+    `.lt`. A CSV file in `ru` or `uk` has semicolons and decimal commas.
+    """
+    release, found = _table(query["release"], table)
+    filters = {name: text for name, text in query.items() if name not in schemas.RowsQuery().fields}
+    rows = find_rows(found, filters, query["q"])
+    start, limit, form = query["offset"], query["limit"], query["format"]
+    if form != "json":
+        return _export(found, rows[start:][:limit], form, release)
+    items = rows[start:][: _PAGE if limit is None else limit]
+    return json_response({"release": release, "items": items, "total": len(rows)})
+
+
+@blueprint.route("/<table>/imports", methods=["POST"])
+@blueprint.doc(
+    operationId="importTable",
+    parameters=[LANG_PARAMETER],
+    requestBody={"required": True, "content": {**_FILES, "application/json": _JSON_ROWS}},
+    responses=refusals(400, 403, 404, 413, 415),
+)
+@admin_only
+@blueprint.arguments(schemas.ImportQuery, location="query")
+@blueprint.response(200, schemas.ImportResult)
+def import_table(query: dict[str, Any], table: str) -> Response:
+    """Import a CSV, XLSX or JSON file
+
+    Makes a new release and activates it, all or nothing. It needs an admin key. A fault in the
+    file has its `row` and `column`.
+    """
+    table_named(shipped_tables(), table)
+    file = Import(table, _uploaded(), _options(query))
+    cause = Cause("import", table, key_fingerprint(), query["reason"])
+    change = catalog().change(table, file.merged, cause, query["dry_run"])
+    lang = request_language()
+    return json_response(
+        {
+            "release": change.release,
+            "previous": change.previous,
+            "table": table,
+            "dry_run": query["dry_run"],
+            **change.difference.document(query["limit"]),
+            "warnings": [{"code": c, "message": TRANSLATOR(m, lang)} for c, m in file.warnings],
+        }
+    )
+
+
+def _table(wanted: str, name: str) -> tuple[str, Table]:
+    release = catalog().resolve(wanted)
+    return release, table_named(catalog().tables(release), name)
+
+
+def _export(table: Table, rows: list[Row], form: str, release: str) -> Response:
+    header = list(table.column)
+    cells = ([row[name] for name in header] for row in rows)
+    if form == "csv":
+        response = Response(write_csv(header, cells, request_language()), content_type=CSV_TYPE)
+    else:
+        response = Response(write_xlsx(header, cells, table.name), content_type=XLSX_TYPE)
+    response.headers["Content-Disposition"] = (
+        f'attachment; filename="{table.name}-{release}.{form}"'
+    )
+    return response
+
+
+def _uploaded() -> bytes:
+    if request.mimetype != "multipart/form-data":
+        return request.get_data()
+    files = [file for _, file in request.files.items(multi=True)]
+    # An option sent as a form field and passed over, `dry_run` above all, would do harm.
+    if len(files) != 1 or request.form:
+        raise Fault("file", "one_file", "Send one file and nothing else. Options go in the query.")
+    return files[0].read()
+
+
+def _options(query: dict[str, Any]) -> ImportOptions:
+    return ImportOptions(
+        replace=query["mode"] == "replace",
+        source=cell_text(query["source"] or "", "source", is_name=False) or None,
+        file=FileOptions(
+            sheet=query["sheet"],
+            encoding=query["encoding"] or request.mimetype_params.get("charset"),
+            decimal_mark=query["decimal_mark"],
+            columns=query["columns"] or {},
+        ),
+    )
