@@ -136,7 +136,7 @@ class _Writer:
                 for column in columns
             ]
         elif isinstance(value, list) and (labels := self._options(name, value, glossary)):
-            texts = [Message(glossary.option(name, item) or "") for item in value if item in labels]
+            texts = [Message(str(glossary.option(name, item))) for item in value if item in labels]
             written["text"] = self._say(Message("{items}", items=texts))
         return written
 

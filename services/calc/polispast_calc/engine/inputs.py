@@ -101,7 +101,7 @@ class Reads:
         self.columns = columns
 
 
-@dataclass_transform(kw_only_default=True, frozen_default=True)
+@dataclass_transform(kw_only_default=True, eq_default=False)
 class Input:
     """A calculation's inputs, or an object among them. An attribute with no default is required.
 
@@ -147,7 +147,7 @@ def declare(annotation: Any, default: Any = REQUIRED) -> Declared:
 
 
 @cache
-def declarations(inputs: type) -> Mapping[str, Declared]:
+def declarations(inputs: type[Input]) -> Mapping[str, Declared]:
     """The inputs by name: the required ones first, each kind in the order of the class."""
     hints = get_type_hints(inputs, include_extras=True)
     found = {name: declare(hint, getattr(inputs, name, REQUIRED)) for name, hint in hints.items()}
@@ -155,7 +155,7 @@ def declarations(inputs: type) -> Mapping[str, Declared]:
 
 
 @cache
-def hard_limits(inputs: type) -> Mapping[str, Limits]:
+def hard_limits(inputs: type[Input]) -> Mapping[str, Limits]:
     """The limits of the inputs that are numbers."""
     return {
         name: declared.mark(Limits) or POSITIVE
