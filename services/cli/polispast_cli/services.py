@@ -25,12 +25,12 @@ class Services:
 
     def __init__(self, settings: Settings) -> None:
         self._server = _PrivateServer(("127.0.0.1", 0), _QuietHandler)
-        self._server.set_app(self)
+        self._server.set_app(self._by_name)
         self.private_url = f"http://127.0.0.1:{self._server.server_port}"
         self._settings = replace(
             settings,
-            catalog_url=self.private_url,
-            calc_url=self.private_url,
+            catalog_url=f"{self.private_url}/catalog",
+            calc_url=f"{self.private_url}/calc",
             service_key=secrets.token_hex(32),
         )
         self._apps: dict[str, WSGIApplication] = {}
@@ -44,6 +44,13 @@ class Services:
         else:
             name = "catalog" if path.startswith("/v1/catalog") else "report"
         return (self._apps.get(name) or self.app(name))(environ, start_response)
+
+    def _by_name(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        """`/calc/openapi.json` reaches a path that each of the services has."""
+        name, _, path = environ["PATH_INFO"][1:].partition("/")
+        if name not in NAMES:
+            return self(environ, start_response)
+        return self.app(name)(environ | {"PATH_INFO": f"/{path}"}, start_response)
 
     def app(self, name: str) -> WSGIApplication:
         with self._making[name]:

@@ -49,17 +49,23 @@ class Report:
     def engine(self) -> str:
         return str(self.calculations[0]["engine"])
 
-    def as_json(self) -> dict[str, Any]:
+    def summary(self) -> dict[str, Any]:
         return {
-            "format": FORMAT,
             "id": self.id,
             "title": self.title,
             "reference": self.reference,
-            "title_block": asdict(self.title_block),
             "created_at": timestamp(self.created_at),
             "verdict": self.verdict,
             "release": self.release,
             "engine": self.engine,
+            "calculations": [answer["calculation"] for answer in self.calculations],
+        }
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            **self.summary(),
+            "title_block": asdict(self.title_block),
             "calculations": list(self.calculations),
         }
 

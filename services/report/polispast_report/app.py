@@ -1,0 +1,28 @@
+"""The report service."""
+
+from flask import Flask
+
+from polispast_common.app import create_service
+from polispast_common.client import ServiceClient
+from polispast_common.database import Database
+from polispast_common.settings import Settings, SettingsError
+from polispast_report.language import TRANSLATOR
+from polispast_report.routes import description, renderings, reports
+from polispast_report.routes.context import Context
+from polispast_report.store import Store
+
+
+def create_app(settings: Settings | None = None) -> Flask:
+    settings = settings or Settings.from_env()
+    for name in ("database_url", "calc_url", "catalog_url"):
+        if not getattr(settings, name):
+            raise SettingsError(f"The report service needs POLISPAST_{name.upper()}.")
+    database = Database(settings.database_url)
+    store = Store(database)
+    app, api = create_service("report", settings, TRANSLATOR, store.is_ready)
+    calc = ServiceClient(settings.calc_url, settings, "calc")
+    catalog = ServiceClient(settings.catalog_url, settings, "catalog")
+    app.extensions.update(report=Context(store, calc, catalog, api), database=database)
+    for routes in (reports, renderings, description):
+        api.register_blueprint(routes.blueprint)
+    return app

@@ -1,0 +1,172 @@
+"""Making, finding and rechecking reports."""
+
+import json
+from hashlib import sha256
+from typing import Any
+
+from flask import Response, request
+
+from polispast_common.faults import Fault, Faults
+from polispast_common.keys import key_fingerprint
+from polispast_common.openapi import LANG_PARAMETER, Blueprint
+from polispast_common.validation import load
+from polispast_common.web import json_response, read_json, read_query, request_language
+from polispast_report.making import make_report, work_out
+from polispast_report.recheck import current_release, recheck
+from polispast_report.routes import response_schemas as answers
+from polispast_report.routes.context import context, refusals, stored_report
+from polispast_report.routes.request_schemas import (
+    MOST_CALCULATIONS,
+    ListQuery,
+    RecheckRequest,
+    ReleaseQuery,
+    ReportCalculation,
+    ReportRequest,
+)
+from polispast_report.store import Submission
+
+blueprint = Blueprint(
+    "Reports",
+    __name__,
+    url_prefix="/v1/reports",
+    description="A report is stored as it was worked out, and is never recalculated.",
+)
+
+_LINKS = {
+    "self": "",
+    "html": "/report.html",
+    "pdf": "/report.pdf",
+    "docx": "/report.docx",
+    "bom_json": "/bom.json",
+    "bom_csv": "/bom.csv",
+    "bom_xlsx": "/bom.xlsx",
+    "dxf": "/drawing.dxf",
+    "recheck": "/recheck",
+}
+_IDEMPOTENCY_KEY = {
+    "name": "Idempotency-Key",
+    "in": "header",
+    "description": "The same request with the same key gets the same report, not a second one.",
+    "schema": {"type": "string"},
+}
+_EXAMPLE = {
+    "title": "Hook for order 1042",
+    "reference": "1042",
+    "calculations": [{"calculation": "hook", "input": {"capacity_t": 10, "duty": "M5"}}],
+}
+
+
+def _body(schema: type, example: object, required: bool) -> dict[str, Any]:
+    content = {"application/json": {"schema": schema, "example": example}}
+    return {"required": required, "content": content}
+
+
+@blueprint.route("", methods=["POST"])
+@blueprint.doc(
+    operationId="createReport",
+    parameters=[_IDEMPOTENCY_KEY, LANG_PARAMETER],
+    requestBody=_body(ReportRequest, _EXAMPLE, required=True),
+    responses=refusals(400, 413, 415),
+)
+@blueprint.arguments(ReleaseQuery, location="query")
+@blueprint.response(201, answers.ReportSummary)
+def create(query: dict[str, Any]) -> Response:
+    """Work out calculations and store them as a report
+
+    A design that fails makes a report too.
+    """
+    sent, lang = read_json(), request_language()
+    try:
+        order = load(ReportRequest(), sent)
+    except Faults as error:
+        raise Faults([*error.faults, *_faults_of_inputs(sent, query["release"], lang)]) from None
+    order["release"] = _release(query, order)
+    submission = _submission([sent, query["release"]])
+    report, repeated = make_report(order, submission, context().calculator, context().store, lang)
+    summary = _linked(report.summary())
+    headers = {"Location": summary["links"]["self"]}
+    return json_response(
+        summary, 201, headers | ({"Idempotent-Replayed": "true"} if repeated else {})
+    )
+
+
+@blueprint.route("")
+@blueprint.doc(operationId="listReports", responses=refusals())
+@blueprint.arguments(ListQuery, location="query")
+@blueprint.response(200, answers.ReportList)
+def list_reports(query: dict[str, Any]) -> Response:
+    """Stored reports, newest first"""
+    summaries, total = context().store.page(query)
+    page = {"total": total, "limit": query["limit"], "offset": query["offset"]}
+    return json_response({"items": list(map(_linked, summaries)), **page})
+
+
+@blueprint.route("/<report_id>")
+@blueprint.doc(operationId="getReport", responses=refusals(404))
+@blueprint.response(200, answers.ReportRecord)
+def get_report(report_id: str) -> Response:
+    """The stored record"""
+    read_query()
+    return json_response(_linked(stored_report(report_id).as_json()))
+
+
+@blueprint.route("/<report_id>/recheck", methods=["POST"])
+@blueprint.doc(
+    operationId="recheckReport",
+    parameters=[LANG_PARAMETER],
+    requestBody=_body(RecheckRequest, {}, required=False),
+    responses=refusals(400, 404, 413, 415),
+)
+@blueprint.arguments(ReleaseQuery, location="query")
+@blueprint.response(200, answers.Recheck)
+def recheck_report(query: dict[str, Any], report_id: str) -> Response:
+    """Check the same design, parts and sizes held, under another release
+
+    It stores and changes nothing.
+    """
+    report = stored_report(report_id)
+    body = read_json(RecheckRequest()) if request.get_data().strip() else {"release": ""}
+    release = _release(query, body) or current_release(context().catalog)
+    return json_response(recheck(report, release, context().calculator, request_language()))
+
+
+def _linked(report: dict[str, Any]) -> dict[str, Any]:
+    path = f"{blueprint.url_prefix}/{report['id']}"
+    return report | {"links": {name: path + ending for name, ending in _LINKS.items()}}
+
+
+def _release(query: dict[str, Any], body: dict[str, Any]) -> str | None:
+    """The one that is named, in either place. None stands for the current one."""
+    named: set[str] = {query["release"].lower(), body["release"].lower()} - {""}
+    if len(named) > 1:
+        raise Fault("release", "repeated", "It is given twice. Send it once.")
+    return next(iter(named - {"current"}), None)
+
+
+def _submission(sent: object) -> Submission:
+    caller, key = key_fingerprint() or "", request.headers.get("Idempotency-Key")
+    if key is None:
+        return Submission(caller)
+    if not key.strip():
+        raise Fault("Idempotency-Key", "required", "It is empty. Send a key, or leave it out.")
+    canonical = json.dumps(sent, sort_keys=True)
+    return Submission(caller, sha256(key.encode()).digest(), sha256(canonical.encode()).digest())
+
+
+def _faults_of_inputs(sent: Any, release: str, lang: str) -> list[Fault]:
+    """What calc has against the well-formed calculations of a request that is refused anyway."""
+    listed = sent.get("calculations") if isinstance(sent, dict) else None
+    if not isinstance(listed, list) or len(listed) > MOST_CALCULATIONS:
+        return []
+    schema = ReportCalculation()
+    entries = {
+        index: schema.load(entry)
+        for index, entry in enumerate(listed)
+        if isinstance(entry, dict) and not schema.validate(entry)
+    }
+    named = sent["release"] if isinstance(sent.get("release"), str) else release
+    try:
+        work_out(entries, named[:64] or None, context().calculator, lang)
+    except Faults as error:
+        return error.faults
+    return []

@@ -1,0 +1,103 @@
+"""What the report routes accept."""
+
+import re
+from dataclasses import fields as fields_of
+from typing import Any
+
+from marshmallow import Schema, ValidationError, fields, pre_load, validate, validates_schema
+
+from polispast_common.messages import Message
+from polispast_report.record import TitleBlock
+
+MOST_CALCULATIONS = 50
+
+_LINE_BREAKS = re.compile("[\t\n\r\x85\u2028\u2029]+")
+# XML, and so a Word document, cannot hold most of these.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
+
+
+class Line(fields.String):
+    """One line of a user's text. A whole number stands for its digits."""
+
+    def __init__(self, longest: int, description: str, **options: Any) -> None:
+        length = validate.Length(max=longest)
+        super().__init__(validate=length, metadata={"description": description}, **options)
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> str:
+        text = super()._deserialize(str(value) if type(value) is int else value, *args, **kwargs)
+        line = _LINE_BREAKS.sub(" ", text).strip()
+        if _UNPRINTABLE.search(line):
+            raise ValidationError([Message("The text holds a control character. Remove it.")])
+        return line
+
+
+class _Request(Schema):
+    @pre_load
+    def leave_out_nulls(self, sent: Any, **_: Any) -> Any:
+        if not isinstance(sent, dict):
+            return sent
+        return {name: value for name, value in sent.items() if value is not None}
+
+
+def _release(default: str) -> Line:
+    return Line(64, f"The catalog release; by default {default}.", load_default="")
+
+
+TitleBlockSchema = _Request.from_dict(
+    {
+        field.name: Line(120, field.name.replace("_", " ").capitalize(), load_default="")
+        for field in fields_of(TitleBlock)
+    },
+    name="TitleBlock",
+)
+
+
+class ReportCalculation(_Request):
+    calculation = Line(64, "The calculation's id.", required=True)
+    input = fields.Dict(required=True, metadata={"description": "As that calculation takes it."})
+
+
+class ReportRequest(_Request):
+    title = Line(300, "By default, the titles of the calculations.", load_default="")
+    reference = Line(200, "Your own number for it, such as an order's.", load_default="")
+    title_block = fields.Nested(TitleBlockSchema, load_default=dict)
+    release = _release("the current one")
+    calculations = fields.List(
+        fields.Nested(ReportCalculation),
+        required=True,
+        validate=validate.Length(1, MOST_CALCULATIONS),
+    )
+
+
+class RecheckRequest(_Request):
+    release = _release("the current one")
+
+
+class ReleaseQuery(Schema):
+    release = _release("that of the body")
+
+
+class ListQuery(Schema):
+    reference = Line(200, "Exactly as it was sent.")
+    verdict = fields.String(validate=validate.OneOf(("pass", "fail")))
+    calculation = Line(64, "The id of one of the report's calculations.")
+    release = Line(64, "The release that it was worked out under.")
+    part = Line(200, "A part's designation, in any spelling, in any section.")
+    table = Line(64, "With `part`: the catalog table that the part is from.")
+    limit = fields.Integer(load_default=50, validate=validate.Range(1, 500))
+    offset = fields.Integer(load_default=0, validate=validate.Range(0, 10**12))
+
+    @validates_schema
+    def table_needs_part(self, query: dict[str, Any], **_: Any) -> None:
+        if "table" in query and "part" not in query:
+            raise ValidationError(
+                [Message("It only narrows a search by part. Send part too.")], "table"
+            )
+
+
+class LayoutQuery(Schema):
+    layout = fields.String(
+        validate=validate.OneOf(("eskd", "plain")),
+        load_default=None,
+        metadata={"description": "By default `eskd` in Russian and Ukrainian, else `plain`."},
+    )
