@@ -1,0 +1,73 @@
+PYTHON ?= python3
+BIN := .venv/bin
+COMPOSE ?= $(shell docker compose version >/dev/null 2>&1 && echo docker compose || echo docker-compose)
+BACKUP ?= polispast.dump
+LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
+	--no-header --no-annotate
+
+.PHONY: run install-dev lint test test-browser test-deploy bench lock up down backup restore
+
+run: .venv/installed
+	exec $(BIN)/polispast serve $(ARGS)
+
+install-dev: .venv/installed-dev
+
+lint: install-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+test: lint
+	$(BIN)/pytest -n 2 -m "not browser and not deploy"
+
+test-browser: install-dev
+	$(BIN)/pytest -m browser
+
+test-deploy: install-dev
+	$(BIN)/pytest -m deploy tests/deploy
+
+bench: install-dev
+	$(BIN)/python -m benchmarks
+
+# Pins what pyproject.toml asks for. `make lock ARGS=--upgrade` moves to newer versions.
+lock: install-dev
+	$(LOCK) $(ARGS) --extra dev -o requirements-dev.txt
+	$(LOCK) --constraints requirements-dev.txt -o requirements.txt
+
+.venv/installed: pyproject.toml requirements.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Polispast needs Python 3.11 or later: make PYTHON=python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --no-deps -r requirements.txt -e .
+	touch $@
+
+.venv/installed-dev: .venv/installed requirements-dev.txt
+	$(BIN)/pip install --quiet --no-deps -r requirements-dev.txt
+	touch $@
+
+up: .env
+	$(COMPOSE) build
+	$(COMPOSE) up --detach
+	$(COMPOSE) exec -T gateway curl --silent --fail --output /dev/null \
+		--retry 120 --retry-delay 1 --retry-all-errors http://127.0.0.1:8080/readyz
+	@echo "Polispast is ready at http://$$($(COMPOSE) port gateway 8080). Its keys are in .env."
+
+down:
+	$(COMPOSE) down
+
+.env:
+	$(PYTHON) deploy/new_env.py $@
+
+# A backup that fails must not replace the last good one.
+backup:
+	umask 077 && $(COMPOSE) exec -T postgres pg_dump -U postgres --format=custom polispast > "$(BACKUP).part"
+	mv "$(BACKUP).part" "$(BACKUP)"
+
+# Into an empty volume. On any other it stops at the first thing that exists, and changes nothing.
+restore: .env
+	test -s "$(BACKUP)"
+	$(COMPOSE) up --detach postgres
+	$(COMPOSE) exec -T postgres timeout 120 sh -c 'until pg_isready -q -h 127.0.0.1; do sleep 1; done' </dev/null
+	$(COMPOSE) exec -T postgres pg_restore -U postgres --dbname=polispast \
+		--single-transaction --no-owner --no-privileges < "$(BACKUP)"
+	$(MAKE) up
