@@ -13,6 +13,11 @@ POLISPAST = Path(sys.executable).with_name("polispast")
 API_KEY = "test-api-key"
 ADMIN_KEY = "test-admin-key"
 
+# What the platform's tests ask for: the README's request.
+CALCULATION, INPUT = "hook", {"capacity_t": 10, "duty": "M5"}
+CALCULATE = f"/v1/calculations/{CALCULATION}"
+REPORT = {"title": "Bridge crane", "calculations": [{"calculation": CALCULATION, "input": INPUT}]}
+
 
 def environment(**variables):
     """This process's variables, less its own Polispast settings. None unsets one."""

@@ -21,7 +21,43 @@ class JsonLogger(Logger):
         self.error_log.handlers = [JsonHandler()]
 
 
+class _HeadWithBody:
+    """A socket that holds an answer's head back, and sends it with the start of the body.
+
+    The gateway can try another replica only while it has received nothing. Gunicorn writes the
+    two apart, and under load a thread waits for its turn in between, where a kill would find it.
+    """
+
+    def __init__(self, client: socket) -> None:
+        self._client = client
+        self._head: bytes | None = None
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._client, name)
+
+    def sendall(self, data: bytes) -> None:
+        if self._head is None:
+            self._head = data
+        else:
+            head, self._head = self._head, b""
+            self._client.sendall(head + data)
+
+    def flush(self) -> None:
+        if self._head:
+            self.sendall(b"")
+
+
 class Worker(ThreadWorker):
+    def handle_request(self, req: Any, conn: Any) -> bool:
+        client = conn.sock
+        conn.sock = _HeadWithBody(client)
+        try:
+            keep_alive = super().handle_request(req, conn)
+            conn.sock.flush()
+        finally:
+            conn.sock = client
+        return keep_alive
+
     def handle_error(self, req: Any, client: socket, addr: Any, exc: BaseException) -> None:
         """Gunicorn would answer in HTML, and log the broken header, which may hold a key."""
         if not isinstance(exc, ParseException):
@@ -49,6 +85,7 @@ GUNICORN_SETTINGS: dict[str, Any] = {
     "graceful_timeout": 25,
     "keepalive": 75,  # longer than the gateway keeps a connection, so that it closes first
     "limit_request_line": 8190,
+    "sendfile": False,  # it would overtake the head that is held back
     "logger_class": JsonLogger,
     "control_socket_disable": True,
 }
