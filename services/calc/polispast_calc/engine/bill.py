@@ -16,7 +16,7 @@ class Item:
     role: str
     name: Message
     designation: str | Message = ""
-    standard: str = ""
+    standard: str | Message = ""
     material: str | Message = ""
     quantity: float = 1
     unit: str = PIECES
@@ -26,15 +26,22 @@ class Item:
 
 def bought(role: str, name: Message, part: Part, quantity: int = 1, standard: str = "") -> Item:
     """So many pieces of a part. `standard` serves where its table has no such column."""
+    stated = part.columns.get("standard") or ("" if part.origin == "custom" else standard)
     return Item(
         kind="bought",
         role=role,
         name=name,
         designation=part.designation,
-        standard=part.columns.get("standard") or ("" if part.origin == "custom" else standard),
+        standard=cited(stated),
         quantity=quantity,
-        mass_kg=part.mass_kg and part.mass_kg * quantity,
+        mass_kg=part.mass_kg and round(part.mass_kg * quantity, 6),
     )
+
+
+def cited(standard: str) -> str | Message:
+    """The tables write ГОСТ in Latin letters, which a Russian or Ukrainian note must not."""
+    body, _, number = standard.partition(" ")
+    return Message("GOST {number}", number=number) if body == "GOST" else standard
 
 
 def bill_of(sheet: Sheet) -> list[Item]:

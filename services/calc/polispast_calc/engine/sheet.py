@@ -301,6 +301,9 @@ class Sheet:
                 return float(entry.value)
         return float(getattr(self.given, name))
 
+    def numbers(self, *names: str) -> dict[str, float]:
+        return {name: self.number(name) for name in names}
+
     # Sections
 
     def run(self, section: Section[_T], /, **values: Any) -> _T:
