@@ -52,6 +52,11 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
     return lines
 
 
+def is_long(line: Line) -> bool:
+    """Whether an error in the estimate of its width could matter."""
+    return sum(width(*expression) for expression in line) > 0.8 * LINE_EM
+
+
 def width(node: Node, numbers: Sequence[str]) -> float:
     match node:
         case Slot(index):
@@ -103,7 +108,7 @@ def _opened(node: Node) -> Sequence[Node]:
         case Fraction(top, bottom):
             return as_bracketed(top), token("operator", "/"), as_bracketed(bottom)
         case Root(body, degree):
-            return _opened(Script(Fenced(body), sup=token("number", f"1/{degree}")))
+            return _opened(Script(Fenced(body), sup=token("word", f"1/{degree}")))
         case Script(Fenced() as base, sub, sup):
             *start, end = _opened(base)
             return *start, Script(end, sub, sup)

@@ -8,7 +8,7 @@ from polispast_common.messages import Message
 from polispast_report.document.blocks import Column, Legend, Row, Span, Text
 from polispast_report.document.draft import Draft
 from polispast_report.document.maths import symbol
-from polispast_report.document.numbers import GIVEN_DIGITS
+from polispast_report.document.numbers import GIVEN_DIGITS, SPACE
 from polispast_report.document.wording import NOTHING, Wording, uncapitalised
 from polispast_report.record import Answer, sections_of
 
@@ -67,6 +67,8 @@ def write_list(draft: Draft, listed: Quantity, say: Wording, digits: int = 4) ->
 
 def meaning(shown: str, quantity: Quantity, say: Wording) -> list[Span]:
     label, unit = uncapitalised(say.stored(quantity["label"])), say.stored(quantity["unit"])
+    if quantity.get("value") is not None:
+        return [symbol(shown), f"{SPACE}={SPACE}{say.value(quantity)} — {label}"]
     return [symbol(shown), f" — {label}, {unit}" if unit else f" — {label}"]
 
 

@@ -1,7 +1,8 @@
 """The calculation written out: each step as symbols = numbers = result, and each check."""
 
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from contextlib import AbstractContextManager
+from itertools import takewhile
 from typing import Any
 
 from polispast_common.messages import Message
@@ -23,6 +24,8 @@ from polispast_report.document.quantities import Quantity, legend, meaning, writ
 from polispast_report.document.remarks import part_name, remark_on
 from polispast_report.document.wording import Wording, uncapitalised
 from polispast_report.record import Answer
+
+Entry = Mapping[str, Any]
 
 _EQUALS = Expression(token("operator", "="))
 _THEN = Expression(token("operator", ";"))
@@ -46,60 +49,53 @@ class StepWriter:
         self._with_figures = with_figures
         self._meanings: dict[str, str] = {}
         """What each symbol last stood for under the present heading."""
+        self._said: set[str] = set()
+        """The parts and values stated under it, which an assembly and its section both enter."""
         self._roundings: set[str] = set()
 
     def write(self) -> None:
-        """The answer's sections become chapters, and so do its own steps between them."""
-        if self._answer["sections"]:
-            self._assembly(self._answer, at_top=True)
-        else:
-            with self._draft.section(self._say(Message("Working"))):
-                self._entries(self._answer, self._answer["outline"])
-                self._figures(self._answer)
+        """The answer's sections become chapters."""
+        answer = self._answer
+        if not answer["sections"]:
+            with self._heading(self._say(Message("Working"))):
+                self._entries(answer, answer["outline"])
+                self._figures(answer)
+            return
+        if (opening := _opening(answer)) or (self._with_figures and answer["figures"]):
+            with self._heading(self._say(Message("General"))):
+                self._entries(answer, opening)
+                self._figures(answer)
+        self._sections(answer)
 
-    def _section(self, section: Answer) -> None:
-        with self._draft.section(self._say.label({"label": section["title"]})):
-            self._draft.sentence(purpose_of(section, self._say))
-            if section["sections"]:
-                self._assembly(section, at_top=False)
-            else:
-                self._entries(section, section["outline"])
+    def _sections(self, assembly: Answer) -> None:
+        """An assembly's own lines between two sections prepare the second, so they open it."""
+        waiting: list[Entry] = []
+        for entry in assembly["outline"][len(_opening(assembly)) :]:
+            if "section" not in entry:
+                waiting.append(entry)
+                continue
+            section = assembly["sections"][entry["section"]]
+            with self._heading(self._say.title(section)):
+                self._draft.sentence(purpose_of(section, self._say))
+                self._entries(assembly, waiting)
+                self._entries(section, _opening(section))
                 self._figures(section)
+                self._sections(section)
+            waiting = []
+        if waiting:
+            title = Message("{title}: overall results", title=self._say.title(assembly))
+            with self._heading(self._say(title)):
+                self._entries(assembly, waiting)
 
-    def _assembly(self, assembly: Answer, at_top: bool) -> None:
-        runs = [list(run) for _, run in groupby(assembly["outline"], lambda e: "section" in e)]
-        opening = [] if "section" in runs[0][0] else runs.pop(0)
-        if at_top and (opening or (self._with_figures and assembly["figures"])):
-            with self._draft.section(self._say(Message("General"))):
-                self._entries(assembly, opening)
-                self._figures(assembly)
-        else:
-            self._entries(assembly, opening)
-            self._figures(assembly)
-        for run in runs:
-            if "section" in run[0]:
-                for entry in run:
-                    self._section(assembly["sections"][entry["section"]])
-            else:
-                with self._draft.section(self._title_of(assembly, run, last=run is runs[-1])):
-                    self._entries(assembly, run)
-
-    def _title_of(self, assembly: Answer, run: Sequence[Mapping[str, Any]], last: bool) -> str:
-        """A heading for an assembly's own lines, which would else seem the section's above."""
-        if last:
-            title = self._say.stored(assembly["title"])
-            return self._say(Message("{title}: overall results", title=title))
-        if "step" in (first := run[0]):
-            return self._say.label(self._answer["steps"][first["step"]])
-        [(kind, name)] = first.items()
-        return self._say.label(assembly[f"{kind}s"][name])
+    def _heading(self, title: str) -> AbstractContextManager[None]:
+        self._meanings, self._said = {}, set()
+        return self._draft.section(title)
 
     def _figures(self, section: Answer) -> None:
         if self._with_figures:
             self._draft.figures(section, self._say)
 
-    def _entries(self, section: Answer, outline: Sequence[Mapping[str, Any]]) -> None:
-        self._meanings = {}
+    def _entries(self, section: Answer, outline: Sequence[Entry]) -> None:
         for entry in outline:
             if "step" in entry:
                 self._step(self._answer["steps"][entry["step"]])
@@ -130,6 +126,7 @@ class StepWriter:
         self._draft.add(Paragraph([lead + ":"], "lead"))
         self._set(parts, self._unexplained(step, symbols))
         self._meanings[step["symbol"]] = step["label"]
+        self._said.add(_stated(step))
 
     def _statement(self, step: Quantity) -> None:
         """A value that no formula gives: where it is from, and any condition that it meets."""
@@ -142,6 +139,9 @@ class StepWriter:
             self._meanings[step["symbol"]] = step["label"]
         else:
             text.append(f": {say.value(step)}")
+        if step["origin"] in ("assembly", "copied") and _stated(step) in self._said:
+            return
+        self._said.add(_stated(step))
         if remark := remark_on(step, say):
             text.append(f" ({remark})")
         if not step["formula"]:
@@ -181,7 +181,9 @@ class StepWriter:
 
     def _part(self, part: Quantity) -> None:
         name, origin = part_name(part, self._say)
-        self._draft.add(Paragraph([f"{self._say.label(part)}: {name} ({origin})."], "marked"))
+        if name not in self._said:
+            self._said.add(name)
+            self._draft.add(Paragraph([f"{self._say.label(part)}: {name} ({origin})."], "marked"))
 
     def _condition(self, formula: str, symbols: Mapping[str, str]) -> list[Expression]:
         left, relation, right = sides_of(formula)
@@ -237,6 +239,15 @@ def purpose_of(section: Answer, say: Wording) -> str:
         return ""
     method = say(Message("Method: {source}.", source=say.cited(section["source"])))
     return f"{say.stored(section['purpose'])} {method}"
+
+
+def _opening(section: Answer) -> list[Entry]:
+    """Its lines before the first section of its own."""
+    return list(takewhile(lambda entry: "section" not in entry, section["outline"]))
+
+
+def _stated(step: Quantity) -> str:
+    return f"{step['label']} {step['symbol']} {step['value']}"
 
 
 def _is_number(expression: str) -> bool:

@@ -88,7 +88,7 @@ def _checks(worded: Worded, titled: bool = False) -> Iterator[tuple[str, outcome
     answer, say = worded
     top = [say.stored(answer["title"])] if titled else []
     for prefix, section in sections_of(answer):
-        place = [*top, say.label({"label": section["title"]})] if prefix else top
+        place = [*top, say.title(section)] if prefix else top
         for name, check in section["checks"].items():
             yield prefix + name, check, ". ".join([*place, say.label(check)])
 
@@ -108,7 +108,7 @@ def _write_parts(draft: Draft, answer: Answer, say: Wording) -> None:
     rows: dict[tuple[str, ...], Row] = {}
     for _, section in sections_of(answer):
         for part in section["parts"].values():
-            cells = (say.label({"label": section["title"]}), say.label(part), *part_name(part, say))
+            cells = (say.title(section), say.label(part), *part_name(part, say))
             shown = cells if answer["sections"] else cells[1:]
             rows.setdefault(cells[1:], Row([[cell] for cell in shown]))
     columns = [
@@ -126,7 +126,7 @@ def _write_checks(draft: Draft, answer: Answer, say: Wording) -> None:
     rows: list[Row] = []
     for _, section in sections_of(answer):
         if section["checks"] and answer["sections"]:
-            rows.append(Row([[say.label({"label": section["title"]})]], "group"))
+            rows.append(Row([[say.title(section)]], "group"))
         rows += (_check_row(check, say) for check in section["checks"].values())
     columns = [
         Column([say(Message("Check"))], 6.1),

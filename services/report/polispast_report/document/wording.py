@@ -16,6 +16,7 @@ _STANDARDS = {
     "uk": {"GOST R": "ГОСТ Р", "GOST": "ГОСТ", "DSTU": "ДСТУ", "OST": "ОСТ", "SNiP": "СНіП"},
 }
 _STANDARD = re.compile(rf"\b({'|'.join(_STANDARDS['ru'])})\b( (?=\d))?")
+_BEFORE_A_NUMBER = re.compile(r"(?<=[^\d,]) (?=\d)")
 _PLACES = {
     "table": Message("tab."),
     "tables": Message("tab."),
@@ -49,6 +50,9 @@ class Wording:
     def label(self, quantity: Mapping[str, Any]) -> str:
         """The label of a step, check or part, to start a line."""
         return capitalised(self.stored(quantity["label"]))
+
+    def title(self, section: Answer) -> str:
+        return capitalised(self.stored(section["title"]))
 
     def standards(self, text: str) -> str:
         names = _STANDARDS.get(self.lang, {})
@@ -94,7 +98,10 @@ class Wording:
             return self.standards(source)
         words = [self(_PLACES[word]) if word in _PLACES else word for word in place.split()]
         number = str(self._handles.index(handle) + 1)
-        return f"[{number}, {self.standards(' '.join(words))}]" if words else f"[{number}]"
+        if place[:1].isdigit():
+            words.insert(0, self(Message("sec.")))
+        shown = _BEFORE_A_NUMBER.sub(SPACE, self.standards(" ".join(words)))
+        return f"[{number},{SPACE}{shown}]" if words else f"[{number}]"
 
 
 def capitalised(text: str) -> str:

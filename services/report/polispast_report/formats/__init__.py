@@ -5,15 +5,11 @@ from collections.abc import Callable
 from polispast_report.document.blocks import Document, Layout
 from polispast_report.document.build import build_document
 from polispast_report.formats.docx.package import to_docx
-from polispast_report.formats.html import to_html
+from polispast_report.formats.html import CONTENT_SECURITY_POLICY, to_html
 from polispast_report.formats.pdf import to_pdf
 from polispast_report.record import Report
 
-MEDIA_TYPES = {
-    "html": "text/html; charset=utf-8",
-    "pdf": "application/pdf",
-    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
-}
+__all__ = ["CONTENT_SECURITY_POLICY", "render"]
 
 _WRITERS: dict[str, Callable[[Document], bytes]] = {"html": to_html, "pdf": to_pdf, "docx": to_docx}
 

@@ -5,7 +5,6 @@ Neither has a script or a style attribute, so both work under a strict content s
 
 from base64 import b64encode
 from collections.abc import Iterable
-from functools import cache
 from hashlib import sha256
 from html import escape
 from pathlib import Path
@@ -33,7 +32,12 @@ from polispast_report.record import Answer
 
 STYLESHEET = Path(__file__).with_name("note.css")
 """The styles of the fragments. Each of its rules is for what stands inside `.note`."""
-_PAGE_STYLESHEET = Path(__file__).with_name("page.css")
+_STYLE = "".join(path.read_text("utf-8") for path in (STYLESHEET.with_name("page.css"), STYLESHEET))
+_STYLE_HASH = b64encode(sha256(_STYLE.encode()).digest()).decode()
+CONTENT_SECURITY_POLICY = (
+    f"default-src 'none'; style-src 'sha256-{_STYLE_HASH}'; base-uri 'none'; form-action 'none'"
+)
+"""For the file that `to_html` writes: it admits the one style block, and nothing else."""
 
 
 class Fragments(NamedTuple):
@@ -54,12 +58,6 @@ def fragments(answer: Answer, lang: str) -> Fragments:
     )
 
 
-@cache
-def style_hash() -> str:
-    """The source for `style-src` that admits the one style block of `to_html`, with its quotes."""
-    return f"'sha256-{b64encode(sha256(_style().encode()).digest()).decode()}'"
-
-
 def to_html(document: Document) -> bytes:
     title = escape(document.title)
     particulars = "".join(
@@ -74,17 +72,12 @@ def to_html(document: Document) -> bytes:
     return (
         f'<!DOCTYPE html>\n<html lang="{document.lang}"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{title}</title><style>{_style()}</style></head><body>\n"
+        f"<title>{title}</title><style>{_STYLE}</style></head><body>\n"
         f"<header><p>{escape(document.kind)}</p><h1>{title}</h1><dl>{particulars}</dl></header>\n"
         f'<main class="note">\n{_blocks(document.blocks)}\n</main>\n'
         f'<nav aria-label="{contents_title}"><p>{contents_title}</p><ol>{contents}</ol></nav>\n'
         "</body></html>\n"
     ).encode(errors="replace")
-
-
-@cache
-def _style() -> str:
-    return "".join(path.read_text(encoding="utf-8") for path in (_PAGE_STYLESHEET, STYLESHEET))
 
 
 def _blocks(blocks: Iterable[Block]) -> str:

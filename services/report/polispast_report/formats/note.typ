@@ -54,8 +54,9 @@
 #set page(margin: (left: 25mm, right: 10mm, top: 15mm, bottom: 29mm), background: frame) if note.eskd
 #set page(margin: (left: 20mm, right: 15mm, y: 20mm), footer: running-foot) if not note.eskd
 // No ligatures, so that text which is searched for or copied is the text that was sent.
-#set text(font: "Libertinus Serif", size: if note.eskd { 12pt } else { 11pt }, lang: note.lang,
-  ligatures: false)
+#set text(size: if note.eskd { 12pt } else { 11pt }, lang: note.lang, ligatures: false, font: (
+  (name: "New Computer Modern Math", covers: regex("[≤≥≠<>]")), "Libertinus Serif",
+))
 #set par(leading: 0.55em, spacing: 0.8em)
 #show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"), size: 0.96em)
 #show heading: it => block(above: 1.5em, below: 0.9em, sticky: true, inset: (left: indent),
@@ -83,10 +84,13 @@
 
 // The lines were broken on an estimate. One that is still too wide is scaled, not cut.
 #let formula-room = 160mm
-#let formula-line(markup) = context {
+#let formula-line((markup, long)) = {
   let line = box(math.equation(block: true, maths(markup).body))
-  let excess = measure(line).width / formula-room
-  if excess > 1 { scale(100% / excess, reflow: true, line) } else { line }
+  if not long { return line }
+  context {
+    let excess = measure(line).width / formula-room
+    if excess > 1 { scale(100% / excess, reflow: true, line) } else { line }
+  }
 }
 #let equation(it) = block(breakable: false, sticky: it.continues, above: 0.9em, below: 0.9em, grid(
   columns: (formula-room, 1fr),

@@ -24,6 +24,7 @@ from polispast_report.document.blocks import (
     Text,
     Verdict,
 )
+from polispast_report.document.breaking import is_long
 from polispast_report.formats import typst_maths
 
 _TEMPLATE = Path(__file__).with_name("note.typ").read_bytes()
@@ -71,7 +72,9 @@ def _block(block: Block) -> Any:
         case Paragraph(text, role):
             return {"text": _text(text), "role": role}
         case Equation(lines):
-            return block._asdict() | {"lines": [typst_maths.line(line) for line in lines]}
+            return block._asdict() | {
+                "lines": [(typst_maths.line(one), is_long(one)) for one in lines]
+            }
         case Legend(_, entries):
             return block._asdict() | {"entries": [_text(entry) for entry in entries]}
         case Heading(number, text):

@@ -51,7 +51,7 @@ def _markup(node: Node) -> str:
 
 
 def _letter(letter: str) -> str:
-    return f"italic({_string(letter)})"
+    return f"{'upright' if 'Α' <= letter <= 'Ω' else 'italic'}({_string(letter)})"
 
 
 def _string(text: str) -> str:

@@ -31,7 +31,7 @@ _STYLES = {
     "note": "Remark",
 }
 _NUMBER_MM = 15
-_BAR_SPACES = 16
+_BAR_BLOCKS = 20
 _BOLD, _RED = "<w:b/>", '<w:color w:val="B3141C"/>'
 
 
@@ -170,7 +170,10 @@ def _group(row: Row, table: Table) -> str:
 
 
 def _bar(bar: Bar, failed: bool) -> str:
-    """Shaded spaces, which stay editable and need no picture."""
-    filled = round(bar.share * _BAR_SPACES)
-    lengths = ((filled, "B3141C" if failed else "505A64"), (_BAR_SPACES - filled, "DADADA"))
-    return "".join(run("\N{NO-BREAK SPACE}" * count, markup.shaded(ink)) for count, ink in lengths)
+    """Narrow blocks of type, which need no picture."""
+    filled = round(bar.share * _BAR_BLOCKS)
+    lengths = ((filled, "B3141C" if failed else "505A64"), (_BAR_BLOCKS - filled, "DADADA"))
+    return "".join(
+        run("█" * count, f'<w:color w:val="{ink}"/><w:w w:val="50"/><w:sz w:val="14"/>')
+        for count, ink in lengths
+    )

@@ -46,12 +46,12 @@ def _template(node: Node) -> str:
 def _markup(node: Node) -> str:
     match node:
         case Slot(index):
-            return _text(f"{{{index}}}")
+            return _maths(f"{{{index}}}")
         case Token("gap"):
-            return _text(" ")
+            return _text("\N{THIN SPACE}")
         case Token("operator", ";"):
             return _text(";  ")
-        case Token("operator", text) | Token("sign", "−" as text):
+        case Token("operator" | "number", text) | Token("sign", "−" as text):
             return _maths(escaped(_OPERATORS.get(text, text)))
         case Token("variable", text):
             letters, prime, rest = text.partition("′")
@@ -86,5 +86,5 @@ def _maths(text: str) -> str:
 
 
 def _text(text: str) -> str:
-    """Upright, and spaced as typed: a decimal comma is not taken for a list's."""
-    return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{text}</m:t></m:r>'
+    """Upright, and spaced as typed."""
+    return f'<m:r><m:rPr><m:nor/></m:rPr>{_FONT}<m:t xml:space="preserve">{text}</m:t></m:r>'

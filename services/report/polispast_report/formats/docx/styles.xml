@@ -83,7 +83,7 @@
 {{ style('AfterTable', '<w:spacing w:line="140" w:lineRule="exact"/>') }}
 
 {{ style('Footer', '<w:tabs><w:tab w:val="right" w:pos="9921"/></w:tabs>', grey ~ '<w:sz w:val="18"/>', 'footer') }}
-{{ style('TitleBlock', '<w:ind w:left="28" w:right="28"/>', '<w:i/><w:sz w:val="10"/>') }}
+{{ style('TitleBlock', '<w:ind w:left="28" w:right="28"/>', '<w:i/><w:sz w:val="20"/>') }}
 {{ style('Hairline', '<w:spacing w:line="20" w:lineRule="exact"/>', '<w:sz w:val="2"/>') }}
 
 {% set grid = borders('top left bottom right insideH insideV', 4) %}
