@@ -1,6 +1,7 @@
 """Builds the document from a stored report, and the parts of it that a web page shows."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from polispast_common.messages import Message
@@ -11,6 +12,7 @@ from polispast_report.document.quantities import write_input
 from polispast_report.document.specification import write_specification
 from polispast_report.document.steps import StepWriter, purpose_of
 from polispast_report.document.summary import Worded, verdict_of, write_overview, write_summary
+from polispast_report.document.title_block import first_sheet
 from polispast_report.document.wording import Wording
 from polispast_report.record import Answer, Report, sections_of
 
@@ -46,18 +48,19 @@ def build_document(report: Report, lang: str, layout: Layout) -> Document:
         release=report.release,
     )
     draft.add(Paragraph([say(closing)], "note"))
-    return Document(
+    document = Document(
         lang=lang,
         layout=layout,
         title=report.title or report.title_block.product or _title(calculations),
         kind=say(Message("Calculation note")),
-        particulars=_particulars(report, say, layout),
+        particulars=(),
         verdict=verdict_of(calculations)._replace(details=()),
         contents_title=say(Message("Contents")),
         blocks=draft.blocks,
         title_block=report.title_block,
         created_at=report.created_at,
     )
+    return replace(document, particulars=_particulars(report, document, say))
 
 
 def build_excerpts(answer: Answer, lang: str) -> Excerpts:
@@ -100,7 +103,10 @@ def _title(calculations: Sequence[Worded]) -> str:
     return ". ".join(titles)
 
 
-def _particulars(report: Report, say: Wording, layout: Layout) -> list[tuple[str, str]]:
+def _particulars(report: Report, document: Document, say: Wording) -> list[tuple[str, str]]:
+    """Those of the title block are left to its form, if there is one and they fit in it."""
+    boxes = first_sheet(document).boxes if document.layout == "eskd" else ()
+    in_form = {line for box in boxes for line in box.text.splitlines()}
     block = report.title_block
     in_title_block = [
         (Message("Designation"), block.designation),
@@ -111,7 +117,7 @@ def _particulars(report: Report, say: Wording, layout: Layout) -> list[tuple[str
         (Message("Approved by"), block.approved_by),
     ]
     lines = [
-        *(in_title_block if layout == "plain" else ()),
+        *((label, value) for label, value in in_title_block if value not in in_form),
         (Message("Reference"), report.reference),
         (Message("Date"), f"{report.created_at:{'%Y-%m-%d' if say.lang == 'en' else '%d.%m.%Y'}}"),
         (Message("Report"), report.id),

@@ -119,10 +119,18 @@ def _fits(text: str, size_pt: float, width_mm: float, height_mm: float) -> bool:
     for paragraph in text.split("\n"):
         left = 0.0
         for word in paragraph.split():
-            needs = sum(0.72 if c.isupper() else 0.5 if c.isalnum() else 0.36 for c in word)
+            needs = sum(map(_em, word))
             if needs > room:
                 return False
             if needs > left:
                 lines, left = lines + 1, room
             left -= needs + 0.25
     return lines * 1.15 * size_pt * _MM_PER_PT <= height_mm
+
+
+def _em(letter: str) -> float:
+    if letter in "ЖМФШЩЫЮMW…№@%—":
+        return 1.05
+    if letter.isupper() or letter in "жмфшщыютmw":
+        return 0.72
+    return 0.5 if letter.isalnum() else 0.33

@@ -180,7 +180,7 @@
 // Form 2 is 25 mm taller than the form 2a for which the margin leaves room.
 #if note.eskd { place(bottom, float: true, clearance: 0mm, block(height: 25mm)) }
 #align(if note.eskd { center } else { left }, {
-  block(text(19pt, strong(note.title)))
+  block(text(19pt, strong(note.shown_title)))
   block(above: 1.1em, below: 1.4em, text(13pt, fill: quiet, note.kind))
 })
 #text(10pt, grid(

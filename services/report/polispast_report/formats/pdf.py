@@ -3,6 +3,7 @@
 The document goes to Typst as JSON. Only formulas are markup, and they hold no text of a user's.
 """
 
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,7 @@ from polispast_report.document.breaking import is_long
 from polispast_report.formats import typst_maths
 
 _TEMPLATE = Path(__file__).with_name("note.typ").read_bytes()
+_OVERLONG_WORD = re.compile(r"\S{29,}")
 
 
 def to_pdf(document: Document) -> bytes:
@@ -56,8 +58,9 @@ def _note(document: Document) -> dict[str, Any]:
         "lang": document.lang,
         "eskd": document.layout == "eskd",
         "title": document.title,
+        "shown_title": _breakable(document.title),
         "kind": document.kind,
-        "particulars": document.particulars,
+        "particulars": [(label, _breakable(value)) for label, value in document.particulars],
         "verdict": document.verdict,
         "contents_title": document.contents_title,
         "first_sheet": title_block.first_sheet(document),
@@ -101,4 +104,11 @@ def _block(block: Block) -> Any:
 
 def _text(text: Text) -> list[Any]:
     """A string is text; a list of one string is maths."""
-    return [s if isinstance(s, str) else [typst_maths.template(s).format()] for s in text]
+    return [
+        _breakable(s) if isinstance(s, str) else [typst_maths.template(s).format()] for s in text
+    ]
+
+
+def _breakable(text: str) -> str:
+    """Typst would let a word that is longer than its line run off the page."""
+    return _OVERLONG_WORD.sub(lambda word: "\N{ZERO WIDTH SPACE}".join(word[0]), text)
