@@ -2,6 +2,9 @@
 
 from polispast_calc.engine import Part
 
+steel_modulus_mpa = 210_000
+"""Of elasticity, where a method names no grade."""
+
 
 class Steel(Part, table="steels"):
     yield_mpa: float

@@ -1,0 +1,1 @@
+"""Cranes: the slewing gear, the jib, stability, output, and the jib crane as a whole."""
