@@ -1,6 +1,6 @@
 """How a calculation declares its inputs: as the annotations of a class."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
@@ -101,7 +101,7 @@ class Reads:
         self.columns = columns
 
 
-@dataclass_transform(kw_only_default=True, eq_default=False)
+@dataclass_transform(kw_only_default=True, frozen_default=True)
 class Input:
     """A calculation's inputs, or an object among them. An attribute with no default is required.
 
@@ -146,7 +146,12 @@ def declare(annotation: Any, default: Any = REQUIRED) -> Declared:
     return Declared(tuple(types), tuple(marks), default)
 
 
-@cache
+def _per_class(function: Callable[[type[Input]], _M]) -> Callable[[type[Input]], _M]:
+    """`cache`, whose own signature mypy does not let a class through."""
+    return cache(function)
+
+
+@_per_class
 def declarations(inputs: type[Input]) -> Mapping[str, Declared]:
     """The inputs by name: the required ones first, each kind in the order of the class."""
     hints = get_type_hints(inputs, include_extras=True)
@@ -154,7 +159,7 @@ def declarations(inputs: type[Input]) -> Mapping[str, Declared]:
     return dict(sorted(found.items(), key=lambda item: item[1].default is not REQUIRED))
 
 
-@cache
+@_per_class
 def hard_limits(inputs: type[Input]) -> Mapping[str, Limits]:
     """The limits of the inputs that are numbers."""
     return {

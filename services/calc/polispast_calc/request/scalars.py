@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from contextvars import ContextVar
 from math import isfinite
-from typing import Any
+from typing import Any, get_type_hints
 
 from marshmallow import ValidationError
 from marshmallow.fields import Field
 
-from polispast_calc.engine.inputs import SMALLEST, Among, Limits
+from polispast_calc.engine.inputs import SMALLEST, Among, Limits, declare
 from polispast_calc.engine.release import Release, per_release
 from polispast_calc.engine.rows import Row
 from polispast_common.faults import Fault, Faults
@@ -84,10 +84,10 @@ class OptionField(InputField):
 
     def __init__(self, path: str, options: Sequence[Any]) -> None:
         super().__init__(path)
-        self._options = options
+        self.listed = options
 
     def options(self, release: Release) -> Sequence[Any]:
-        return self._options
+        return self.listed
 
     def read(self, value: Any) -> Any:
         options = self.options(current_release.get())
@@ -106,6 +106,11 @@ class ColumnField(OptionField):
     def __init__(self, path: str, among: Among) -> None:
         super().__init__(path, ())
         self._among = among
+
+    @property
+    def json_type(self) -> str:
+        hint = get_type_hints(self._among.rows).get(self._among.column, str)
+        return "string" if str in declare(hint).types else "number"
 
     def options(self, release: Release) -> Sequence[Any]:
         return _values_in(release, self._among.rows, self._among.column)

@@ -1,0 +1,42 @@
+"""What every route starts from: the calculation that its path names, and the release."""
+
+from typing import Any
+
+from flask import current_app
+from marshmallow import Schema, fields
+
+from polispast_calc.engine import Calculation, Release
+from polispast_calc.methods import CALCULATIONS
+from polispast_calc.releases import Releases
+from polispast_common.problems import Problem
+from polispast_common.spelling import nearest_names, shorten
+
+
+class ReleaseQuery(Schema):
+    release = fields.String(
+        metadata={"description": "The id of a catalog release. The default is the current one."}
+    )
+
+
+class AnswerQuery(ReleaseQuery):
+    trace = fields.Boolean(metadata={"description": "Add every step, with its formula."})
+    translations = fields.Boolean(
+        metadata={"description": "Answer in English, and add each text in the other languages."}
+    )
+
+
+def calculation_named(name: str) -> Calculation[Any]:
+    if calculation := CALCULATIONS.get(name):
+        return calculation
+    raise Problem(
+        404,
+        "unknown_calculation",
+        "There is no calculation “{name}”. Try: {names}.",
+        name=shorten(name),
+        names=nearest_names(name, CALCULATIONS) or list(CALCULATIONS),
+    )
+
+
+def release_of(query: dict[str, Any]) -> Release:
+    releases: Releases = current_app.extensions["releases"]
+    return releases.get(query.get("release"))

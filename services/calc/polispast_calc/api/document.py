@@ -1,0 +1,71 @@
+"""This service's part of the OpenAPI document."""
+
+from http import HTTPStatus
+from typing import Any
+
+from marshmallow import Schema
+
+from polispast_calc.answer.voice import Voice
+from polispast_calc.api.context import AnswerQuery, ReleaseQuery
+from polispast_calc.description.answers import COMMON_SCHEMAS, answer_schemas, reference, type_name
+from polispast_calc.description.inputs import InputDescriber
+from polispast_calc.engine import Calculation
+from polispast_calc.engine.glossary import glossary_of
+from polispast_calc.methods import CALCULATIONS
+from polispast_common.openapi import LANG_PARAMETER, Api
+
+Json = dict[str, Any]
+
+TAG = "Calculations"
+ID_PARAMETER = {
+    "name": "id",
+    "in": "path",
+    "required": True,
+    "description": "The calculation's id.",
+    "schema": {"type": "string", "examples": ["hoist"]},
+}
+
+
+def operation(
+    operation_id: str, answer: str, query: type[Schema] | None = None, body: str | None = None
+) -> Json:
+    """An operation that takes and gives JSON; `answer` and `body` name their schemas."""
+    refusals = [401, 404, 422, 503, *((400, 413, 415) if body else ())]
+    described: Json = {
+        "operationId": operation_id,
+        "parameters": [*([{"in": "query", "schema": query}] if query else []), LANG_PARAMETER],
+        "responses": {
+            200: {"description": "OK", "content": json_of(answer)},
+            **{status: HTTPStatus(status).name for status in sorted(refusals)},
+        },
+    }
+    if body:
+        described["requestBody"] = {"required": True, "content": json_of(body)}
+    return described
+
+
+def json_of(schema: str) -> Json:
+    return {"application/json": {"schema": reference(schema)}}
+
+
+def add_calculations(api: Api) -> None:
+    """A path for each calculation, which types its input and its results."""
+    schemas = dict(COMMON_SCHEMAS)
+    for calculation in CALCULATIONS.values():
+        name = type_name(calculation)
+        schemas |= answer_schemas(calculation)
+        schemas[f"{name}Input"] = InputDescriber(Voice("en"), None, schemas).schema(calculation)
+        api.spec.path(f"/v1/calculations/{calculation.id}", operations=_operations(calculation))
+    for name, schema in schemas.items():
+        api.spec.components.schema(name, schema)
+
+
+def _operations(calculation: Calculation[Any]) -> Json:
+    name, glossary = type_name(calculation), glossary_of(calculation)
+    post = operation(f"calculate{name}", f"{name}Answer", AnswerQuery, body=f"{name}Input")
+    post["requestBody"]["content"]["application/json"]["example"] = calculation.example
+    post |= {"summary": glossary.title, "description": glossary.purpose}
+    get = operation(f"describe{name}", "Description", ReleaseQuery)
+    get["summary"] = f"{glossary.title}: its inputs, results and checks"
+    tags = {"tags": [f"{TAG}: {calculation.group}"]}
+    return {"post": post | tags, "get": get | tags}

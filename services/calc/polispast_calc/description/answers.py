@@ -1,0 +1,174 @@
+"""The JSON Schemas of this service's answers, for the OpenAPI document."""
+
+from typing import Any, get_args
+
+from polispast_calc.engine import Calculation
+from polispast_calc.engine.entries import CheckKind, StepOrigin
+from polispast_calc.engine.glossary import glossary_of
+from polispast_calc.engine.rows import Origin
+from polispast_common.units import unit_of
+
+Json = dict[str, Any]
+
+
+def reference(name: str) -> Json:
+    return {"$ref": f"#/components/schemas/{name}"}
+
+
+def record(required: Json, optional: Json | None = None) -> Json:
+    schema = {"type": "object", "properties": required | (optional or {})}
+    return schema | ({"required": list(required)} if required else {})
+
+
+def list_of(item: Json) -> Json:
+    return {"type": "array", "items": item}
+
+
+def by_name(item: Json) -> Json:
+    return {"type": "object", "additionalProperties": item}
+
+
+def one_of(*words: str) -> Json:
+    return {"type": "string", "enum": list(words)}
+
+
+TEXT = {"type": "string"}
+NUMBER = {"type": "number"}
+COUNT = {"type": "integer"}
+BOOLEAN = {"type": "boolean"}
+OBJECT = {"type": "object"}
+TEXT_OR_NULL = {"type": ["string", "null"]}
+NUMBER_OR_NULL = {"type": ["number", "null"]}
+VERDICT = reference("Verdict")
+
+_QUANTITY = {"label": TEXT, "symbol": TEXT, "unit": TEXT}
+_VALUE = _QUANTITY | {"value": {}}
+_LISTED = {"text": TEXT, "columns": list_of(OBJECT)}
+_FORMULA = {"formula": TEXT_OR_NULL, "numbers": TEXT_OR_NULL, "terms": by_name(reference("Term"))}
+_HEADLINE = dict.fromkeys(("id", "title", "group", "group_title", "purpose"), TEXT)
+_LABELS = by_name(reference("Labelled"))
+_RESULT_TYPES = {
+    "number": NUMBER_OR_NULL,
+    "text": TEXT_OR_NULL,
+    "boolean": {"type": ["boolean", "null"]},
+    "numbers": {"type": ["array", "null"], "items": NUMBER},
+    "texts": {"type": ["array", "null"], "items": TEXT},
+    "table": {"type": ["array", "null"], "items": OBJECT},
+}
+
+
+def _section(results: Json, sections: Json) -> Json:
+    return record(
+        {
+            "verdict": VERDICT,
+            "results": results,
+            "parts": reference("Parts"),
+            "checks": reference("Checks"),
+            "sections": sections,
+        },
+        dict.fromkeys(("title", "purpose", "not_covered", "source"), TEXT)
+        | {"outline": list_of(OBJECT), "figures": list_of(reference("Figure"))},
+    )
+
+
+COMMON_SCHEMAS = {
+    "Input": OBJECT | {"description": "The input of the calculation; see its own path."},
+    "Verdict": one_of("pass", "fail"),
+    "Part": record(
+        {
+            "table": TEXT,
+            "designation": TEXT_OR_NULL,
+            "origin": one_of(*get_args(Origin)),
+            "evidence": TEXT,
+        },
+        {"label": TEXT},
+    )
+    | {"description": "It also holds the columns of its row."},
+    "Parts": by_name(reference("Part")),
+    "Term": record(_VALUE),
+    "Check": record(
+        {
+            "value": NUMBER_OR_NULL,
+            "relation": TEXT,
+            "limit": NUMBER,
+            "unit": TEXT,
+            "utilisation": NUMBER_OR_NULL,
+            "passed": BOOLEAN,
+            "kind": one_of(*get_args(CheckKind)),
+        },
+        {"label": TEXT} | _FORMULA,
+    ),
+    "Checks": by_name(reference("Check")),
+    "Notice": record(
+        {"code": TEXT, "message": TEXT, "section": TEXT}, {"field": TEXT, "rows": list_of(OBJECT)}
+    ),
+    "Step": record(
+        {"section": TEXT, "name": TEXT, "origin": one_of(*get_args(StepOrigin)), "source": TEXT}
+        | _VALUE
+        | _FORMULA
+        | dict.fromkeys(("result", "empirical", "override"), BOOLEAN)
+        | {"recommended": {"type": ["array", "null"], "items": NUMBER_OR_NULL}},
+        _LISTED,
+    ),
+    "Figure": record({"kind": TEXT, "name": TEXT, "title": TEXT, "data": OBJECT}),
+    "AnswerHead": record(
+        {
+            "calculation": TEXT,
+            "governing": TEXT_OR_NULL,
+            "engine": TEXT,
+            "release": TEXT,
+            "input": reference("Input"),
+            "design": reference("Input"),
+            "overrides": list_of(TEXT),
+            "warnings": list_of(reference("Notice")),
+        },
+        {
+            "steps": list_of(reference("Step")),
+            "given": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
+            "data": list_of(record(dict.fromkeys(("table", "row", "source", "evidence"), TEXT))),
+            "references": list_of(record({"handle": TEXT, "text": TEXT})),
+            "bill": list_of(OBJECT),
+            "translations": by_name(by_name(TEXT)),
+        },
+    ),
+    "Section": _section(OBJECT, by_name(reference("Section"))),
+    "Answer": {"allOf": [reference("AnswerHead"), reference("Section")]},
+    "Headline": record(_HEADLINE),
+    "CalculationList": record({"items": list_of(reference("Headline"))}),
+    "Labelled": record({"label": TEXT}),
+    "ResultDescription": record(_QUANTITY | {"type": one_of(*_RESULT_TYPES)}),
+    "Description": record(
+        _HEADLINE
+        | dict.fromkeys(("not_covered", "source", "release"), TEXT)
+        | {"input": OBJECT | {"description": "A JSON Schema."}, "example": reference("Input")}
+        | dict.fromkeys(("results", "subsection_results"), by_name(reference("ResultDescription")))
+        | dict.fromkeys(("checks", "subsection_checks", "parts"), _LABELS)
+        | {"sections": by_name(list_of(TEXT))}
+    ),
+}
+
+
+def type_name(calculation: Calculation[Any]) -> str:
+    return calculation.id.title().replace("-", "")
+
+
+def answer_schemas(calculation: Calculation[Any]) -> dict[str, Json]:
+    """A result is optional, since options decide which of them there are."""
+    name = type_name(calculation)
+    results = {
+        result: _RESULT_TYPES[term.type]
+        | {"description": ", ".join(filter(None, (term.label, unit_of(result))))}
+        for result, term in glossary_of(calculation).results.items()
+    }
+    sections = {}
+    for place, section in calculation.sections.items():
+        variants = section.variants.values() or [section]
+        kinds = [reference(f"{type_name(variant.calculation)}Section") for variant in variants]
+        sections[place] = kinds[0] if len(kinds) == 1 else {"anyOf": kinds}
+    return {
+        f"{name}Results": record({}, results),
+        f"{name}Section": _section(
+            reference(f"{name}Results"), record({}, sections) | by_name(reference("Section"))
+        ),
+        f"{name}Answer": {"allOf": [reference("AnswerHead"), reference(f"{name}Section")]},
+    }
