@@ -4,6 +4,7 @@ from http import HTTPStatus
 from typing import Any
 
 from marshmallow import Schema
+from werkzeug.routing import Rule
 
 from polispast_calc.answer.voice import Voice
 from polispast_calc.api.context import AnswerQuery, ReleaseQuery
@@ -55,7 +56,8 @@ def add_calculations(api: Api) -> None:
         name = type_name(calculation)
         schemas |= answer_schemas(calculation)
         schemas[f"{name}Input"] = InputDescriber(Voice("en"), None, schemas).schema(calculation)
-        api.spec.path(f"/v1/calculations/{calculation.id}", operations=_operations(calculation))
+        rule = Rule(f"/v1/calculations/{calculation.id}")  # served by the route with `<id>`
+        api.spec.path(rule=rule, operations=_operations(calculation))
     for name, schema in schemas.items():
         api.spec.components.schema(name, schema)
 
