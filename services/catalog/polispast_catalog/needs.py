@@ -66,7 +66,7 @@ def _series_gaps(table: Table, model: Table) -> Iterator[Gap]:
             text = Message(
                 "Calculations read {rows} from {column} = {low} to {high}. Keep rows that reach "
                 "both ends.",
-                rows=f"{table.name} {name}".strip(),
+                rows=" ".join((table.name, name)).strip(),
                 column=argument,
                 low=float(low),
                 high=float(high),

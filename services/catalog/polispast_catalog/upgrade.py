@@ -38,7 +38,7 @@ def carry_over(company: Tables, base: Tables, shipped: Tables) -> Tables:
         if table != base.get(name):
             new = shipped.get(name)
             tables[name] = _carry_table(table, base.get(name), new) if new else table
-    fillings = defaultdict(list)
+    fillings: dict[str, list[Row]] = defaultdict(list)
     for gap in gaps(tables, shipped):
         fillings[gap.table] += gap.filling
     for name, filling in fillings.items():

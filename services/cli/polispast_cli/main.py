@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from polispast_cli.catalog import catalog
 from polispast_cli.migrate import migrate
 from polispast_cli.refusal import CommandError
 from polispast_cli.serve import serve
@@ -30,3 +31,4 @@ def main() -> None:
 
 main.add_command(serve)
 main.add_command(migrate)
+main.add_command(catalog)

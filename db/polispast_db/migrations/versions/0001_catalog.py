@@ -5,8 +5,8 @@ from alembic import op
 revision = "0001"
 down_revision = None
 
-# A table or a release is published by inserting its own row last, after its contents; that is
-# why their foreign keys are deferred. From then on its contents can be neither added to nor changed.
+# A table or a release is published by inserting its own row after its contents, which is why
+# their foreign keys are deferred. From then on its contents can be neither added to nor changed.
 _TABLES = """
 CREATE SCHEMA catalog;
 
@@ -59,13 +59,13 @@ COMMENT ON COLUMN catalog.activations.base IS 'The shipped release that this one
 _GUARDS = """
 CREATE FUNCTION catalog.refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-    RAISE integrity_constraint_violation USING MESSAGE = 'a published release cannot be changed';
+    RAISE restrict_violation USING MESSAGE = 'a published release cannot be changed';
 END $$;
 
 CREATE FUNCTION catalog.refuse_adding_to_table() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
     IF EXISTS (SELECT FROM added JOIN catalog.tables USING (digest)) THEN
-        RAISE integrity_constraint_violation USING MESSAGE = 'a published release cannot be changed';
+        RAISE restrict_violation USING MESSAGE = 'a published release cannot be changed';
     END IF;
     RETURN NULL;
 END $$;
@@ -73,7 +73,7 @@ END $$;
 CREATE FUNCTION catalog.refuse_adding_to_release() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
     IF EXISTS (SELECT FROM added JOIN catalog.releases ON id = added.release) THEN
-        RAISE integrity_constraint_violation USING MESSAGE = 'a published release cannot be changed';
+        RAISE restrict_violation USING MESSAGE = 'a published release cannot be changed';
     END IF;
     RETURN NULL;
 END $$;

@@ -52,7 +52,11 @@ class Import:
             if key is not None:
                 imported[key] = self._row(table, key, number, given, unreadable)
         kept = {k: r for k, r in table.by_key.items() if k in imported or not self._options.replace}
-        rows = list((kept | imported).values())
+        # Shipped rows keep their order even when they come back, so that the id does too.
+        merged = kept | imported
+        rows = list(
+            ({key: merged[key] for key in self._model.by_key if key in merged} | merged).values()
+        )
         if len(rows) > MOST_ROWS:
             text = Message("A table holds at most {limit} rows.", limit=MOST_ROWS)
             self._faults.add(None, Fault("file", "too_many_rows", text))
@@ -114,7 +118,7 @@ class Import:
             source = shorten(f"{_DEFAULT_SOURCE}, changed from: {source}", LONGEST_SOURCE)
         row |= {"source": source or _DEFAULT_SOURCE, "evidence": USER}
         row |= dict.fromkeys(unreadable)
-        for fault in self._plausibility.faults(row):
+        for fault in self._plausibility.faults(row, figures):
             if fault.field not in unreadable:
                 self._faults.add(number, fault)
         return row

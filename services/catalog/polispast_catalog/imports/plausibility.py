@@ -4,7 +4,7 @@ The margins are wide enough for a derated part or a much larger one, and narrow 
 a slip of units: N for kN, tonnes-force for kN, metres for millimetres.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from itertools import pairwise
 from math import inf, prod
 
@@ -51,39 +51,40 @@ class Plausibility:
         self.required = required_columns(model, model.rows)
         """The columns that every new row must give."""
 
-    def faults(self, row: Row) -> Iterator[Fault]:
+    def faults(self, row: Row, given: Container[str] = ()) -> Iterator[Fault]:
+        """Of two columns that disagree, it blames one that the file has `given`."""
         for name in self._required.get(row.get(self._declared.varies_by), self.required):
             if row[name] is None:
                 yield missing_value(name)
         if self._model.name == RULES:
             yield from _rule_faults(row, self._model.by_key.get(self._model.key_of(row), row))
-            yield from self._order_faults(row, set())
+            yield from self._order_faults(row, set(), given)
             return
         wrong = set()
         for name, (low, high) in self._ranges.items():
             if row[name] is not None and not low <= row[name] <= high:
                 wrong.add(name)
                 yield _implausible(name, row[name], (low, high))
-        for fault in self._order_faults(row, wrong):
+        for fault in self._order_faults(row, wrong, given):
             wrong.add(fault.field)
             yield fault
         yield from self._scale_faults(row, wrong)
 
-    def _order_faults(self, row: Row, wrong: set[str]) -> Iterator[Fault]:
+    def _order_faults(self, row: Row, wrong: set[str], given: Container[str]) -> Iterator[Fault]:
         for chains, strictly in (self._declared.rising, True), (self._declared.not_falling, False):
             for chain in chains:
-                given = [name for name in chain if row[name] is not None and name not in wrong]
-                for small, large in pairwise(given):
+                names = [name for name in chain if row[name] is not None and name not in wrong]
+                for small, large in pairwise(names):
                     if row[small] > row[large] or (strictly and row[small] == row[large]):
                         yield Fault(
-                            small,
+                            large if large in given and small not in given else small,
                             "inconsistent",
-                            "{small} is {value} and {large} is {limit}, but {relation} must hold.",
+                            "{small} {sign} {large} must hold, but they are {value} and {limit}.",
                             small=small,
                             value=float(row[small]),
                             large=large,
                             limit=float(row[large]),
-                            relation=f"{small} {'<' if strictly else '≤'} {large}",
+                            sign="<" if strictly else "≤",
                         )
 
     def _scale_faults(self, row: Row, wrong: set[str]) -> Iterator[Fault]:

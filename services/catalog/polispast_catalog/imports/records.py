@@ -26,6 +26,7 @@ Record = tuple[int, dict[str, Any]]
 
 # After any byte-order mark, and with the zero bytes of UTF-16 passed over.
 _JSON_START = re.compile(rb'[\xef\xbb\xbf\xff\xfe\0\s]*(\{[\0\s]*["}]|\[[\0\s]*[\[{\]])')
+_FEWEST_NUMBERED = 4
 
 
 @dataclass(frozen=True)
@@ -48,10 +49,10 @@ def read_records(
     else:
         try:
             sheet = read_sheet(data, headings.knows, sheet=options.sheet, encoding=options.encoding)
-        except Fault as fault:
-            raise _no_header(table, fault) if fault.code == "no_header" else fault from None
+        except Fault as error:
+            raise _no_header(table, error) if error.code == "no_header" else error from None
         columns = _columns(sheet, table, headings, faults)
-        records, delimiter = list(_sheet_records(sheet, columns, faults)), sheet.delimiter
+        records, delimiter = list(_sheet_records(sheet, columns, headings, faults)), sheet.delimiter
     if not records:
         faults.add(None, Fault("file", "no_rows", "The file has no rows to import."))
     numbers = {column.name for column in table.columns if column.type != "text"}
@@ -102,13 +103,13 @@ def _repeated(column: Column, heading: str) -> Fault:
 
 
 def _sheet_records(
-    sheet: Sheet, columns: dict[int, Column], faults: FileFaults
+    sheet: Sheet, columns: dict[int, Column], headings: Headings, faults: FileFaults
 ) -> Iterator[Record]:
     width = len(sheet.header)
     unnamed = [index for index, heading in enumerate(sheet.header) if not heading]
     is_first = True
     for number, row in sheet.rows:
-        if row[:width] == sheet.header:
+        if row[:width] == sheet.header or (is_first and _restates_header(row, columns, headings)):
             continue
         if is_first and _is_units_row(row, columns):
             _check_units(number, row, columns, faults)
@@ -136,6 +137,17 @@ def _stray_cell(stray: list[Cell], delimiter: str) -> Fault:
         "“{text}” stands in a column that has no heading. Name the column or delete it.",
         text=shorten(str(stray[0])),
     )
+
+
+def _restates_header(row: list[Cell], columns: dict[int, Column], headings: Headings) -> bool:
+    """Whether the row numbers the columns, as the standards' tables do, or names them again."""
+    texts = [str(cell).strip() for cell in row if not is_blank(cell)]
+    if len(texts) >= _FEWEST_NUMBERED and texts == [str(n + 1) for n in range(len(texts))]:
+        return True
+    try:
+        return all(headings.column(str(row[index])) == c for index, c in columns.items())
+    except Fault:
+        return False
 
 
 def _is_units_row(row: list[Cell], columns: dict[int, Column]) -> bool:

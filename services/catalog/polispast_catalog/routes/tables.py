@@ -137,7 +137,7 @@ def _uploaded() -> bytes:
     # An option sent as a form field and passed over, `dry_run` above all, would do harm.
     if len(files) != 1 or request.form:
         raise Fault("file", "one_file", "Send one file and nothing else. Options go in the query.")
-    return files[0].read()
+    return files[0].stream.read()
 
 
 def _options(query: dict[str, Any]) -> ImportOptions:
