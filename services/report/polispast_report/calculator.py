@@ -49,10 +49,8 @@ class Calculator:
         if response.ok:
             return body
         errors = body.get("errors", [])
-        if body["code"] == "unknown_release":
-            raise UnknownRelease("release", body["code"], Message(body["detail"]))
         for error in errors:
-            if error["field"] == "release" and "release" not in sent:
+            if error["code"] == "unknown_release":
                 raise UnknownRelease("release", error["code"], Message(error["message"]))
         if response.status_code == 404:
             raise Faults([self._unknown(calculation)])

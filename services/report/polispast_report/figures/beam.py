@@ -7,7 +7,6 @@ from polispast_report.figures.lettering import Lettering, Run, symbol, width_mm
 from polispast_report.figures.sketch import (
     ACCENT,
     MARKED,
-    NO_LINE,
     OUTLINE,
     PAPER,
     THIN,
@@ -30,7 +29,7 @@ def beam(data: Data, write: Lettering) -> Sketch:
     sketch = Sketch()
     span = data["span_mm"]
     scale = _SPAN_MM / span
-    stations = sorted({0, span, *(load["at_mm"] for load in data["loads"])})
+    stations = [station for station, _ in data["moments_nm"]]
     for station in stations:
         sketch.line((scale * station, -22), (scale * station, _BASE_MM), pen=_GUIDE)
     sketch.line((0, 0), (_SPAN_MM, 0), pen=OUTLINE._replace(width_mm=0.9))
@@ -38,7 +37,7 @@ def beam(data: Data, write: Lettering) -> Sketch:
     _loads(sketch, data["loads"], scale, write)
     for start, end in pairwise(stations):
         text = write.length(end - start)
-        if width_mm(text, _VALUE_SIZE_MM) + 1 < scale * (end - start) or start == 0 or end == span:
+        if width_mm(text, _VALUE_SIZE_MM) + 1 < scale * (end - start) or start in (0, stations[-2]):
             ends = (scale * start, 0), (scale * end, 0)
             sketch.width(*ends, -13, text, "start" if start == 0 else "end")
     sketch.width((0, 0), (_SPAN_MM, 0), -20, write.length(span))
@@ -92,5 +91,4 @@ def _diagram(sketch: Sketch, moments: list[Point], write: Lettering) -> None:
         crowded = any(abs(middle - at) < 2 * half and abs(y - level) < 3.5 for at, level in taken)
         if moment > 1e-6 * peak and not crowded:
             taken.append((middle, y))
-            sketch.box((middle - half, y + 0.7), (middle + half, y + 4), NO_LINE, PAPER)
             sketch.text((middle, y + 1.3), text, size_mm=_VALUE_SIZE_MM, colour=ACCENT)

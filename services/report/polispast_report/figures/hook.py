@@ -130,8 +130,10 @@ def _section(sketch: Sketch, data: Data, write: Lettering, at: Point) -> None:
     sketch.hatch(diagram, 90, ACCENT)
     sketch.line(*diagram, pen=MARKED)
     sketch.line((left, zero), (right, zero), pen=THIN)
-    tension = write.equation("σ", data["inner_stress_mpa"], "MPa")
-    compression = write.equation("σ", -data["outer_stress_mpa"], "MPa")
+    sketch.text((right + 3 * mm, zero + 4 * mm), "+", colour=ACCENT)
+    sketch.text((left - 3 * mm, zero - 4 * mm), "−", colour=ACCENT)
+    tension = write.equation("σ_1", data["inner_stress_mpa"], "MPa")
+    compression = write.equation("σ_2", data["outer_stress_mpa"], "MPa")
     sketch.text((right, curve[0][1] + 1.5 * mm), tension, colour=ACCENT)
     sketch.text((left, curve[-1][1] - 4 * mm), compression, colour=ACCENT)
 

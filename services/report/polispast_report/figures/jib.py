@@ -35,7 +35,7 @@ def jib(data: Data, write: Lettering) -> Sketch:
     if radius > span:
         sketch.width(node, (radius, 0), 14 * mm, write.length(radius - span))
     sketch.width((0, 0), (radius, 0), 21 * mm, write.length(radius))
-    sketch.height(foot, (0, 0), -8 * mm, write.length(drop))
+    sketch.height(foot, (0, 0), -8 * mm, write.length(round(drop)))
     arc = min(20 * mm, 0.4 * span)
     bulge = tan(radians(angle) / 4)
     sketch.line((span - arc, 0, bulge), polar(node, arc, 180 + angle), pen=THIN)

@@ -84,7 +84,11 @@ def sheave_axle(sheet: Sheet) -> Iterator[Item]:
 
 
 @SIDE_PLATE.bill
-def side_plates(plate: Sheet, block: Sheet | None = None) -> Iterator[Item]:
+def lone_side_plates(sheet: Sheet) -> Iterator[Item]:
+    yield _side_plates(sheet, None)
+
+
+def _side_plates(plate: Sheet, block: Sheet | None) -> Item:
     width_mm, thickness_mm = plate.number("width_mm"), plate.number("thickness_mm")
     distance_mm = layout.hole_distance_mm(plate, block)
     volume_mm3 = (
@@ -94,7 +98,7 @@ def side_plates(plate: Sheet, block: Sheet | None = None) -> Iterator[Item]:
     )
     size = block_size(thickness_mm, width_mm, distance_mm + width_mm)
     material = layout.plate_material(plate)
-    yield of_steel("side_plate", Message("Side plate"), size, material, volume_mm3, count=2)
+    return of_steel("side_plate", Message("Side plate"), size, material, volume_mm3, count=2)
 
 
 @HOOK_BLOCK.bill
@@ -102,7 +106,7 @@ def whole_block(sheet: Sheet) -> Iterator[Item]:
     short = cast(HookBlockInput, sheet.given).block_type == "short"
     for name, section in sheet.sections.items():
         if name == "side_plate":
-            yield from side_plates(section, sheet)
+            yield _side_plates(section, sheet)
         elif name == "hook" and short and sheet.parts["hook"].origin != "custom":
             # The table gives the mass of the short blank only.
             long_blank = Message("Hook, long blank (type B)")

@@ -84,7 +84,7 @@ def sheave_axle_moments(sheet: Sheet) -> Figure:
     return beam_figure(
         Message("Loads and bending moments of the sheave axle"),
         span_mm,
-        (Load(at_mm, "Q", load_n) for at_mm in positions_mm),
+        (Load(at_mm, "F_1", load_n) for at_mm in positions_mm),
         (left_n, sheet.number("design_load_n") - left_n),
         moment_diagram(span_mm, [(at_mm, load_n) for at_mm in positions_mm]),
     )
