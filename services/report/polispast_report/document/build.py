@@ -71,7 +71,7 @@ def build_excerpts(answer: Answer, lang: str) -> Excerpts:
     summary.add(verdict_of([worded]))
     write_summary(summary, worded)
     for _, section in sections_of(answer):
-        figures.figures(section, say)
+        figures.figures(section["figures"], say)
     StepWriter(steps, answer, say, with_figures=False).write()
     write_not_covered(steps, worded)
     write_sources(steps, [worded], handles)

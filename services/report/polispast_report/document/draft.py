@@ -1,8 +1,9 @@
 """A note being written: its blocks so far, and the numbers that they have taken."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from polispast_common.messages import Message
 from polispast_report.document.blocks import (
@@ -20,7 +21,8 @@ from polispast_report.document.maths import Expression
 from polispast_report.document.wording import Wording
 from polispast_report.figures import draw
 from polispast_report.language import TRANSLATOR
-from polispast_report.record import Answer
+
+Figure = Mapping[str, Any]
 
 
 class Draft:
@@ -52,8 +54,22 @@ class Draft:
         caption = Message("Table {number} — {title}", number=self._next("table"), title=title)
         self.add(Table(TRANSLATOR(caption, self._lang), columns, rows, form))
 
-    def figures(self, section: Answer, say: Wording) -> None:
-        for figure in section["figures"]:
+    def announce_table(self, sentence: str) -> None:
+        """GOST 2.105 wants each table named in the text. `sentence` has its `{number}`."""
+        message = Message(sentence, number=self._counts["table"] + 1)
+        self.add(Paragraph([TRANSLATOR(message, self._lang)], "lead"))
+
+    def announce_figures(self, count: int) -> None:
+        first = self._counts["figure"] + 1
+        numbers = list(range(first, first + count))
+        if count > 1:
+            message = Message("See Figures {numbers}.", numbers=numbers)
+        else:
+            message = Message("See Figure {number}.", number=first)
+        self.sentence(TRANSLATOR(message, self._lang))
+
+    def figures(self, figures: Iterable[Figure], say: Wording) -> None:
+        for figure in figures:
             number, title = self._next("figure"), say.stored(figure["title"])
             caption = say(Message("Figure {number} — {title}", number=number, title=title))
             self.add(Picture(caption, draw(figure, say.translate, say.lang)))

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from polispast_common.messages import Message
+from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Column, Paragraph, Row
 from polispast_report.document.draft import Draft
 from polispast_report.document.summary import Worded
+from polispast_report.document.wording import uncapitalised
 from polispast_report.record import sections_of
 
 _EVIDENCE = {
@@ -25,14 +26,15 @@ _EVIDENCE = {
 def write_not_covered(draft: Draft, worded: Worded) -> None:
     answer, say = worded
     limits = {
-        section["not_covered"]: f"{say.stored(section['title'])}. " if answer["sections"] else ""
+        section["not_covered"]: say.title(section)
         for _, section in sections_of(answer)
         if section["not_covered"]
     }
     if limits:
         with draft.section(say(Message("What the method does not cover"))):
             for text, title in limits.items():
-                draft.sentence(title + say.stored(text))
+                said = say.stored(text)
+                draft.sentence(f"{title}: {uncapitalised(said)}" if answer["sections"] else said)
 
 
 def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
@@ -62,6 +64,9 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
         Column([say(Message("Evidence"))], 3, "center"),
     ]
     with draft.section(say(Message("Data used"))):
+        draft.announce_table(
+            N_("The catalog data behind the results are listed in Table {number}.")
+        )
         draft.table(say(Message("Catalog rows and rules")), columns, rows)
         met = {evidence for _, _, evidence in groups}
         meanings = [f"{say(n)} — {say(text)}" for key, (n, text) in _EVIDENCE.items() if key in met]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from polispast_common.messages import Message
+from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Column, Legend, Row, Span, Text
 from polispast_report.document.draft import Draft
 from polispast_report.document.maths import symbol
@@ -32,6 +32,7 @@ def write_input(draft: Draft, answer: Answer, say: Wording) -> None:
             rows.append(Row([[say.stored(titles[prefix])]], "group"))
         rows += (_row(given, say, GIVEN_DIGITS) for given in inputs)
     if rows:
+        draft.announce_table(N_("The input data are given in Table {number}."))
         draft.table(say(Message("Input data")), _columns(say), rows)
     for given in answer["given"]:
         if "columns" in given:
@@ -43,6 +44,7 @@ def write_input(draft: Draft, answer: Answer, say: Wording) -> None:
 def write_results(draft: Draft, answer: Answer, say: Wording) -> None:
     steps = [step for step in answer["steps"] if step["result"] and "columns" not in step]
     if steps:
+        draft.announce_table(N_("The results are given in Table {number}."))
         draft.table(say(Message("Results")), _columns(say), [_row(step, say) for step in steps])
 
 
@@ -59,6 +61,7 @@ def write_list(draft: Draft, listed: Quantity, say: Wording, digits: int = 4) ->
             _column(column, [row[index] for row in cells], say, in_words)
             for index, column in enumerate(columns)
         ]
+        draft.announce_table(N_("The values are given in Table {number}."))
         draft.table(say.label(listed), heads, [Row([[cell] for cell in row]) for row in cells])
         if not in_words and (named := [column for column in columns if column["symbol"]]):
             entries = [meaning(column["symbol"], column, say) for column in named]

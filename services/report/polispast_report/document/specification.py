@@ -1,14 +1,15 @@
 """The bill of materials as a GOST 2.106 specification."""
 
 from collections.abc import Mapping
+from itertools import count
 from typing import Any
 
-from polispast_common.messages import Message
+from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Column, Layout, Row
 from polispast_report.document.draft import Draft
 from polispast_report.document.numbers import with_unit
 from polispast_report.document.summary import Worded
-from polispast_report.document.wording import Wording
+from polispast_report.document.wording import Wording, uncapitalised
 
 Item = Mapping[str, Any]
 
@@ -23,53 +24,67 @@ _GROUPS = {
 
 def write_specification(draft: Draft, worded: Worded, layout: Layout) -> None:
     answer, say = worded
-    if not answer["bill"]:
-        return
-    columns = [
-        Column([say(Message("Format"))], 6, "center", upright=True),
-        Column([say(Message("Zone"))], 6, "center", upright=True),
-        Column([say(Message("Item"))], 8, "center", upright=True),
-        Column([say(Message("Designation"))], 70),
-        Column([say(Message("Name"))], 63),
-        Column([say(Message("Qty"))], 10, "center", upright=True),
-        Column([say(Message("Note"))], 22),
-    ]
     rows = []
-    position = 0
+    positions = count(1)
     for group, title in _GROUPS.items():
         if items := [item for item in answer["bill"] if _group(item) == group]:
             rows.append(Row([[say(title)]], "group"))
         for item in items:
-            position += 1
-            rows.append(Row([[cell] for cell in ("", "", str(position), *_cells(item, say))]))
-    if layout == "plain":
-        # Format and zone are those of a drawing, and only the standard's form needs them.
-        columns = [
-            column._replace(weight=weight, upright=False)
-            for column, weight in zip(columns[2:], (13, 50, 62, 17, 33), strict=True)
-        ]
-        rows = [row if row.role == "group" else Row(row.cells[2:]) for row in rows]
-    with draft.section(say(Message("Specification"))):
-        draft.table(say(Message("Bill of materials")), columns, rows, form=layout == "eskd")
+            cells = _cells(item, str(next(positions)), say, layout)
+            rows.append(Row([[cell] for cell in cells]))
+    if rows:
+        with draft.section(say(Message("Specification"))):
+            draft.announce_table(N_("The bill of materials is given in Table {number}."))
+            title_of_table = say(Message("Bill of materials"))
+            draft.table(title_of_table, _columns(say, layout), rows, form=layout == "eskd")
 
 
 def _group(item: Item) -> str:
     return "standard" if item["kind"] == "bought" and item["standard"] else str(item["kind"])
 
 
-def _cells(item: Item, say: Wording) -> tuple[str, str, str, str]:
-    """Only a made part has a designation of its own. A bought one's is a part of its name."""
-    name, designation, standard, material = (
-        say.stored(item[field]) for field in ("name", "designation", "standard", "material")
+def _columns(say: Wording, layout: Layout) -> list[Column]:
+    position, quantity = [say(Message("Item"))], [say(Message("Qty"))]
+    name, designation = [say(Message("Name"))], [say(Message("Designation"))]
+    if layout == "plain":
+        return [
+            Column(position, 12, "center"),
+            Column(name, 46),
+            Column(designation, 52),
+            Column([say(Message("Material"))], 26),
+            Column(quantity, 19, "right"),
+            Column([say(Message("Mass, kg"))], 20, "right"),
+        ]
+    return [
+        Column([say(Message("Format"))], 6, "center", upright=True),
+        Column([say(Message("Zone"))], 6, "center", upright=True),
+        Column(position, 8, "center", upright=True),
+        Column(designation, 70),
+        Column(name, 63),
+        Column(quantity, 10, "center", upright=True),
+        Column([say(Message("Note"))], 22),
+    ]
+
+
+def _cells(item: Item, position: str, say: Wording, layout: Layout) -> tuple[str, ...]:
+    name, designation, standard, material, unit = (
+        say.stored(item[field]) for field in ("name", "designation", "standard", "material", "unit")
     )
-    made = item["kind"] == "made"
-    name = " ".join(filter(None, (name, "" if made else designation, standard)))
-    notes = [] if item["unit"] == "pcs" else [say.stored(item["unit"])]
-    if item["mass_kg"] and item["unit"] != "kg":
-        notes.append(with_unit(say.number(item["mass_kg"], 3), say(Message("kg"))))
-    return (
-        designation if made else "",
-        ", ".join(filter(None, (name, material))),
-        say.number(item["quantity"]),
-        "; ".join(notes),
-    )
+    designation = _joined(" ", designation, "" if standard in designation else standard)
+    unit = "" if item["unit"] == "pcs" else unit
+    quantity = say.number(item["quantity"])
+    mass = say.number(_to_three_digits(item["mass_kg"])) if item["mass_kg"] else ""
+    if layout == "plain":
+        return position, name, designation, material, with_unit(quantity, unit), mass
+    # The form's designation is the number of a part's drawing, which only its designer can give.
+    name = _joined(", ", _joined(" ", name, designation), uncapitalised(material))
+    mass = with_unit(mass, say(Message("kg"))) if mass and item["unit"] != "kg" else ""
+    return "", "", position, "", name, quantity, _joined("; ", unit, mass)
+
+
+def _to_three_digits(mass_kg: float) -> float:
+    return round(mass_kg) if mass_kg >= 100 else float(f"{mass_kg:.3g}")
+
+
+def _joined(separator: str, *texts: str) -> str:
+    return separator.join(filter(None, texts))

@@ -8,7 +8,7 @@ from typing import Any
 from polispast_common.messages import Message
 from polispast_report.document import outcomes
 from polispast_report.document.blocks import Paragraph, Span, Text
-from polispast_report.document.draft import Draft
+from polispast_report.document.draft import Draft, Figure
 from polispast_report.document.expressions import ROUNDINGS, in_numbers, in_symbols, sides_of
 from polispast_report.document.maths import (
     GAP,
@@ -27,6 +27,7 @@ from polispast_report.record import Answer
 
 Entry = Mapping[str, Any]
 
+_SCHEMES = ("reeving", "jib")
 _EQUALS = Expression(token("operator", "="))
 _THEN = Expression(token("operator", ";"))
 _ROUNDED = {
@@ -56,15 +57,12 @@ class StepWriter:
     def write(self) -> None:
         """The answer's sections become chapters."""
         answer = self._answer
-        if not answer["sections"]:
-            with self._heading(self._say(Message("Working"))):
-                self._entries(answer, answer["outline"])
-                self._figures(answer)
-            return
-        if (opening := _opening(answer)) or (self._with_figures and answer["figures"]):
-            with self._heading(self._say(Message("General"))):
+        opening, figures = _opening(answer), self._figures_of(answer, first=True)
+        if opening or figures:
+            title = Message("General") if answer["sections"] else Message("Working")
+            with self._heading(self._say(title)):
                 self._entries(answer, opening)
-                self._figures(answer)
+                self._figures(figures)
         self._sections(answer)
 
     def _sections(self, assembly: Answer) -> None:
@@ -79,21 +77,33 @@ class StepWriter:
                 self._draft.sentence(purpose_of(section, self._say))
                 self._entries(assembly, waiting)
                 self._entries(section, _opening(section))
-                self._figures(section)
+                self._figures(self._figures_of(section, first=True))
                 self._sections(section)
             waiting = []
-        if waiting:
+        figures = self._figures_of(assembly, first=False)
+        if waiting or figures:
             title = Message("{title}: overall results", title=self._say.title(assembly))
             with self._heading(self._say(title)):
                 self._entries(assembly, waiting)
+                self._figures(figures)
 
     def _heading(self, title: str) -> AbstractContextManager[None]:
         self._meanings, self._said = {}, set()
         return self._draft.section(title)
 
-    def _figures(self, section: Answer) -> None:
-        if self._with_figures:
-            self._draft.figures(section, self._say)
+    def _figures_of(self, section: Answer, first: bool) -> list[Figure]:
+        """An assembly's scheme comes before its sections, and its other figures after them."""
+        return [
+            figure
+            for figure in section["figures"]
+            if self._with_figures
+            and first == (not section["sections"] or figure["kind"] in _SCHEMES)
+        ]
+
+    def _figures(self, figures: Sequence[Figure]) -> None:
+        if figures:
+            self._draft.announce_figures(len(figures))
+            self._draft.figures(figures, self._say)
 
     def _entries(self, section: Answer, outline: Sequence[Entry]) -> None:
         for entry in outline:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from polispast_common.messages import Message
+from polispast_common.messages import N_, Message
 from polispast_report.document import outcomes
 from polispast_report.document.blocks import Bar, Column, Paragraph, Row, Text, Verdict
 from polispast_report.document.draft import Draft
@@ -63,7 +63,7 @@ def write_summary(draft: Draft, worded: Worded) -> None:
 
 
 def write_overview(draft: Draft, calculations: Sequence[Worded]) -> None:
-    """A row for each calculation of a report that has several. Its chapter is the next but one."""
+    """A row for each calculation of a report that has several. Their chapters start at 2."""
     say = calculations[0].say
     rows = []
     for chapter, worded in enumerate(calculations, 2):
@@ -80,6 +80,7 @@ def write_overview(draft: Draft, calculations: Sequence[Worded]) -> None:
         Column([say(Message("Governing check"))], 5),
         *_outcome_columns(say),
     ]
+    draft.announce_table(N_("The outcome of each calculation is given in Table {number}."))
     draft.table(say(Message("Calculations in this note")), columns, rows)
 
 
@@ -119,6 +120,7 @@ def _write_parts(draft: Draft, answer: Answer, say: Wording) -> None:
     ]
     if rows:
         shown_columns = columns if answer["sections"] else columns[1:]
+        draft.announce_table(N_("The parts and materials are listed in Table {number}."))
         draft.table(say(Message("Parts of the design")), shown_columns, list(rows.values()))
 
 
@@ -134,6 +136,7 @@ def _write_checks(draft: Draft, answer: Answer, say: Wording) -> None:
         Column([say(Message("Limit"))], 3.0, "right"),
         *_outcome_columns(say),
     ]
+    draft.announce_table(N_("The outcome of each check is given in Table {number}."))
     draft.table(say(Message("Checks")), columns, rows)
 
 

@@ -157,7 +157,7 @@
     columns: millimetres(it.widths_mm),
     align: it.columns.map(column => aligned.at(column.align) + horizon),
     inset: if it.form { (x: 0.8mm, y: 2.8mm) } else { (x: 1.3mm, y: 1.6mm) },
-    stroke: if note.eskd { 0.5pt } else { (bottom: 0.4pt + luma(190)) },
+    stroke: if note.eskd { 0.5pt } else { (x: none, y: 0.4pt + luma(190)) },
     table.header(..heads),
     ..it.rows.map(((role, cells)) => table-row(role, cells, it)).flatten(),
   ))

@@ -4,7 +4,7 @@ The document goes to Typst as JSON. Only formulas are markup, and they hold no t
 """
 
 import re
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +29,8 @@ from polispast_report.document.breaking import is_long
 from polispast_report.formats import typst_maths
 
 _TEMPLATE = Path(__file__).with_name("note.typ").read_bytes()
-_OVERLONG_WORD = re.compile(r"\S{29,}")
+_OVERLONG_WORD = re.compile(r"[^\s\u200b]{25,}")
+_BREAKING_PLACES = (re.compile(r"(?<=[._/-])(?=\w)"), re.compile(r"(?<=.)(?=.)"))
 
 
 def to_pdf(document: Document) -> bytes:
@@ -111,4 +112,10 @@ def _text(text: Text) -> list[Any]:
 
 def _breakable(text: str) -> str:
     """Typst would let a word that is longer than its line run off the page."""
-    return _OVERLONG_WORD.sub(lambda word: "\N{ZERO WIDTH SPACE}".join(word[0]), text)
+    for places in _BREAKING_PLACES:
+        text = _OVERLONG_WORD.sub(partial(_broken, places), text)
+    return text
+
+
+def _broken(places: re.Pattern[str], word: re.Match[str]) -> str:
+    return places.sub("\N{ZERO WIDTH SPACE}", word[0])
