@@ -12,7 +12,7 @@ from polispast_calc.engine import Calculation, Input, Item, Part, Quantity, Row,
 from polispast_calc.engine.bill import bill_of
 from polispast_calc.engine.entries import Step
 from polispast_calc.engine.formula import Captured
-from polispast_calc.engine.glossary import Glossary, glossary_of, scope
+from polispast_calc.engine.glossary import GIVEN, Glossary, glossary_of, scope
 from polispast_calc.engine.printing import in_names, in_numbers, value_at
 from polispast_common.messages import Message
 from polispast_common.units import unit_of
@@ -91,7 +91,7 @@ class _Writer:
                 if isinstance(value, Part) and value.origin == "custom":
                     pairs = (f"{column} = {item}" for column, item in shown.items())
                     shown = ", ".join(pairs)
-                row = {"field": prefix + name} | self._value(name, shown, glossary)
+                row = {"field": prefix + name} | self._value(name, shown, glossary, GIVEN)
                 if of:
                     whole, own = glossary.term(of).label, glossary.term(name).label
                     text = Message("{place}: {reason}", place=Message(whole), reason=Message(own))
@@ -122,8 +122,8 @@ class _Writer:
         unit = self._say.unit(unit_of(name))
         return {"label": self._say(term.label), "symbol": term.symbol, "unit": unit}
 
-    def _value(self, name: str, value: Any, glossary: Glossary) -> Json:
-        written = self._quantity(name, glossary) | {"value": value}
+    def _value(self, name: str, value: Any, glossary: Glossary, prefix: str = "") -> Json:
+        written = self._quantity(name, glossary, prefix) | {"value": value}
         is_part = name in glossary.parts
         if isinstance(value, str) and not is_part and (label := glossary.option(name, value)):
             written["text"] = self._say(label)

@@ -10,6 +10,9 @@ from polispast_calc.engine.calculation import Calculation
 
 _FOLDER = Path(__file__).parent.parent / "glossary"
 
+GIVEN = "given."
+"""The prefix of an input's own entry, where a result of the same name means something else."""
+
 
 class Term(NamedTuple):
     symbol: str
