@@ -78,7 +78,7 @@ def test_a_long_formula_is_broken_to_fit_and_keeps_its_value(form):
     expression = form.format(LONG_SUM)
     lines = broken([in_numbers(expression, "ru")], repeat_signs=True)
     assert len(lines) > 1
-    assert all(sum(width(*part) for part in line) < LINE_EM + 1.5 for line in lines)
+    assert all(width(line) < LINE_EM + 1.5 for line in lines)
     assert notes.worked_out(linear(lines)) == pytest.approx(eval(expression, {"sqrt": math.sqrt}))
 
 

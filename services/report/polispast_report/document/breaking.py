@@ -1,6 +1,7 @@
 """Breaks a long equation into lines: at its relations if that will do, else at its operators."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from polispast_report.document.maths import (
     TIMES,
@@ -33,6 +34,8 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
 
     GOST 2.105 wants the sign repeated at a break, and a cross there for multiplication.
     """
+    if width(parts) <= LINE_EM:
+        return [list(parts)]
     lines: list[Line] = [[]]
     used = 0.0
     for piece, needs in _pieces(parts):
@@ -54,13 +57,19 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
 
 def is_long(line: Line) -> bool:
     """Whether an error in the estimate of its width could matter."""
-    return sum(width(*expression) for expression in line) > 0.8 * LINE_EM
+    return width(line) > 0.8 * LINE_EM
 
 
-def width(node: Node, numbers: Sequence[str]) -> float:
+def width(line: Sequence[Expression]) -> float:
+    return sum([_width(tree, tuple(map(len, numbers))) for tree, numbers in line])
+
+
+@lru_cache(maxsize=32768)
+def _width(node: Node, digits: tuple[int, ...]) -> float:
+    """`digits` is the length of the number in each slot."""
     match node:
         case Slot(index):
-            return _DIGIT_EM * len(numbers[index])
+            return _DIGIT_EM * digits[index]
         case Token("operator", text):
             return _OPERATOR_EM.get(text, 1.3)
         case Token("number", text):
@@ -68,13 +77,13 @@ def width(node: Node, numbers: Sequence[str]) -> float:
         case Token(_, text):
             return 0.1 + sum(0.78 if letter.isupper() else 0.55 for letter in text)
         case Run(items):
-            return sum([width(item, numbers) for item in items])
+            return sum([_width(item, digits) for item in items])
         case Fraction(top, bottom):
-            return 0.3 + max(width(top, numbers), width(bottom, numbers))
+            return 0.3 + max(_width(top, digits), _width(bottom, digits))
         case Script(base, sub, sup):
-            scripts = max(width(script, numbers) for script in (sub, sup) if script)
-            return width(base, numbers) + _SCRIPT_SCALE * scripts
-    return 1.1 + width(node.body, numbers)
+            scripts = max(_width(script, digits) for script in (sub, sup) if script)
+            return _width(base, digits) + _SCRIPT_SCALE * scripts
+    return 1.1 + _width(node.body, digits)
 
 
 def _pieces(parts: Sequence[Expression]) -> list[tuple[Line, float]]:
@@ -89,8 +98,8 @@ def _pieces(parts: Sequence[Expression]) -> list[tuple[Line, float]]:
     return pieces
 
 
-def _fitting(node: Node, numbers: Sequence[str]) -> Iterator[tuple[Node, float]]:
-    needs = width(node, numbers)
+def _fitting(node: Node, numbers: tuple[str, ...]) -> Iterator[tuple[Node, float]]:
+    needs = width([Expression(node, numbers)])
     if needs > LINE_EM - _ROOM_FOR_SIGNS_EM and (items := _opened(node)):
         for item in items:
             yield from _fitting(item, numbers)

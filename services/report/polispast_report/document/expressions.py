@@ -55,6 +55,7 @@ def in_symbols(formula: str, symbols: Mapping[str, str], lang: str) -> Expressio
     return Expression(_tree(formula, tuple(symbols.items()), lang))
 
 
+@lru_cache(maxsize=4096)
 def in_numbers(expression: str, lang: str) -> Expression:
     """An expression of numbers, or one number."""
     numbers: list[str] = []
@@ -67,6 +68,7 @@ def in_numbers(expression: str, lang: str) -> Expression:
     return Expression(_tree(pattern, (), lang), tuple(numbers))
 
 
+@lru_cache(maxsize=4096)
 def sides_of(condition: str) -> tuple[str, str, str]:
     """The left side of a condition, its relation and its right side."""
     left, relation, right = filter(None, _RELATION.split(condition))
@@ -78,7 +80,7 @@ def _without_exponents(expression: str) -> str:
         power = f"10 ** {int(match[2])}"
         return f"({power})" if match[1] == "1" else f"({match[1]} * {power})"
 
-    return _SCIENTIFIC.sub(spelt_out, expression)
+    return _SCIENTIFIC.sub(spelt_out, expression) if "e" in expression else expression
 
 
 @lru_cache(maxsize=16384)

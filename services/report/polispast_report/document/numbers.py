@@ -4,6 +4,7 @@ import math
 import operator
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 SPACE = "\N{NO-BREAK SPACE}"
 MINUS = "\N{MINUS SIGN}"
@@ -22,6 +23,7 @@ GIVEN_DIGITS = 12
 """Enough to print what a user sent as it was sent."""
 
 
+@lru_cache(maxsize=4096)
 def rounded(value: float, digits: int = _DIGITS) -> str:
     """A Python literal. A table's short figure stays whole, and so does a units digit.
 
@@ -58,6 +60,7 @@ def percentage(utilisation: float, passed: bool, lang: str) -> str:
     return f"{in_text(rounded(share), lang)}{SPACE}%"
 
 
+@lru_cache(maxsize=4096)
 def localised(digits: str, lang: str) -> str:
     """Unsigned digits with the language's decimal mark, in groups of three from 10 000 up."""
     whole, point, fraction = digits.partition(".")

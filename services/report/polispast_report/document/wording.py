@@ -27,6 +27,11 @@ _PLACES = {
     "note": Message("note"),
     "and": Message("and"),
 }
+_COMMON_SOURCES = {
+    "usual practice": Message("usual practice"),
+    "crane rules": Message("crane safety rules"),
+    "Gosgortekhnadzor crane rules": Message("Gosgortekhnadzor crane rules"),
+}
 
 
 class Wording:
@@ -37,6 +42,7 @@ class Wording:
         self.translate = translation_of(answer, lang)
         self._handles = handles
         self._said: dict[str, str] = {}
+        self._cited: dict[str, str] = {}
 
     def __call__(self, message: Message) -> str:
         return TRANSLATOR(message, self.lang)
@@ -60,7 +66,9 @@ class Wording:
 
     def cited(self, source: str) -> str:
         """`guide 1.1; GOST 1050` as `[1, 1.1]; GOST 1050`."""
-        return "; ".join(self._citation(one) for one in source.split("; "))
+        if source not in self._cited:
+            self._cited[source] = "; ".join(map(self._citation, source.split("; ")))
+        return self._cited[source]
 
     def number(self, value: float, digits: int = 4) -> str:
         return in_text(rounded(value, digits), self.lang)
@@ -95,7 +103,11 @@ class Wording:
         handle, _, place = source.partition(" ")
         handle = handle.removesuffix(",")
         if handle not in self._handles:
-            return self.standards(source)
+            return (
+                self(_COMMON_SOURCES[source])
+                if source in _COMMON_SOURCES
+                else self.standards(source)
+            )
         words = [self(_PLACES[word]) if word in _PLACES else word for word in place.split()]
         number = str(self._handles.index(handle) + 1)
         if place[:1].isdigit():

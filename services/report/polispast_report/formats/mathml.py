@@ -41,6 +41,7 @@ def line(expressions: Line) -> str:
     return "".join(markup) + "</math>"
 
 
+@lru_cache(maxsize=4096)
 def inline(node: Node) -> str:
     return f"<math>{_template(node).format()}</math>"
 
