@@ -34,7 +34,6 @@ _MEDIA_TYPES = {
     "xlsx": f"{_OFFICE}.spreadsheetml.sheet",
     "dxf": "image/vnd.dxf",
 }
-_POLICY = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'"
 _SHOWN_BY_BROWSERS = ("html", "pdf", "json")
 _NOT_IN_FILE_NAME = re.compile(r"(?:[^\w.-]|\.{2,})+")
 _LONGEST_FILE_NAME = 60
@@ -52,10 +51,10 @@ def _gives(format: str, operation: str) -> Callable[[View], View]:
 @blueprint.arguments(LayoutQuery, location="query")
 def report_html(query: dict[str, Any], report_id: str) -> Response:
     """The calculation note as one self-contained page"""
-    from polispast_report.formats.html import style_hash
+    from polispast_report.formats import CONTENT_SECURITY_POLICY
 
     response = _document(report_id, "html", query)
-    response.headers["Content-Security-Policy"] = f"{_POLICY}; style-src {style_hash()}"
+    response.headers["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
     return response
 
 
