@@ -142,14 +142,16 @@ class Sheet:
         result: bool = False,
         empirical: bool = False,
         within: Range | None = None,
+        like: str = "",
     ) -> float:
         """A coefficient: the input of this name if it is given, else from the rules.
 
         `default` is for one that another table or a formula supplies, and `within` for a
-        recommended range that depends on the input. Outside that range, it warns.
+        recommended range that depends on the input. Outside that range, it warns. `like` names
+        the rule where an option decides which one serves: `like=f"{kind}_friction"`.
         """
         full_name = self.prefix + name
-        rule = self.catalog.rule(self.calculation.scopes, full_name)
+        rule = self.catalog.rule(self.calculation.scopes, like or full_name)
         value: float | None = self.given.__dict__.get(full_name)
         origin: StepOrigin = "rules"
         if value is not None:
@@ -162,7 +164,7 @@ class Sheet:
         elif default is not None:
             value = default
         else:
-            raise missing_rule(self.calculation, self.catalog, full_name)
+            raise missing_rule(self.calculation, self.catalog, like or full_name)
 
         if origin == "rules":
             limits = self.calculation.limits.get(full_name)
@@ -333,9 +335,12 @@ class Sheet:
         return worked.outcome
 
     @contextmanager
-    def subsection(self, name: str) -> Iterator["Sheet"]:
-        """A section that this same method writes, such as one stage of a drive."""
-        inner = self.scratch(self.allowance - self.failures)
+    def subsection(self, name: str, item: Input | None = None) -> Iterator["Sheet"]:
+        """A section that this same method writes, such as one stage of a drive.
+
+        If it is about an `item` of a list, that is its input.
+        """
+        inner = self.scratch(self.allowance - self.failures, item)
         yield inner
         self.enter(Worked(name, inner, None))
 
@@ -349,10 +354,10 @@ class Sheet:
             raise out_of_range(self.calculation.id) from None
         return self.outcome
 
-    def scratch(self, allowance: float = inf) -> "Sheet":
-        """A blank sheet for the same input, on which to try a candidate."""
-        traced = self.outline is not None
-        blank = Sheet(self.calculation, self.catalog, self.given, traced, self.supplied, allowance)
+    def scratch(self, allowance: float = inf, item: Input | None = None) -> "Sheet":
+        """A blank sheet for the same input, or an `item` of it, on which to try a candidate."""
+        traced, given = self.outline is not None, item or self.given
+        blank = Sheet(self.calculation, self.catalog, given, traced, self.supplied, allowance)
         blank.prefix = self.prefix
         return blank
 
