@@ -1,6 +1,10 @@
 """Inputs that exclude one another, or that only some requests need."""
 
-from polispast_calc.engine import Input, Refusal
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from polispast_calc.engine import Input, Refusal, Sheet
+from polispast_common.messages import Message
 
 
 def at_most_one(given: Input, *names: str) -> str | None:
@@ -25,3 +29,26 @@ def needed(given: Input, name: str, cause: str) -> float:
     if value is None:
         raise Refusal(name, "required", "This input is required with {cause}.", cause=cause)
     return value
+
+
+def warn_unused(sheet: Sheet, *names: str) -> None:
+    """Say which of the inputs `names` were given, though this request makes no use of them."""
+    if stated := [name for name in names if name in sheet.given.__dict__]:
+        sheet.warn(
+            "unused_input",
+            "With the other inputs as given, these are not used: {names}.",
+            names=stated,
+        )
+
+
+@contextmanager
+def within_item(field: str, number: int) -> Iterator[None]:
+    """Report what is refused of one item under the name of its list, `field`."""
+    try:
+        yield
+    except Refusal as refusal:
+        place = Message("Item {number}", number=number)
+        if refusal.field:
+            place = Message("Item {number}, {name}", number=number, name=refusal.field)
+        text = Message("{place}: {reason}", place=place, reason=refusal.message)
+        raise Refusal(field, refusal.code, text) from None
