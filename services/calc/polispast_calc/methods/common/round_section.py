@@ -1,6 +1,7 @@
 """Stresses in a solid round bar, and the diameters that they call for.
 
-The section moduli are the handbooks' 0.1 d³ in bending and 0.2 d³ in torsion.
+The section moduli are the handbooks' 0.1 d³ in bending and 0.2 d³ in torsion, except where
+a name says `exact`.
 """
 
 from polispast_calc.engine import formula
@@ -41,3 +42,13 @@ def diameter_for_torsion(torque_nm: float, allowable_mpa: float) -> float:
 @formula
 def diameter_for_shear(force_n: float, allowable_mpa: float) -> float:
     return sqrt(16 * force_n / (3 * pi * allowable_mpa))
+
+
+@formula
+def exact_bending_modulus(diameter_mm: float) -> float:
+    return pi * diameter_mm**3 / 32
+
+
+@formula
+def exact_torsion_modulus(diameter_mm: float) -> float:
+    return pi * diameter_mm**3 / 16
