@@ -13,6 +13,7 @@ run: .venv/installed
 install-dev: .venv/installed-dev
 
 lint: install-dev
+	$(BIN)/pip check
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy

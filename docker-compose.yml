@@ -6,6 +6,8 @@ x-container: &container
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   stop_grace_period: 30s
+  # No outside DNS: while `catalog` is down, a company's host of that name must not get its requests.
+  dns: [127.0.0.1]
   logging:
     driver: json-file
     options: {max-size: 20m, max-file: "5"}
@@ -44,10 +46,10 @@ services:
   postgres:
     <<: *container
     image: ${POLISPAST_POSTGRES_IMAGE:-postgres:16-bookworm}
-    user: postgres
+    user: "999:999"  # the image's own `postgres`
     mem_limit: 1g
     shm_size: 128m
-    tmpfs: ["/tmp:mode=1777", "/run/postgresql:mode=1777"]
+    tmpfs: ["/tmp:mode=1777", "/run/postgresql:uid=999,gid=999"]
     environment:
       POSTGRES_DB: polispast
       POSTGRES_PASSWORD: ${POLISPAST_POSTGRES_PASSWORD:?run make up, which writes .env}

@@ -52,7 +52,9 @@ class Observer:
     def _record(self, environ: WSGIEnvironment, identifier: str, status: int, took: float) -> None:
         method, route = environ["REQUEST_METHOD"], environ.get(ROUTE, "")
         count_request(self._service, method, route, status, took)
-        if status < self._logged_from_status or (status == 200 and route in _PROBES):
+        # These come every few seconds for ever: calc asking for a newer release, and the probes.
+        routine = status == 304 or (status == 200 and route in _PROBES)
+        if routine or status < self._logged_from_status:
             return
         caller = environ.get(CALLER)
         # The query is left out: that is where a client puts a key by mistake.
