@@ -10,6 +10,7 @@ from polispast_report.language import TRANSLATOR
 SIZE_MM = 3.5
 SUBSCRIPT_SCALE = 0.72
 _SYMBOL = re.compile(r"(\[?)([^_\]]*)_?([^\]]*)(.*)", re.DOTALL)
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\ufffe\uffff]")
 _NARROW = frozenset(" .,:;·'()[]/-ijlftrIіїг°")
 _WIDE = frozenset("mwMWжмшщюыфЖМШЩЮЫФ%—")
 
@@ -24,7 +25,9 @@ Words = str | tuple[Run, ...]
 
 
 def runs_of(words: Words) -> tuple[Run, ...]:
-    return (Run(words),) if isinstance(words, str) else words
+    """Fit for XML and DXF, whatever a user's designation holds."""
+    runs = (Run(words),) if isinstance(words, str) else words
+    return tuple(run._replace(text=_UNPRINTABLE.sub("\ufffd", run.text)) for run in runs)
 
 
 def width_mm(words: Words, size: float = SIZE_MM) -> float:
