@@ -53,18 +53,30 @@ def rate_bearing(
         require_whole_time([step.time_fraction for step in given.load_steps])
     service_factor = sheet.rule("service_factor")
     temperature_factor = sheet.rule("temperature_factor")
-    static_safety_factor = static_safety(sheet, bearing, service_factor)
+    check_static_rating(sheet, bearing, static_load_n, service_factor)
+    peak_load_n = sheet.step(
+        "peak_load_n", lambda: rotation_factor * radial_load_n * service_factor * temperature_factor
+    )
+    if speed_rpm >= TURNING_RPM:
+        _check_life(sheet, given, bearing, peak_load_n, speed_rpm)
+
+
+def check_static_rating(
+    sheet: Sheet,
+    bearing: Bearing,
+    static_load_n: float,
+    service_factor: float,
+    *,
+    result: bool = False,
+) -> None:
+    """`result` puts the safety factor among the results."""
+    static_safety_factor = static_safety(sheet, bearing, service_factor, result=result)
     required_static_rating_n = sheet.step(
         "required_static_rating_n", lambda: static_safety_factor * static_load_n
     )
     sheet.check(
         "static_rating", lambda: required_static_rating_n <= N_PER_KN * bearing.static_rating_kn
     )
-    peak_load_n = sheet.step(
-        "peak_load_n", lambda: rotation_factor * radial_load_n * service_factor * temperature_factor
-    )
-    if speed_rpm >= TURNING_RPM:
-        _check_life(sheet, given, bearing, peak_load_n, speed_rpm)
 
 
 def static_safety(

@@ -1,5 +1,7 @@
 """Rolling bearings and their rating life, to GOST 18855 (ISO 281)."""
 
+from typing import Literal, get_args
+
 from polispast_calc.engine import Part, Row, formula
 from polispast_calc.engine.maths import MIN_PER_H, N_PER_KN, REV_PER_MREV
 
@@ -10,14 +12,15 @@ TURNING_RPM = 1
 SLOWEST_RATED_RPM = 10
 """A slower bearing that still turns is rated as if it ran at this speed."""
 
-RADIAL_KINDS = (
+RadialKind = Literal[
     "deep_groove_ball",
     "angular_ball",
     "self_aligning_ball",
     "cylindrical_roller",
     "tapered_roller",
     "spherical_roller",
-)
+]
+RADIAL_KINDS: tuple[str, ...] = get_args(RadialKind)
 
 
 class Bearing(Part, table="radial_bearings"):
