@@ -1,0 +1,1 @@
+"""Machine elements: bearings, chains, whirling shafts, clutches, springs, welds and bolts."""

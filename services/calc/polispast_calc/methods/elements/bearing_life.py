@@ -1,0 +1,348 @@
+"""The life and static safety of one radial bearing, or of two alike on a shaft."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated, Literal, NamedTuple
+
+from polispast_calc.engine import (
+    Among,
+    Calculation,
+    Input,
+    Item,
+    Limits,
+    Reads,
+    Refusal,
+    Release,
+    Row,
+    Sheet,
+    bought,
+    per_release,
+    select,
+)
+from polispast_calc.engine.maths import N_PER_KN, not_above
+from polispast_calc.methods.common.bearing_rating import (
+    check_static_rating,
+    require_whole_time,
+    spectrum_of,
+)
+from polispast_calc.methods.common.bearings import (
+    RADIAL_KINDS,
+    TURNING_RPM,
+    RadialKind,
+    SpectrumStep,
+    hours,
+    rated_speed,
+    rating_for_life,
+    rating_life,
+    revolutions,
+)
+from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
+from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
+from polispast_calc.methods.elements.rule_tables import rule_at, rule_for
+from polispast_common.messages import Message
+
+_TEMPERATURES_C = (100, 125, 150, 175, 200, 225, 250)
+
+Share = Annotated[float, Limits(0, 1)]
+
+
+class LoadCharacter(Row, table="bearing_load_factors"):
+    factor_max: float
+
+
+class Reliability(Row, table="bearing_reliability"):
+    factor: float
+
+
+class LoadStep(Input):
+    load_fraction: Share
+    time_fraction: Share
+    speed_fraction: Share = 1.0
+
+
+class LoadedStep(NamedTuple):
+    turns_fraction: float
+    step_load_n: float
+
+
+class BearingLifeInput(Input):
+    radial_load_n: NotNegative
+    speed_rpm: NotNegative
+    required_life_h: float | None = None
+    axial_load_n: NotNegative = 0.0
+    second_radial_load_n: NotNegative | None = None
+    bearing: Annotated[Bearing | None, Reads("kind", "dynamic_rating_kn", "static_rating_kn")] = (
+        None
+    )
+    bearing_kind: RadialKind = "deep_groove_ball"
+    bore_mm: float | None = None
+    min_bore_mm: float | None = None
+    rotating_ring: Literal["inner", "outer"] = "inner"
+    load_character: Annotated[str, Among(LoadCharacter, "load_character")] = "moderate_shocks"
+    service_factor: Factor | None = None
+    temperature_c: Annotated[float, Limits(-60, 250)] = 20.0
+    reliability_pct: Annotated[float, Among(Reliability, "reliability_pct")] = 90
+    conditions: Literal["catalogue", "ordinary"] = "catalogue"
+    condition_factor: float | None = None
+    load_steps: Annotated[str | tuple[LoadStep, ...] | None, Among(SpectrumStep, "class")] = None
+    static_safety_factor: StaticSafety | None = None
+
+    @property
+    def forces(self) -> Forces:
+        return Forces(self.radial_load_n, self.second_radial_load_n, self.axial_load_n)
+
+
+def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> None:
+    kind = given.bearing.kind if given.bearing else given.bearing_kind
+    _refuse_unfit(given, kind)
+    sheet.warn("not_checked", "The bearing's limiting speed is not checked.")
+    service = _service(sheet, given)
+    life_factors = _life_factors(sheet, given, kind)
+    steps = _spectrum(sheet, given)
+
+    def check(sheet: Sheet, bearing: Bearing) -> None:
+        sheet.part("bearing", bearing)
+        if given.bearing:
+            _check_bore(sheet, given, bearing)
+        life_exponent = sheet.read("life_exponent", bearing.life_exponent)
+        loads = equivalent_loads(sheet, bearing, given.forces, service)
+        _check_static(sheet, given, bearing, service, [one.resting_load_n for one in loads])
+        if given.required_life_h and given.speed_rpm >= TURNING_RPM:
+            greatest_load_n = _check_load_ratio(sheet, bearing, [one.peak_load_n for one in loads])
+            if steps:
+                running = _over_spectrum(sheet, given, bearing, service, steps, life_exponent)
+            else:
+                running = _steadily(sheet, given, greatest_load_n)
+            _check_life(sheet, bearing, given.required_life_h, running, life_factors)
+
+    select(sheet, _candidates(sheet.catalog, given), check)
+
+
+def _refuse_unfit(given: BearingLifeInput, kind: str) -> None:
+    if given.bearing:
+        given.bearing.require_kind(*RADIAL_KINDS)
+    if not any(given.forces):
+        raise Refusal("radial_load_n", "no_load", "Every load is 0. Send at least one.")
+    if given.speed_rpm >= TURNING_RPM and not given.required_life_h:
+        raise Refusal(
+            "required_life_h", "required", "This input is required for a turning bearing."
+        )
+    if kind == "cylindrical_roller" and given.axial_load_n:
+        raise Refusal(
+            "axial_load_n",
+            "no_axial_rating",
+            "A cylindrical roller bearing is not rated for axial load. Choose another kind.",
+        )
+
+
+def _service(sheet: Sheet, given: BearingLifeInput) -> Service:
+    rotation_factor = rule_for(sheet, "rotation_factor", given.rotating_ring, result=True)
+    character = sheet.use(sheet.catalog.row(LoadCharacter, given.load_character, "load_character"))
+    service_factor = sheet.rule("service_factor", character.factor_max, result=True)
+    temperature_factor = rule_at(sheet, "temperature_factor", given.temperature_c, _TEMPERATURES_C)
+    return Service(rotation_factor, service_factor, temperature_factor)
+
+
+def _life_factors(sheet: Sheet, given: BearingLifeInput, kind: str) -> tuple[float, float]:
+    row = sheet.catalog.row(Reliability, f"{given.reliability_pct:g}", "reliability_pct")
+    reliability_factor = sheet.read("reliability_factor", row.factor, row)
+    if given.conditions == "ordinary":
+        return reliability_factor, rule_for(sheet, "condition_factor", kind, result=True)
+    return reliability_factor, sheet.rule("condition_factor", 1.0, result=True)
+
+
+def _spectrum(sheet: Sheet, given: BearingLifeInput) -> Sequence[LoadStep]:
+    """Empty for a steady load."""
+    steps = given.load_steps
+    if steps is None:
+        return ()
+    if isinstance(steps, str):
+        steps = tuple(
+            LoadStep(load_fraction=row.load_fraction, time_fraction=row.time_fraction)
+            for row in spectrum_of(sheet, steps)
+        )
+    require_whole_time([step.time_fraction for step in steps])
+    if not any(step.load_fraction * step.time_fraction * step.speed_fraction for step in steps):
+        raise Refusal(
+            "load_steps", "no_load", "In no step does the bearing turn under load. Add such a step."
+        )
+    return steps
+
+
+def _check_bore(sheet: Sheet, given: BearingLifeInput, bearing: Bearing) -> None:
+    if bore_mm := given.bore_mm:
+        sheet.fit("bore_not_under", lambda: bearing.bore_mm >= bore_mm)
+        sheet.fit("bore_not_over", lambda: bearing.bore_mm <= bore_mm)
+    if min_bore_mm := given.min_bore_mm:
+        sheet.fit("bore_fit", lambda: bearing.bore_mm >= min_bore_mm)
+
+
+def _check_static(
+    sheet: Sheet, given: BearingLifeInput, bearing: Bearing, service: Service, loads: list[float]
+) -> None:
+    resting_load_n, second_resting_load_n = loads[0], loads[-1]
+    if len(loads) == 1:
+        static_load_n = sheet.step("static_load_n", lambda: resting_load_n)
+    else:
+        static_load_n = sheet.step(
+            "static_load_n", lambda: max(resting_load_n, second_resting_load_n)
+        )
+    sheet.step("static_safety", lambda: N_PER_KN * bearing.static_rating_kn / static_load_n)
+    check_static_rating(sheet, bearing, static_load_n, service.service_factor, result=True)
+    if bearing.kind == "deep_groove_ball":
+        outer_axial_n = given.axial_load_n
+        max_axial_ratio = sheet.rule("max_axial_ratio")
+        sheet.check(
+            "axial_capacity",
+            lambda: outer_axial_n / (N_PER_KN * bearing.static_rating_kn) <= max_axial_ratio,
+        )
+
+
+def _check_load_ratio(sheet: Sheet, bearing: Bearing, loads: list[float]) -> float:
+    """The life formula holds only well below the rating. Returns the greater of the loads."""
+    peak_load_n, second_peak_load_n = loads[0], loads[-1]
+    if len(loads) == 1:
+        greatest_load_n = sheet.step("greatest_load_n", lambda: peak_load_n, result=False)
+    else:
+        greatest_load_n = sheet.step(
+            "greatest_load_n", lambda: max(peak_load_n, second_peak_load_n), result=False
+        )
+    max_load_ratio = sheet.rule("max_load_ratio")
+    sheet.check(
+        "load_ratio",
+        lambda: greatest_load_n / (N_PER_KN * bearing.dynamic_rating_kn) <= max_load_ratio,
+    )
+    return greatest_load_n
+
+
+def _steadily(sheet: Sheet, given: BearingLifeInput, greatest_load_n: float) -> tuple[float, float]:
+    return (
+        sheet.step("equivalent_load_n", lambda: greatest_load_n),
+        sheet.step("design_speed_rpm", lambda: rated_speed(given.speed_rpm)),
+    )
+
+
+def _over_spectrum(
+    sheet: Sheet,
+    given: BearingLifeInput,
+    bearing: Bearing,
+    service: Service,
+    steps: Sequence[LoadStep],
+    life_exponent: float,
+) -> tuple[float, float]:
+    """The equivalent load and speed of the bearing that the spectrum tires more."""
+    turns = [step.time_fraction * step.speed_fraction for step in steps]
+    # X and Y change with the load, so each step is worked out afresh.
+    by_step = [
+        equivalent_loads(sheet.scratch(), bearing, given.forces.times(step.load_fraction), service)
+        for step in steps
+    ]
+    by_bearing = [
+        [LoadedStep(share, one.peak_load_n) for share, one in zip(turns, loads, strict=True)]
+        for loads in zip(*by_step, strict=True)
+    ]
+    step_loads = max(
+        by_bearing, key=lambda all_: sum(share * load_n**life_exponent for share, load_n in all_)
+    )
+    sheet.found("step_loads", [step._asdict() for step in step_loads], result=False)
+    speed_share = sheet.step(
+        "speed_share", lambda: sum(step.turns_fraction for step in step_loads), result=False
+    )
+    equivalent_load_n = sheet.step(
+        "equivalent_load_n",
+        lambda: (
+            (
+                sum(step.turns_fraction * step.step_load_n**life_exponent for step in step_loads)
+                / speed_share
+            )
+            ** (1 / life_exponent)
+        ),
+    )
+    return equivalent_load_n, sheet.step(
+        "design_speed_rpm", lambda: rated_speed(given.speed_rpm * speed_share)
+    )
+
+
+def _check_life(
+    sheet: Sheet,
+    bearing: Bearing,
+    required_life_h: float,
+    running: tuple[float, float],
+    life_factors: tuple[float, float],
+) -> None:
+    equivalent_load_n, design_speed_rpm = running
+    reliability_factor, condition_factor = life_factors
+    life_exponent = bearing.life_exponent
+    required_life_mrev = sheet.step(
+        "required_life_mrev", lambda: revolutions(required_life_h, design_speed_rpm)
+    )
+    required_dynamic_rating_n = sheet.step(
+        "required_dynamic_rating_n",
+        lambda: rating_for_life(
+            equivalent_load_n,
+            required_life_mrev / (reliability_factor * condition_factor),
+            life_exponent,
+        ),
+        empirical=True,
+    )
+    sheet.check(
+        "dynamic_rating", lambda: required_dynamic_rating_n <= N_PER_KN * bearing.dynamic_rating_kn
+    )
+    rating_life_mrev = sheet.step(
+        "rating_life_mrev",
+        lambda: rating_life(bearing.dynamic_rating_kn, equivalent_load_n, life_exponent),
+        empirical=True,
+    )
+    life_mrev = sheet.step(
+        "life_mrev", lambda: reliability_factor * condition_factor * rating_life_mrev
+    )
+    sheet.step("life_h", lambda: hours(life_mrev, design_speed_rpm))
+
+
+def _candidates(catalog: Release, given: BearingLifeInput) -> list[Bearing]:
+    if given.bearing:
+        return [given.bearing]
+    of_kind = _of_kind(catalog, given.bearing_kind)
+    least_mm = max(given.bore_mm or 0, given.min_bore_mm or 0)
+    fitting = [
+        row
+        for row in of_kind
+        if not_above(least_mm, row.bore_mm) and not_above(row.bore_mm, given.bore_mm or row.bore_mm)
+    ]
+    if not fitting:
+        raise Refusal(
+            "bearing",
+            "no_candidate",
+            "The catalog has no bearing of this kind and bore. The bores of the kind are: {bores}.",
+            bores=sorted({row.bore_mm for row in of_kind}),
+        )
+    return fitting
+
+
+@per_release
+def _of_kind(catalog: Release, kind: str) -> list[Bearing]:
+    return sorted(
+        (row for row in catalog.rows(Bearing) if row.kind == kind),
+        key=lambda b: (b.outer_mm, b.width_mm, b.bore_mm, b.dynamic_rating_kn, b.designation),
+    )
+
+
+BEARING_LIFE = Calculation(
+    "bearing-life",
+    BearingLifeInput,
+    rate_bearings,
+    example={
+        "radial_load_n": 4000,
+        "second_radial_load_n": 5500,
+        "axial_load_n": 1800,
+        "speed_rpm": 500,
+        "required_life_h": 10000,
+        "bearing_kind": "tapered_roller",
+        "bore_mm": 40,
+    },
+)
+
+
+@BEARING_LIFE.bill
+def bill(sheet: Sheet) -> Iterator[Item]:
+    quantity = 2 if "second_radial_load_n" in vars(sheet.given) else 1
+    yield bought("bearing", Message("Bearing"), sheet.parts["bearing"], quantity)
