@@ -1,0 +1,1 @@
+"""The hoist: rope, sheaves, drum and drive."""

@@ -1,0 +1,85 @@
+"""The reeving, and the load that hangs from it."""
+
+from typing import Annotated, NamedTuple
+
+from polispast_calc.engine import Input, Limits, Refusal, Release, Row, Sheet, formula
+from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, pi
+from polispast_calc.methods.common.quantities import Capacity, NotNegative, ReevingType
+
+SCOPE = "hoist-load"
+"""For the `uses` of a calculation that weighs the load."""
+
+DRUM_ROPES = {"single": 1, "double": 2}
+"""How many ropes run onto the drum."""
+
+
+class UsualRatio(Row, table="reeving_ratios"):
+    reeving_type: str
+    max_capacity_t: float
+    reeving_ratio: int
+
+
+class LoadInput(Input):
+    capacity_t: Capacity
+    reeving_type: ReevingType = "single"
+    hook_block_mass_kg: NotNegative | None = None
+    guide_sheaves: Annotated[int, Limits(0, 10)] | None = None
+    sheave_efficiency: Annotated[float, Limits(0.8, 1)] | None = None
+    reeving_efficiency: Annotated[float, Limits(0.1, 1)] | None = None
+
+
+class Load(NamedTuple):
+    hook_block_mass_kg: float
+    reeving_efficiency: float
+    load_n: float
+
+
+def weigh_load(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> Load:
+    hook_block_mass_kg = _hook_block_mass(sheet, given)
+    load_n = sheet.step(
+        "load_n", lambda: g_m_s2 * (KG_PER_T * given.capacity_t + hook_block_mass_kg)
+    )
+    return Load(hook_block_mass_kg, _reeving_efficiency(sheet, given, reeving_ratio), load_n)
+
+
+def _hook_block_mass(sheet: Sheet, given: LoadInput) -> float:
+    if given.hook_block_mass_kg is not None:
+        return sheet.rule("hook_block_mass_kg", result=True)
+    hook_block_share = sheet.rule("hook_block_share")
+    return sheet.step("hook_block_mass_kg", lambda: KG_PER_T * hook_block_share * given.capacity_t)
+
+
+def _reeving_efficiency(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> float:
+    if given.reeving_efficiency is not None:
+        return sheet.rule("reeving_efficiency", result=True)
+    sheave_efficiency = sheet.rule("sheave_efficiency")
+    if sheave_efficiency == 1:
+        return sheet.step("reeving_efficiency", lambda: sheave_efficiency)
+    usual = 1 if given.reeving_type == "single" else 0
+    guide_sheaves = sheet.found(
+        "guide_sheaves", usual if given.guide_sheaves is None else given.guide_sheaves, result=False
+    )
+    return sheet.step(
+        "reeving_efficiency",
+        lambda: (
+            (1 - sheave_efficiency**reeving_ratio)
+            / (reeving_ratio * (1 - sheave_efficiency))
+            * sheave_efficiency**guide_sheaves
+        ),
+    )
+
+
+def usual_ratio(catalog: Release, reeving_type: ReevingType, capacity_t: float) -> UsualRatio:
+    for row in catalog.rows(UsualRatio):
+        if row.reeving_type == reeving_type and row.max_capacity_t >= capacity_t:
+            return row
+    raise Refusal(
+        "reeving_ratio",
+        "missing_row",
+        "The catalog has no usual reeving ratio for this load. Give the ratio.",
+    )
+
+
+@formula
+def drum_speed(hoist_speed_m_min: float, reeving_ratio: float, pitch_diameter_mm: float) -> float:
+    return MM_PER_M * hoist_speed_m_min * reeving_ratio / (pi * pitch_diameter_mm)
