@@ -39,6 +39,14 @@ def add_trace(answer: Json, sheet: Sheet, rows: list[Row], say: Voice) -> None:
     answer["bill"] = [writer.item(item) for item in bill_of(sheet)]
 
 
+def _subsection_title(glossary: Glossary, path: str) -> str | Message:
+    """`stage_2` is the term `stage` with its number."""
+    name, _, number = path.rpartition("_")
+    if not number.isdigit():
+        return glossary.term(path).label
+    return Message("{title} {number}", title=Message(glossary.term(name).label), number=number)
+
+
 class _Writer:
     def __init__(self, say: Voice) -> None:
         self._say = say
@@ -50,7 +58,7 @@ class _Writer:
         whole = not path or sheet.section is not None
         self.sources.append(glossary.source)
         body["calculation"] = sheet.calculation.id
-        body["title"] = say(glossary.title if whole else glossary.term(path).label)
+        body["title"] = say(glossary.title if whole else _subsection_title(glossary, path))
         body["purpose"] = say(glossary.purpose) if whole else ""
         body["not_covered"] = say(glossary.not_covered) if whole else ""
         body["source"] = glossary.source
