@@ -53,7 +53,7 @@ def varied_input(draw, calculation):
     start, usual = random.choice(_starts(calculation))
     sent = copy.deepcopy(start)
     fields = leaves(schema_of(CALCULATIONS[calculation]))
-    stated = [field for field in fields if field.path in start]
+    stated = [field for field in fields if field.path in start] or fields
     for field in [random.choice(stated), *random.choices(fields, k=random.randrange(4))]:
         put(sent, field.path, _value(random, field, usual.get(field.path)))
     return sent
