@@ -68,10 +68,10 @@ def _hydraulic_motor(sketch: Sketch, data: Data, write: Lettering) -> Message:
     callout(sketch, (64, y - 1), (69, y + 11), 1)
     _figures(
         sketch,
-        (0, y + 6),
-        write.equation("p", pump["pressure_mpa"], "MPa"),
-        write.equation("Q", pump["flow_l_min"], "L/min"),
-        write.equation("P", pump["power_kw"], "kW"),
+        (-2, y + 6),
+        write.equation("p_p", pump["pressure_mpa"], "MPa"),
+        write.equation("Q_m", pump["flow_l_min"], "L/min"),
+        write.equation("P_p", pump["power_kw"], "kW"),
     )
     speed = write.amount(motor["speed_rpm"], "rpm")
     return Message("hydraulic motor{name}, {speed}", name=_named(motor), speed=speed)
@@ -125,7 +125,7 @@ def _drum(sketch: Sketch, data: Data, number: int, write: Lettering) -> Message:
             sketch.line((x, -9), (x + hand, 9), pen=rope)
         sketch.arrow((first + hand * 16, 9), (first + hand * 16, -22))
     callout(sketch, (65, 4), (68, 13), number)
-    torque = write.equation("T", drum["torque_nm"], "N·m")
+    torque = write.equation("T_d", drum["torque_nm"], "N·m")
     _figures(sketch, (0, -11), torque, write.equation("n", drum["speed_rpm"], "rpm"))
     diameter = write.diameter(drum["pitch_diameter_mm"])
     return Message("drum, {diameter} on the rope's centre line", diameter=diameter)

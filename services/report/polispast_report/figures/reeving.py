@@ -24,6 +24,7 @@ _WIDTH_MM = 115
 _LARGEST_SHEAVE_MM = 16
 _FALL_MM = 34
 _ROPE = OUTLINE._replace(width_mm=0.6, colour=ACCENT)
+_BEAM = OUTLINE._replace(width_mm=0.9)
 _NAMES = {
     "drum": N_("drum"),
     "guide": N_("guide sheave"),
@@ -68,7 +69,10 @@ def reeving(data: Data, write: Lettering) -> Sketch:
         _sheave(sketch, wheel, _FALL_MM + reach if wheel.centre[1] else -reach)
     sketch.line(*rope, end, pen=_ROPE)
     hanging = [wheel.centre[0] for wheel in wheels if not wheel.centre[1]]
-    bottom = _block(sketch, [*hanging, end[0]] if end[1] < 0 else hanging, -reach, data, write)
+    if end[1] < 0:
+        hanging.append(end[0])
+    sketch.line((hanging[0] - 2, -reach), (hanging[-1] + 2, -reach), pen=_BEAM)
+    bottom = _hook(sketch, (sum(falls) / len(falls), -reach), data, write)
 
     sketch.arrow((-2.5, 3), (-2.5, 14), THIN._replace(colour=ACCENT))
     sketch.text((-4, 5), write.force("S", data["rope_tension_n"]), "end", colour=ACCENT)
@@ -132,10 +136,9 @@ def _sheave(sketch: Sketch, wheel: _Wheel, level: float) -> None:
         ground(sketch, (x + 3, level), (x - 3, level))
 
 
-def _block(sketch: Sketch, hangers: list[float], y: float, data: Data, write: Lettering) -> float:
-    """The beam under the moving sheaves, the hook and its load. Returns the lowest level."""
-    x, bowl = (min(hangers) + max(hangers)) / 2, y - 8
-    sketch.line((min(hangers) - 2, y), (max(hangers) + 2, y), pen=OUTLINE._replace(width_mm=0.9))
+def _hook(sketch: Sketch, top: Point, data: Data, write: Lettering) -> float:
+    """With its load. Returns the lowest level."""
+    x, bowl = top[0], top[1] - 8
     outline = forging(bowl=1.9, height=2.6, shank=0.8, shoulder=8)
     sketch.polygon([(x + across, bowl + up) for across, up in outline], fill=SHADE)
     sketch.arrow((x, bowl - 1.9), (x, bowl - 14))

@@ -5,6 +5,7 @@ from typing import Annotated, NamedTuple
 from polispast_calc.engine import Input, Limits, Refusal, Release, Row, Sheet, formula
 from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, pi
 from polispast_calc.methods.common.quantities import Capacity, NotNegative, ReevingType
+from polispast_calc.methods.common.reeving import work_out_efficiency
 
 SCOPE = "hoist-load"
 """For the `uses` of a calculation that weighs the load."""
@@ -53,20 +54,13 @@ def _reeving_efficiency(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> f
     if given.reeving_efficiency is not None:
         return sheet.rule("reeving_efficiency", result=True)
     sheave_efficiency = sheet.rule("sheave_efficiency")
-    if sheave_efficiency == 1:
-        return sheet.step("reeving_efficiency", lambda: sheave_efficiency)
+    guide_sheaves = sheet.found("guide_sheaves", count_guide_sheaves(given), result=False)
+    return work_out_efficiency(sheet, sheave_efficiency, reeving_ratio, guide_sheaves)
+
+
+def count_guide_sheaves(given: LoadInput) -> int:
     usual = 1 if given.reeving_type == "single" else 0
-    guide_sheaves = sheet.found(
-        "guide_sheaves", usual if given.guide_sheaves is None else given.guide_sheaves, result=False
-    )
-    return sheet.step(
-        "reeving_efficiency",
-        lambda: (
-            (1 - sheave_efficiency**reeving_ratio)
-            / (reeving_ratio * (1 - sheave_efficiency))
-            * sheave_efficiency**guide_sheaves
-        ),
-    )
+    return usual if given.guide_sheaves is None else given.guide_sheaves
 
 
 def usual_ratio(catalog: Release, reeving_type: ReevingType, capacity_t: float) -> UsualRatio:
