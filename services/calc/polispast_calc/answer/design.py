@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from polispast_calc.engine import Input, Part, Row, Section, Sheet
+from polispast_calc.engine.refusal import out_of_range
 
 
 def plain(value: Any) -> Any:
@@ -35,6 +36,8 @@ def _filled(sheet: Sheet, sent: Mapping[str, Any], closed: frozenset[str]) -> di
     for name, value in sheet.held.items():
         if name in inputs and name not in closed:
             design[name] = plain(value)
+            if (limits := sheet.calculation.limits.get(name)) and not limits.admit(value):
+                raise out_of_range(name)  # a design that could not be posted back is none
     for name, inner in sheet.sections.items():
         if inner.section:
             deeper = {n.partition(".")[2] for n in closed if n.startswith(f"{name}.")}

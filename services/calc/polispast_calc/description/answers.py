@@ -41,13 +41,13 @@ TEXT_OR_NULL = {"type": ["string", "null"]}
 NUMBER_OR_NULL = {"type": ["number", "null"]}
 VERDICT = reference("Verdict")
 
-_QUANTITY = {"label": TEXT, "symbol": TEXT, "unit": TEXT}
-_VALUE = _QUANTITY | {"value": {}}
+_QUANTITY: Json = {"label": TEXT, "symbol": TEXT, "unit": TEXT}
+_VALUE: Json = _QUANTITY | {"value": {}}
 _LISTED = {"text": TEXT, "columns": list_of(OBJECT)}
 _FORMULA = {"formula": TEXT_OR_NULL, "numbers": TEXT_OR_NULL, "terms": by_name(reference("Term"))}
 _HEADLINE = dict.fromkeys(("id", "title", "group", "group_title", "purpose"), TEXT)
 _LABELS = by_name(reference("Labelled"))
-_RESULT_TYPES = {
+_RESULT_TYPES: dict[str, Json] = {
     "number": NUMBER_OR_NULL,
     "text": TEXT_OR_NULL,
     "boolean": {"type": ["boolean", "null"]},

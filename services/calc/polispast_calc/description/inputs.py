@@ -6,7 +6,7 @@ from polispast_calc.answer.design import plain
 from polispast_calc.answer.voice import Voice
 from polispast_calc.description.answers import reference
 from polispast_calc.engine import Calculation, Limits, Part, Release
-from polispast_calc.engine.glossary import glossary_of
+from polispast_calc.engine.glossary import GIVEN, glossary_of
 from polispast_calc.engine.inputs import REQUIRED, declarations, declare
 from polispast_calc.request.parts import PartField, columns_of
 from polispast_calc.request.scalars import (
@@ -48,7 +48,7 @@ class InputDescriber:
             if isinstance(member, SectionField):
                 properties[name] = self._section(member)
                 continue
-            term = glossary_of(calculation).term(within + name)
+            term = glossary_of(calculation).term(within + name, "" if within else GIVEN)
             described = self._field(calculation, name, member)
             described[self._label] = self._say(term.label)
             described |= _stated({"x-symbol": term.symbol, "x-unit": unit_of(name)})

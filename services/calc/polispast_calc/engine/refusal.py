@@ -18,6 +18,6 @@ def out_of_range(name: str) -> Refusal:
     return Refusal(
         "",
         "out_of_range",
-        "These inputs give {name} no finite value. Check their sizes and units.",
+        "These inputs give {name} no usable value. Check their sizes and units.",
         name=name,
     )

@@ -1,0 +1,1 @@
+"""A straight belt conveyor: its tensions, drive shaft, bearings and take-up."""

@@ -1,0 +1,97 @@
+"""The whole conveyor: the tensions, then the shaft with its bearings, then the take-up."""
+
+from polispast_calc.engine import Calculation, Input, Section, Sheet
+from polispast_calc.methods.common.bearings import Bearing
+from polispast_calc.methods.conveyor.bearings import CONVEYOR_BEARINGS
+from polispast_calc.methods.conveyor.belt import BeltSpeed, BeltWidth, Incline, Length, Throughput
+from polispast_calc.methods.conveyor.drive_drum import DriveDrum
+from polispast_calc.methods.conveyor.drive_shaft import CONVEYOR_DRIVE_SHAFT, DriveShaft
+from polispast_calc.methods.conveyor.take_up import CONVEYOR_TAKE_UP, TakeUp
+from polispast_calc.methods.conveyor.tensions import CONVEYOR_TENSIONS, Loop, Tensions
+
+
+class ConveyorInput(Input):
+    throughput_t_h: Throughput
+    length_m: Length
+    belt_width_mm: BeltWidth
+    belt_speed_m_s: BeltSpeed
+    incline_deg: Incline = 0
+    tensions: Section[Tensions] = Section(CONVEYOR_TENSIONS)
+    drive_shaft: Section[DriveShaft] = Section(
+        CONVEYOR_DRIVE_SHAFT,
+        sets=(
+            *("tight_tension_n", "slack_tension_n", "tractive_force_n", "drum_diameter_mm"),
+            *("drum_friction", "wrap_angle_deg", "start_factor"),
+        ),
+    )
+    bearings: Section[Bearing] = Section(
+        CONVEYOR_BEARINGS,
+        sets=("drum_speed_rpm", "radial_load_n", "min_journal_diameter_mm", "journal_diameter_mm"),
+    )
+    take_up: Section[TakeUp] = Section(
+        CONVEYOR_TAKE_UP,
+        sets=(
+            *("tail_in_tension_n", "tail_out_tension_n", "tight_tension_n"),
+            *("allowable_ply_load_n_mm", "plies", "tension_factor"),
+        ),
+    )
+
+
+def design_conveyor(sheet: Sheet, given: ConveyorInput) -> None:
+    belt, loop, allowable_ply_load_n_mm, drum = sheet.run(given.tensions)
+    shaft = fit_shaft(sheet, given, loop, drum)
+    take_up = sheet.run(
+        given.take_up,
+        tail_in_tension_n=loop.tail_in_tension_n,
+        tail_out_tension_n=loop.tail_out_tension_n,
+        tight_tension_n=loop.tight_tension_n,
+        allowable_ply_load_n_mm=allowable_ply_load_n_mm,
+        plies=belt.plies,
+        tension_factor=1.0,  # the tensions already hold the reserve for starting
+        track_angle_deg=0.0,
+    )
+    sheet.copy("tight_tension_n", loop.tight_tension_n)
+    sheet.copy("drum_diameter_mm", drum.drum_diameter_mm)
+    sheet.copy("drum_speed_rpm", drum.drum_speed_rpm)
+    sheet.copy("drum_torque_nm", drum.drum_torque_nm)
+    sheet.copy("motor_power_kw", drum.motor_power_kw)
+    sheet.copy("journal_diameter_mm", shaft.journal_diameter_mm)
+    sheet.copy("hub_diameter_mm", shaft.hub_diameter_mm)
+    sheet.copy("travel_m", take_up.travel_m)
+    sheet.copy("weight_mass_kg", take_up.weight_mass_kg)
+
+
+def fit_shaft(sheet: Sheet, given: ConveyorInput, loop: Loop, drum: DriveDrum) -> DriveShaft:
+    """A first shaft gives the bearings their load. The second has the journal that they take."""
+    forces = {
+        "tight_tension_n": loop.tight_tension_n,
+        "slack_tension_n": loop.slack_tension_n,
+        "tractive_force_n": drum.tractive_force_n,
+        "drum_diameter_mm": drum.drum_diameter_mm,
+    }
+    first = sheet.try_out(given.drive_shaft, **forces).outcome
+    bearings = sheet.try_out(
+        given.bearings,
+        drum_speed_rpm=drum.drum_speed_rpm,
+        radial_load_n=first.near_reaction_n,
+        min_journal_diameter_mm=first.journal_diameter_mm,
+        journal_diameter_mm=given.drive_shaft.nested.get("journal_diameter_mm"),
+    )
+    shaft = sheet.run(given.drive_shaft, journal_diameter_mm=bearings.outcome.bore_mm, **forces)
+    sheet.enter(bearings)
+    return shaft
+
+
+CONVEYOR = Calculation(
+    "conveyor",
+    ConveyorInput,
+    design_conveyor,
+    example={
+        "throughput_t_h": 400,
+        "length_m": 100,
+        "belt_width_mm": 800,
+        "belt_speed_m_s": 2,
+        "incline_deg": 10,
+        "tensions": {"bulk_density_kg_m3": 1600},
+    },
+)

@@ -1,0 +1,1 @@
+"""Rod ends and spherical plain bearings."""
