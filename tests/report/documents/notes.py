@@ -80,7 +80,9 @@ def numbers_in(text):
     found = []
     for match in _NUMBER.finditer(text):
         groups = match[0].replace(",", ".").split()
-        power = re.match(r" ?[·⋅] ?10 ?([−⁻]? ?\d+|⁻?[⁰¹²³⁴-⁹]+)", text[match.end() :][:16])
+        power = re.match(
+            r" ?[·⋅] ?10 ?([−⁻]? ?\d+|⁻?[⁰¹²³⁴-⁹]+)", text[match.end() : match.end() + 16]
+        )
         for start in range(len(groups)):
             for end in range(start + 1, len(groups) + 1):
                 found.append(float("".join(groups[start:end])))

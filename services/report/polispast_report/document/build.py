@@ -74,6 +74,7 @@ def build_excerpts(answer: Answer, lang: str) -> Excerpts:
         figures.figures(section["figures"], say)
     StepWriter(steps, answer, say, with_figures=False).write()
     write_not_covered(steps, worded)
+    write_data(steps, [worded])
     write_sources(steps, [worded], handles)
     return Excerpts(summary.blocks, figures.blocks, steps.blocks)
 

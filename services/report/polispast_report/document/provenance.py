@@ -50,7 +50,7 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
             [
                 [table],
                 ["; ".join(keys)],
-                [say.cited(source)],
+                [say.sources.in_full(source)],
                 [say(_EVIDENCE[evidence][0]) if evidence in _EVIDENCE else evidence],
             ],
             "marked" if evidence == "recalled" else "plain",

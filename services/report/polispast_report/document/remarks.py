@@ -1,6 +1,6 @@
 """What is said of where a value or a part came from."""
 
-from polispast_common.messages import N_, Message
+from polispast_common.messages import Message
 from polispast_report.document.quantities import Quantity
 from polispast_report.document.wording import Wording
 
@@ -28,10 +28,13 @@ def remark_on(step: Quantity, say: Wording) -> str:
     elif step["origin"] == "request":
         remarks.append(Message("as specified"))
     elif step["origin"] in ("rules", "table"):
-        source = say.cited(step["source"])
-        is_reference = source.startswith("[")
-        template = N_("from {source}") if is_reference else N_("source: {source}")
-        remarks.append(Message(template, source=source))
+        source = say.sources.briefly(step["source"])
+        if source.startswith("["):
+            remarks.append(Message("from {source}", source=source))
+        elif source:
+            remarks.append(Message("source: {source}", source=source))
+        else:
+            remarks.append(Message("a reference value"))
     low, high = (
         None if end is None else say.number(end) for end in step["recommended"] or (None, None)
     )

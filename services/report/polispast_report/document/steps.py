@@ -52,6 +52,7 @@ class StepWriter:
         """What each symbol last stood for under the present heading."""
         self._said: set[str] = set()
         """The parts and values stated under it, which an assembly and its section both enter."""
+        self._parts: set[str] = set()
         self._roundings: set[str] = set()
 
     def write(self) -> None:
@@ -66,11 +67,21 @@ class StepWriter:
         self._sections(answer)
 
     def _sections(self, assembly: Answer) -> None:
-        """An assembly's own lines between two sections prepare the second, so they open it."""
+        """An assembly's own lines between two sections prepare the second, so they open it.
+
+        The results that it only repeats from its sections are gathered at its end.
+        """
         waiting: list[Entry] = []
+        repeated: list[Entry] = []
         for entry in assembly["outline"][len(_opening(assembly)) :]:
             if "section" not in entry:
-                waiting.append(entry)
+                if "step" in entry and self._answer["steps"][entry["step"]]["origin"] == "copied":
+                    repeated.append(entry)
+                elif (
+                    "part" not in entry
+                    or _named(assembly["parts"][entry["part"]]) not in self._parts
+                ):
+                    waiting.append(entry)
                 continue
             section = assembly["sections"][entry["section"]]
             with self._heading(self._say.title(section)):
@@ -81,10 +92,10 @@ class StepWriter:
                 self._sections(section)
             waiting = []
         figures = self._figures_of(assembly, first=False)
-        if waiting or figures:
+        if repeated or waiting or figures:
             title = Message("{title}: overall results", title=self._say.title(assembly))
             with self._heading(self._say(title)):
-                self._entries(assembly, waiting)
+                self._entries(assembly, [*repeated, *waiting])
                 self._figures(figures)
 
     def _heading(self, title: str) -> AbstractContextManager[None]:
@@ -126,7 +137,7 @@ class StepWriter:
         say = self._say
         lead = say.label(step)
         if step["empirical"]:
-            lead += f" ({say(Message('empirical formula: it holds in these units only'))})"
+            lead += " " + say(Message("(empirical formula: it holds in these units only)"))
         symbols = self._symbols(step, own=step["symbol"])
         sides = [Expression(symbol(step["symbol"]))] if step["symbol"] else []
         if step["terms"]:
@@ -143,7 +154,7 @@ class StepWriter:
         say = self._say
         text: list[Span] = [say.label(step)]
         if step["value"] is None:
-            text.append(f": {say(Message('the value does not exist'))}")
+            text.append(": " + say(Message("the value does not exist")))
         elif step["symbol"] and "text" not in step:
             text += [" ", symbol(step["symbol"]), f"{SPACE}={SPACE}{say.value(step)}"]
             self._meanings[step["symbol"]] = step["label"]
@@ -157,7 +168,7 @@ class StepWriter:
         if not step["formula"]:
             self._draft.add(Paragraph([*text, "."], "marked" if step["override"] else "text"))
             return
-        self._draft.add(Paragraph([*text, f", {say(Message('found from the condition'))}"], "lead"))
+        self._draft.add(Paragraph([*text, ", " + say(Message("found from the condition"))], "lead"))
         symbols = self._symbols(step)
         parts = self._condition(step["formula"], symbols)
         if step["numbers"]:
@@ -191,8 +202,9 @@ class StepWriter:
 
     def _part(self, part: Quantity) -> None:
         name, origin = part_name(part, self._say)
-        if name not in self._said:
-            self._said.add(name)
+        self._parts.add(_named(part))
+        if _named(part) not in self._said:
+            self._said.add(_named(part))
             self._draft.add(Paragraph([f"{self._say.label(part)}: {name} ({origin})."], "marked"))
 
     def _condition(self, formula: str, symbols: Mapping[str, str]) -> list[Expression]:
@@ -247,13 +259,19 @@ class StepWriter:
 def purpose_of(section: Answer, say: Wording) -> str:
     if not section["purpose"]:
         return ""
-    method = say(Message("Method: {source}.", source=say.cited(section["source"])))
-    return f"{say.stored(section['purpose'])} {method}"
+    purpose, source = say.stored(section["purpose"]), say.sources.briefly(section["source"])
+    return (
+        " ".join([purpose, say(Message("Method: {source}.", source=source))]) if source else purpose
+    )
 
 
 def _opening(section: Answer) -> list[Entry]:
     """Its lines before the first section of its own."""
     return list(takewhile(lambda entry: "section" not in entry, section["outline"]))
+
+
+def _named(part: Quantity) -> str:
+    return f"{part['table']} {part['designation'] or part['label']}"
 
 
 def _stated(step: Quantity) -> str:

@@ -1,7 +1,8 @@
 """The summary: verdict, governing check, warnings, parts and checks."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from polispast_common.messages import N_, Message
 from polispast_report.document import outcomes
@@ -51,7 +52,7 @@ def write_summary(draft: Draft, worded: Worded) -> None:
     answer, say = worded
     titles = {prefix[:-1]: section["title"] for prefix, section in sections_of(answer) if prefix}
     for warning in answer["warnings"]:
-        text = say.stored(warning["message"])
+        text = _warning(warning, say)
         if title := titles.get(warning["section"]):
             text = f"{say.stored(title)}. {text}"
         draft.add(Paragraph([say(Message("Warning. {text}", text=text))], "warning"))
@@ -105,23 +106,40 @@ def _governing(worded: Worded) -> list[str]:
     return []
 
 
+def _warning(warning: Mapping[str, Any], say: Wording) -> str:
+    if warning["code"] != "unverified_data":
+        return say.stored(warning["message"])
+    # Calc's own message lists every row by its key, which the table of data does better.
+    message = Message(
+        "Some of the catalog data were recalled, not read from a document (rows: {count}). "
+        "They are marked under “Data used”. Check them against the standards before building.",
+        count=len(warning["rows"]),
+    )
+    return say(message)
+
+
 def _write_parts(draft: Draft, answer: Answer, say: Wording) -> None:
-    rows: dict[tuple[str, ...], Row] = {}
+    places: dict[tuple[str, str, str], list[str]] = {}
     for _, section in sections_of(answer):
         for part in section["parts"].values():
-            cells = (say.title(section), say.label(part), *part_name(part, say))
-            shown = cells if answer["sections"] else cells[1:]
-            rows.setdefault(cells[1:], Row([[cell] for cell in shown]))
+            name, origin = part_name(part, say)
+            if part["evidence"] == "recalled":
+                origin = say(Message("{origin}; data to be checked", origin=origin))
+            place = uncapitalised(say.title(section))
+            places.setdefault((say.label(part), name, origin), []).append(place)
+    labels = Counter(label for label, _, _ in places)
+    rows = [
+        Row([[f"{label} ({'; '.join(titles)})" if labels[label] > 1 else label], [name], [origin]])
+        for (label, name, origin), titles in places.items()
+    ]
     columns = [
-        Column([say(Message("Section"))], 4),
-        Column([say(Message("Part"))], 4),
+        Column([say(Message("Part"))], 7),
         Column([say(Message("Designation"))], 5.5),
-        Column([say(Message("Basis"))], 4),
+        Column([say(Message("Basis"))], 5),
     ]
     if rows:
-        shown_columns = columns if answer["sections"] else columns[1:]
         draft.announce_table(N_("The parts and materials are listed in Table {number}."))
-        draft.table(say(Message("Parts of the design")), shown_columns, list(rows.values()))
+        draft.table(say(Message("Parts of the design")), columns, rows)
 
 
 def _write_checks(draft: Draft, answer: Answer, say: Wording) -> None:

@@ -1,37 +1,15 @@
 """Says the note's own texts, and a stored answer's texts and values, in one language."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from polispast_common.messages import Message
-from polispast_report.document.numbers import SPACE, in_text, rounded, with_unit
+from polispast_report.document.citations import Citations, with_local_standards
+from polispast_report.document.numbers import in_text, rounded, with_unit
 from polispast_report.language import TRANSLATOR
 from polispast_report.record import Answer, translation_of
 
 NOTHING = "—"
-
-_STANDARDS = {
-    "ru": {"GOST R": "ГОСТ Р", "GOST": "ГОСТ", "DSTU": "ДСТУ", "OST": "ОСТ", "SNiP": "СНиП"},
-    "uk": {"GOST R": "ГОСТ Р", "GOST": "ГОСТ", "DSTU": "ДСТУ", "OST": "ОСТ", "SNiP": "СНіП"},
-}
-_STANDARD = re.compile(rf"\b({'|'.join(_STANDARDS['ru'])})\b( (?=\d))?")
-_BEFORE_A_NUMBER = re.compile(r"(?<=[^\d,]) (?=\d)")
-_PLACES = {
-    "table": Message("tab."),
-    "tables": Message("tab."),
-    "topic": Message("topic"),
-    "topics": Message("topics"),
-    "example": Message("example"),
-    "examples": Message("examples"),
-    "note": Message("note"),
-    "and": Message("and"),
-}
-_COMMON_SOURCES = {
-    "usual practice": Message("usual practice"),
-    "crane rules": Message("crane safety rules"),
-    "Gosgortekhnadzor crane rules": Message("Gosgortekhnadzor crane rules"),
-}
 
 
 class Wording:
@@ -40,9 +18,8 @@ class Wording:
     def __init__(self, answer: Answer, lang: str, handles: Sequence[str]) -> None:
         self.lang = lang
         self.translate = translation_of(answer, lang)
-        self._handles = handles
+        self.sources = Citations(handles, lang)
         self._said: dict[str, str] = {}
-        self._cited: dict[str, str] = {}
 
     def __call__(self, message: Message) -> str:
         return TRANSLATOR(message, self.lang)
@@ -61,14 +38,7 @@ class Wording:
         return capitalised(self.stored(section["title"]))
 
     def standards(self, text: str) -> str:
-        names = _STANDARDS.get(self.lang, {})
-        return _STANDARD.sub(lambda m: names.get(m[1], m[1]) + (SPACE if m[2] else ""), text)
-
-    def cited(self, source: str) -> str:
-        """`guide 1.1; GOST 1050` as `[1, 1.1]; GOST 1050`."""
-        if source not in self._cited:
-            self._cited[source] = "; ".join(map(self._citation, source.split("; ")))
-        return self._cited[source]
+        return with_local_standards(text, self.lang)
 
     def number(self, value: float, digits: int = 4) -> str:
         return in_text(rounded(value, digits), self.lang)
@@ -98,22 +68,6 @@ class Wording:
             case dict() if value:
                 return "; ".join(f"{k} = {self.bare_value(v, digits)}" for k, v in value.items())
         return NOTHING
-
-    def _citation(self, source: str) -> str:
-        handle, _, place = source.partition(" ")
-        handle = handle.removesuffix(",")
-        if handle not in self._handles:
-            return (
-                self(_COMMON_SOURCES[source])
-                if source in _COMMON_SOURCES
-                else self.standards(source)
-            )
-        words = [self(_PLACES[word]) if word in _PLACES else word for word in place.split()]
-        number = str(self._handles.index(handle) + 1)
-        if place[:1].isdigit():
-            words.insert(0, self(Message("sec.")))
-        shown = _BEFORE_A_NUMBER.sub(SPACE, self.standards(" ".join(words)))
-        return f"[{number},{SPACE}{shown}]" if words else f"[{number}]"
 
 
 def capitalised(text: str) -> str:

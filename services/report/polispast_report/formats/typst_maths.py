@@ -3,7 +3,17 @@
 from functools import lru_cache
 
 from polispast_report.document.breaking import Line
-from polispast_report.document.maths import Fenced, Fraction, Node, Root, Run, Script, Slot, Token
+from polispast_report.document.maths import (
+    Fenced,
+    Fraction,
+    Node,
+    Root,
+    Run,
+    Script,
+    Slot,
+    Token,
+    is_tall,
+)
 from polispast_report.formats.templates import literal
 
 _OPERATORS = {"·": "⋅", ";": r"\;#h(0.45em);"}
@@ -37,7 +47,9 @@ def _markup(node: Node) -> str:
         case Run(items):
             return "".join(map(_markup, items))
         case Fraction(top, bottom):
-            return f"frac({_markup(top)},{_markup(bottom)})"
+            # Typst would set a fraction inside a fraction too small to read.
+            parts = (f"display({_markup(n)})" if is_tall(n) else _markup(n) for n in (top, bottom))
+            return f"frac({','.join(parts)})"
         case Script(base, sub, sup):
             scripts = "".join(f",{at}:{_markup(n)}" for at, n in (("br", sub), ("tr", sup)) if n)
             return f"attach({_markup(base)}{scripts})"
