@@ -64,7 +64,7 @@ def test_a_rope_may_be_derated_to_a_quarter(api):
 
 
 def test_a_new_part_must_give_what_calculations_read(api):
-    refused = api.refused("brakes", "designation,torque_nm\nOwn,500")
+    refused = api.refused("brakes", "designation,series,torque_nm\nOwn,ТКГ,500")
     assert refused == [(2, "wheel_diameter_mm", "required"), (2, "mass_kg", "required")]
 
 
@@ -105,6 +105,13 @@ def test_a_rule_is_judged_against_the_shipped_one(api, figures, column, code):
     assert api.refused("rules", [{"rule": "hook.load_factor", **figures}]) == [(1, column, code)]
 
 
+def test_a_rule_whose_default_is_in_another_table_has_limits_too(api):
+    assert api.refused("rules", "rule,value\nrope.rope_factor,0.56") == [
+        (2, "value", "implausible")
+    ]
+    assert api.imported("rules", "rule,value\nrope.rope_factor,5.6")["changed"] == 1
+
+
 def test_a_file_that_is_wrong_throughout_gets_a_bounded_answer(api):
     refused = api.refused("drum_diameters", "diameter_mm\n" + "x\n" * 3000)
     assert (len(refused), refused[-1][2]) == (1001, "too_many_faults")
@@ -128,6 +135,7 @@ def padded_workbook(chunks):
         (lambda: "[" + "{}," * 100_001 + "{}]", "too_many_rows"),
         (lambda: "diameter_mm" + "," * 9_000_000, "too_many_cells"),
         (lambda: padded_workbook([bytes(2**20)] * 101), "workbook_too_large"),
+        (lambda: padded_workbook([b"<row><c></c></row>" * 101_000]), "too_many_rows"),
         (lambda: padded_workbook([b"<c/>" * 600_000]), "too_many_cells"),
     ],
 )

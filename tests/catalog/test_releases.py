@@ -79,7 +79,7 @@ def test_before_the_tables_are_loaded_the_service_says_so(new_database, serve):
         "TRUNCATE catalog.table_rows",
         "INSERT INTO catalog.table_rows SELECT digest, 9999, '[]' FROM catalog.tables",
         "UPDATE catalog.table_columns SET unit = 'N'",
-        "INSERT INTO catalog.table_columns SELECT digest, 99, 'x', 'text', '' FROM catalog.tables",
+        "INSERT INTO catalog.table_columns SELECT digest, 99, 'z', 'text', '' FROM catalog.tables",
         "DELETE FROM catalog.release_tables",
         "INSERT INTO catalog.release_tables SELECT release, 'x' || name, digest"
         " FROM catalog.release_tables",

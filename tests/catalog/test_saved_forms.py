@@ -43,6 +43,13 @@ SAME = {
     "tabs": "\n".join("\t".join(str(cell or "") for cell in row) for row in [NAMES, *ROWS]),
     "title and units": f"Муфты, склад 2;;\n\n{UKRAINIAN};Нм;мм;кг·м²;кг;\n{BODY};;;;;\n",
     "column numbers": f"{RUSSIAN}1;2;3;4;5;6\n{BODY}",
+    "row of sums": f"{RUSSIAN}{BODY}Итого:;17250;300;13,625;455,5;\n",
+    "ordinals and remarks": "".join(
+        f"{ordinal};{line};{remark}\n"
+        for ordinal, line, remark in zip(
+            ["№ п/п", 1, 2], (RUSSIAN + BODY).splitlines(), ["Примечание", "", "нет"], strict=True
+        )
+    ),
     "labels under names": ";".join(NAMES) + "\n" + RUSSIAN + BODY,
     "empty columns": "".join(f";{line};;\n" for line in (RUSSIAN + BODY).splitlines()),
     "quoted thousands": CLEAN.replace(",1250,", ',"1,250",'),

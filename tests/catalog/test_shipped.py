@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from polispast_catalog.declared import in_order, shipped_tables
+from polispast_catalog.declared import declarations, in_order, shipped_tables
 from polispast_catalog.imports.headings import Headings
 from polispast_catalog.imports.plausibility import Plausibility
 from polispast_catalog.labels import column_label, table_title
@@ -37,6 +37,10 @@ def test_a_shipped_table_passes_what_is_asked_of_an_import(table):
 
 def test_every_row_that_a_shipped_row_names_is_shipped():
     assert list(gaps(TABLES, TABLES)) == []
+
+
+def test_limits_are_declared_only_for_rules_that_exist():
+    assert set(declarations()["rules"].limits) <= {row["rule"] for row in TABLES["rules"].rows}
 
 
 def test_names_that_look_like_numbers_are_text():

@@ -14,7 +14,7 @@ from polispast_catalog import store
 from polispast_catalog.declared import shipped_tables
 from polispast_catalog.difference import Difference
 from polispast_catalog.model import Table, Tables, release_document, release_id
-from polispast_catalog.needs import gaps
+from polispast_catalog.needs import gaps, has_columns_of
 from polispast_common.database import Database
 from polispast_common.faults import Fault, Faults
 from polispast_common.problems import Problem
@@ -76,6 +76,8 @@ class Catalog:
         with self._locked() as db:
             previous = _current(db)
             before = self._tables(db, previous)
+            if not has_columns_of(before.get(name), shipped_tables()[name]):
+                raise _not_loaded()
             table = edit(before)
             after = {**before, name: table}
             release = release_id(after)
@@ -138,8 +140,12 @@ def _current(db: store.Connection) -> str:
     except UndefinedTable:
         release = None
     if release is None:
-        raise Problem(503, "catalog_empty", "The tables are not loaded yet. Try again shortly.")
+        raise _not_loaded()
     return release
+
+
+def _not_loaded() -> Problem:
+    return Problem(503, "catalog_empty", "The tables are not loaded yet. Try again shortly.")
 
 
 def _resolve(db: store.Connection, wanted: str) -> str:

@@ -26,11 +26,11 @@ class Gap:
 
 def gaps(tables: Tables, shipped: Tables) -> Iterator[Gap]:
     for name, model in shipped.items():
-        table = tables.get(name)
-        if table is None or not set(model.columns) <= set(table.columns):
+        if not has_columns_of(tables.get(name), model):
             text = Message("The table {table} is missing, or lacks a column.", table=name)
             yield Gap(name, "missing_table", text, model.rows)
             continue
+        table = tables[name]
         if not table.rows:
             text = Message("The table {table} would have no rows.", table=name)
             yield Gap(name, "empty_table", text, model.rows)
@@ -39,6 +39,10 @@ def gaps(tables: Tables, shipped: Tables) -> Iterator[Gap]:
         for column, target in declarations()[name].refers.items():
             if target in tables:
                 yield from _reference_gaps(table, column, tables[target], shipped[target])
+
+
+def has_columns_of(table: Table | None, model: Table) -> bool:
+    return table is not None and set(model.columns) <= set(table.columns)
 
 
 def _named_gaps(table: Table, model: Table) -> Iterator[Gap]:

@@ -17,6 +17,12 @@ _WITH_UNIT = (
     re.compile(r"(.+), ?([^,]+)"),
     re.compile(r"(.+)[ _]([^ _]+)"),
 )
+# Any other unknown column is refused, since it may be a misspelt one that the user relies on.
+_PASSED_OVER = re.compile(
+    r"(№|#|No\.?)( ?[пз][/.] ?п\.?)?|(note|remark|comment)s?|примечани[ея]|комментари[йи]"
+    r"|прим\.|примітк[аи]|коментарі?",
+    re.IGNORECASE,
+)
 _ALSO_WRITTEN = {
     "rpm": ("1/min", "min-1", "r/min", "1/мин", "мин-1", "1/хв", "хв-1"),
     "MPa": ("N/mm2", "Н/мм2"),
@@ -57,8 +63,10 @@ class Headings:
         return self._match(heading) is not None
 
     def column(self, heading: str) -> Column | None:
-        """The column that `heading` means; None if the mapping says to leave it out."""
+        """The column that `heading` means; None for one to leave out."""
         match = self._match(heading)
+        if match is None and _PASSED_OVER.fullmatch(heading):
+            return None
         if match is None:
             raise self._unknown(shorten(heading), heading)
         column, unit = match

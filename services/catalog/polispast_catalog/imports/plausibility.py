@@ -121,10 +121,10 @@ def _widened(values: list[float], below: float, above: float) -> Range:
 def _rule_faults(row: Row, shipped: Row) -> Iterator[Fault]:
     if row["value"] is None and shipped["value"] is not None:
         yield missing_value("value")
-    limits = _rule_limits(shipped)
+    low, high = declarations()[RULES].limits.get(shipped["rule"]) or _rule_limits(shipped)
     for name in _RULE_FIGURES:
-        if row[name] not in (None, shipped[name]) and not limits[0] <= row[name] <= limits[1]:
-            yield _implausible(name, row[name], limits, unit_of(shipped["rule"]))
+        if row[name] not in (None, shipped[name]) and not low <= row[name] <= high:
+            yield _implausible(name, row[name], (low, high), unit_of(shipped["rule"]))
 
 
 def _rule_limits(shipped: Row) -> Range:

@@ -10,6 +10,7 @@ from polispast_catalog.imports.headings import Headings, check_unit, is_unit
 from polispast_catalog.model import Column, Table
 from polispast_common.decoding import decode_json
 from polispast_common.faults import Fault
+from polispast_common.messages import Message
 from polispast_common.spelling import shorten
 from polispast_common.spreadsheets import (
     MOST_ROWS,
@@ -26,6 +27,11 @@ Record = tuple[int, dict[str, Any]]
 
 # After any byte-order mark, and with the zero bytes of UTF-16 passed over.
 _JSON_START = re.compile(rb'[\xef\xbb\xbf\xff\xfe\0\s]*(\{[\0\s]*["}]|\[[\0\s]*[\[{\]])')
+_TOTAL = re.compile(
+    r"((grand |sub)?total|sum|average|(общий )?итого?|всего|сумма|среднее|разом|[ув]сього|підсумок)"
+    r"([: ].*)?",
+    re.IGNORECASE,
+)
 _FEWEST_NUMBERED = 4
 
 
@@ -87,8 +93,8 @@ def _columns(
     faults.raise_any()
     for name in table.key:
         if table.column[name] not in columns.values():
-            fault = Fault(name, "missing_column", "The file needs this column to tell rows apart.")
-            faults.add(sheet.header_row, fault)
+            text = Message("The file needs this column to tell rows apart.")
+            faults.add(sheet.header_row, Fault(name, "missing_column", text))
     faults.raise_any()
     return columns
 
@@ -115,6 +121,8 @@ def _sheet_records(
             _check_units(number, row, columns, faults)
             continue
         is_first = False
+        if _is_total(row):
+            continue
         stray = [row[i] for i in (*unnamed, *range(width, len(row))) if not is_blank(row[i])]
         # With commas, an empty cell too many may be the last column pushed out by a decimal comma.
         if stray or (sheet.delimiter == "," and len(row) > width):
@@ -148,6 +156,12 @@ def _restates_header(row: list[Cell], columns: dict[int, Column], headings: Head
         return all(headings.column(str(row[index])) == c for index, c in columns.items())
     except Fault:
         return False
+
+
+def _is_total(row: list[Cell]) -> bool:
+    """Whether it is a row of sums, which could pass for a very large part."""
+    first = next(cell for cell in row if not is_blank(cell))
+    return isinstance(first, str) and bool(_TOTAL.fullmatch(first.strip()))
 
 
 def _is_units_row(row: list[Cell], columns: dict[int, Column]) -> bool:

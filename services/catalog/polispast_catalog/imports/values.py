@@ -13,6 +13,7 @@ from polispast_db.files import RULES
 LONGEST_NAME = 100
 LONGEST_SOURCE = 500
 _LARGEST = 1e15
+_MOST_CELLS_KEPT = 10_000
 _DIGITS_ONLY = re.compile(r"\d+(\.\d+)?", re.ASCII)
 _LIST_OF_COUNTS = re.compile(r"[1-9]( [1-9])*")
 
@@ -21,6 +22,7 @@ class Values:
     def __init__(self, table: Table, model: Table, tables: Tables, decimal_mark: str | None):
         self._decimal_mark = decimal_mark
         self._key = table.key
+        self._seen: dict[tuple[str, str], Value] = {}
         declared = declarations()[table.name]
         self._closed = {"rule", "safe_side"} if table.name == RULES else set(declared.choices)
         self._spellings = {
@@ -38,6 +40,16 @@ class Values:
 
     def read(self, column: Column, cell: object) -> Value:
         """The cell's value, or a `Fault` on the column."""
+        if not isinstance(cell, str):
+            return self._value(column, cell)
+        # Most cells of a large file repeat one above.
+        if (place := (column.name, cell)) not in self._seen:
+            if len(self._seen) == _MOST_CELLS_KEPT:
+                self._seen.clear()
+            self._seen[place] = self._value(column, cell)
+        return self._seen[place]
+
+    def _value(self, column: Column, cell: object) -> Value:
         if is_blank(cell):
             return None
         if column.type == "text":

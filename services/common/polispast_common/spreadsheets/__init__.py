@@ -8,13 +8,12 @@ from polispast_common.spreadsheets.cells import (
     is_blank,
 )
 from polispast_common.spreadsheets.decoding import decode
-from polispast_common.spreadsheets.limits import MOST_BYTES, MOST_ROWS
+from polispast_common.spreadsheets.limits import MOST_ROWS
 from polispast_common.spreadsheets.reading import Sheet, read_sheet
 from polispast_common.spreadsheets.writing import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 
 __all__ = [
     "CSV_TYPE",
-    "MOST_BYTES",
     "MOST_ROWS",
     "XLSX_TYPE",
     "Cell",

@@ -1,6 +1,7 @@
 """What one cell means."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, time, timedelta
@@ -74,7 +75,9 @@ def cell_text(cell: object, field: str, *, is_name: bool = True) -> str:
         return cell.isoformat().removesuffix("T00:00:00")
     _refuse_unreadable(cell, field)
     text = f"{cell:.{_DIGITS}g}" if isinstance(cell, float) else str(cell)
-    text = " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    text = " ".join(text.split())
     if text.startswith("'") and FORMULA_START.match(text):
         text = text[1:]
     if _UNPRINTABLE.search(text) or (is_name and "?" in text):

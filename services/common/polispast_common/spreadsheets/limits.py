@@ -3,10 +3,12 @@
 from polispast_common.problems import Problem
 
 MEGABYTE = 2**20
-MOST_BYTES = 32 * MEGABYTE
 MOST_UNPACKED_BYTES = 100 * MEGABYTE
 MOST_ROWS = 100_000
 MOST_CELLS = 4_000_000
+HEADER_WITHIN_ROWS = 50
+LAST_ROW = 1_048_576
+"""Of a spreadsheet, counting the empty ones."""
 
 
 def too_many_rows(limit: int) -> Problem:

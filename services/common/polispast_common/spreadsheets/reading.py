@@ -12,6 +12,8 @@ from polispast_common.spelling import shorten
 from polispast_common.spreadsheets.cells import Cell, is_blank
 from polispast_common.spreadsheets.decoding import decode
 from polispast_common.spreadsheets.limits import (
+    HEADER_WITHIN_ROWS,
+    LAST_ROW,
     MOST_CELLS,
     MOST_ROWS,
     too_many_cells,
@@ -27,7 +29,6 @@ _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _DELIMITERS = ";\t,|"
 _SEPARATOR_HINT = re.compile(r'"?sep=.?"?[\r\n]+', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*(?:\r\r?\n|\r|\n)|[^\r\n]+")
-_HEADER_WITHIN_ROWS = 50
 _HEADER_WITHIN_COLUMNS = 500
 _LONGEST_HEADING = 200
 
@@ -71,6 +72,8 @@ def read_sheet(
     text = decode(data, encoding).rstrip("\x1a\x00")
     if sum(map(text.count, _DELIMITERS)) > 2 * MOST_CELLS:
         raise too_many_cells()
+    if max(text.count("\n"), text.count("\r")) > LAST_ROW:
+        raise too_many_rows(most_rows)
     if hint := _SEPARATOR_HINT.match(text):
         text = text[hint.end() :]
     delimiter = max(_DELIMITERS, key=lambda d: _delimiter_score(text, d, is_heading))
@@ -99,7 +102,7 @@ def _delimiter_score(text: str, delimiter: str, is_heading: IsHeading) -> int:
     rows: list[list[Cell]] = []
     # Under the wrong delimiter the quotes are out of place.
     with suppress(Fault):
-        for row in islice(_csv_rows(text, delimiter), _HEADER_WITHIN_ROWS):
+        for row in islice(_csv_rows(text, delimiter), HEADER_WITHIN_ROWS):
             rows.append(row)
     return _find_header(rows, is_heading)[0]
 
@@ -107,7 +110,7 @@ def _delimiter_score(text: str, delimiter: str, is_heading: IsHeading) -> int:
 def _find_header(rows: Iterable[list[Cell]], is_heading: IsHeading) -> tuple[int, int]:
     """How many headings the best row has, and its number."""
     best = (0, 0)
-    for number, row in enumerate(islice(rows, _HEADER_WITHIN_ROWS), 1):
+    for number, row in enumerate(islice(rows, HEADER_WITHIN_ROWS), 1):
         texts = {_heading(cell) for cell in row[:_HEADER_WITHIN_COLUMNS]}
         known = sum(is_heading(text) for text in texts if 0 < len(text) <= _LONGEST_HEADING)
         if known > best[0]:
@@ -174,5 +177,5 @@ def _no_header() -> Fault:
         "file",
         "no_header",
         "None of the first {count} rows is a header with known column names.",
-        count=_HEADER_WITHIN_ROWS,
+        count=HEADER_WITHIN_ROWS,
     )

@@ -14,9 +14,16 @@ from openpyxl import load_workbook
 from polispast_common.faults import Fault
 from polispast_common.problems import Problem
 from polispast_common.spreadsheets.cells import Cell, Uncalculated
-from polispast_common.spreadsheets.limits import MEGABYTE, MOST_UNPACKED_BYTES, too_many_cells
+from polispast_common.spreadsheets.limits import (
+    HEADER_WITHIN_ROWS,
+    LAST_ROW,
+    MEGABYTE,
+    MOST_ROWS,
+    MOST_UNPACKED_BYTES,
+    too_many_cells,
+    too_many_rows,
+)
 
-_LAST_ROW = 1_048_576
 _MOST_PARTS = 2_000
 # Only rows and shared strings are parsed one at a time; any other XML is held whole.
 _MOST_TAGS_HELD = 500_000
@@ -59,7 +66,7 @@ def _rows(book: Any, name: str) -> Iterator[Any]:
     sheet = book[name]
     # Some programs declare a smaller range than they fill.
     sheet.reset_dimensions()
-    return islice(sheet.iter_rows(), _LAST_ROW)
+    return islice(sheet.iter_rows(), LAST_ROW)
 
 
 def _value(cell: Any) -> Cell:
@@ -81,12 +88,16 @@ def _inspect(archive: ZipFile) -> bool:
         )
     lacks_values = False
     for part in parts:
-        held = 0
+        held = rows = 0
         with archive.open(part) as file:
             while chunk := file.read(MEGABYTE):
                 held = 0 if b"row>" in chunk or b"si>" in chunk else held + chunk.count(b"<")
                 if held > _MOST_TAGS_HELD:
                     raise too_many_cells()
+                # Counting is far quicker than parsing. Rows that end in an empty cell escape it.
+                rows += chunk.count(b"</c></row>")
+                if rows > MOST_ROWS + HEADER_WITHIN_ROWS:
+                    raise too_many_rows(MOST_ROWS)
                 lacks_values = lacks_values or bool(_FORMULA_WITHOUT_VALUE.search(chunk))
     return lacks_values
 
