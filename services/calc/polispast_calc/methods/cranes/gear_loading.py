@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Row, Sheet
 from polispast_calc.engine.maths import not_above
+from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.cranes.gear_teeth import GearKind
-from polispast_calc.methods.cranes.tables import read_curve, rising
+from polispast_calc.methods.cranes.tables import rising
 
 
 class FaceFactors(Row, table="gear_face_factors"):
@@ -39,7 +40,7 @@ def load_factors(
     sheet: Sheet, faces: Sequence[FaceFactors], face_ratio: float, band: SpeedFactors
 ) -> LoadFactors:
     def across_face(name: str, column: str) -> float:
-        return read_curve(sheet, name, faces, ("face_ratio", face_ratio), column, result=False)
+        return read_curve(sheet, name, faces, "face_ratio", column, face_ratio, result=False)
 
     def at_speed(name: str) -> float:
         return sheet.read(name, band.number(name), band, result=False)

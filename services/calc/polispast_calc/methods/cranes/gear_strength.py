@@ -29,7 +29,7 @@ from polispast_calc.methods.cranes.gear_teeth import (
     cut_teeth,
     size_diameters,
 )
-from polispast_calc.methods.cranes.tables import rising, rule_for
+from polispast_calc.methods.cranes.tables import rising
 
 PINION_EXCESS_MM = 5
 
@@ -121,14 +121,16 @@ def sizing_width_ratio(sheet: Sheet, given: GearStrengthInput, max_face_ratio: f
     """The default keeps the pinion's face within the table of load factors."""
     if given.width_ratio:
         return sheet.rule("width_ratio")
-    usual_width_ratio = rule_for(sheet, given.kind, "usual_width_ratio")
+    usual_width_ratio = sheet.rule("usual_width_ratio", like=f"{given.kind}_usual_width_ratio")
     return sheet.rule(
         "width_ratio", lambda: min(usual_width_ratio, 1.6 * max_face_ratio / (given.ratio + 1))
     )
 
 
 def nominal_helix(sheet: Sheet, given: GearStrengthInput) -> float:
-    nominal_helix_angle_deg = rule_for(sheet, given.kind, "nominal_helix_angle_deg")
+    nominal_helix_angle_deg = sheet.rule(
+        "nominal_helix_angle_deg", like=f"{given.kind}_nominal_helix_angle_deg"
+    )
     least_deg, most_deg = _HELIX_ANGLES_DEG[given.kind]
     if not least_deg <= nominal_helix_angle_deg <= most_deg:
         raise Refusal(
@@ -140,7 +142,9 @@ def nominal_helix(sheet: Sheet, given: GearStrengthInput) -> float:
 
 
 def required_distance(sheet: Sheet, given: GearStrengthInput, basis: Basis) -> float:
-    design_load_factor = rule_for(sheet, given.arrangement, "design_load_factor")
+    design_load_factor = sheet.rule(
+        "design_load_factor", like=f"{given.arrangement}_design_load_factor"
+    )
     sizing_constant = SPUR_CONTACT_CONSTANT if given.kind == "spur" else HELICAL_CONTACT_CONSTANT
     allowable_contact_mpa = basis.allowables.allowable_contact_mpa
     return sheet.step(

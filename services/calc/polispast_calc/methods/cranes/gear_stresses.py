@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Row, Sheet
 from polispast_calc.engine.maths import MM_PER_M, cos_deg, pi, sin_deg, sqrt, tan_deg
+from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.common.rotation import tangential_force
 from polispast_calc.methods.cranes.gear_teeth import (
     UNDERCUT_TEETH,
@@ -11,7 +12,7 @@ from polispast_calc.methods.cranes.gear_teeth import (
     Teeth,
     virtual_teeth_of,
 )
-from polispast_calc.methods.cranes.tables import read_curve, rising, rule_for
+from polispast_calc.methods.cranes.tables import rising
 
 PRESSURE_ANGLE_DEG = 20
 SPUR_CONTACT_CONSTANT = 310.0
@@ -168,7 +169,9 @@ def check_bending(
         helix_factor = sheet.step("helix_factor", lambda: 1 - helix_angle_deg / 140, empirical=True)
     else:
         helix_factor = sheet.copy("helix_factor", 1.0)
-    bending_share_factor = rule_for(sheet, mesh.kind, "bending_share_factor")
+    bending_share_factor = sheet.rule(
+        "bending_share_factor", like=f"{mesh.kind}_bending_share_factor"
+    )
     wear_factor = factor_if(sheet, exposed, "wear_factor")
     forms = rising(sheet.catalog, FormFactor, "teeth")
 
@@ -178,7 +181,7 @@ def check_bending(
                 "virtual_teeth", lambda: virtual_teeth_of(teeth, helix_angle_deg)
             )
             form_factor = read_curve(
-                sheet, "form_factor", forms, ("teeth", virtual_teeth), "form_factor"
+                sheet, "form_factor", forms, "teeth", "form_factor", virtual_teeth
             )
             bending_mpa = sheet.step(
                 "bending_mpa",

@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Refusal, Section, Sheet
-from polispast_calc.engine.maths import MM_PER_M, sqrt
+from polispast_calc.engine.maths import MM_PER_M, g_m_s2, sqrt
 from polispast_calc.methods.common.duty import Duty
+from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import Capacity, HoistSpeed, LiftHeight
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.gear_strength import GEAR_STRENGTH, GearPair, distances_from
-from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius, hang_load
+from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius
 from polispast_calc.methods.cranes.jib_frame import JIB_FRAME, JibFrame
 from polispast_calc.methods.cranes.key import KEY
 from polispast_calc.methods.cranes.shaft import SHAFT, KeyedShaft
@@ -44,13 +45,13 @@ class Pinion(NamedTuple):
 
 
 def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
-    hook_block_mass_kg = hang_load(sheet, given).hook_block_mass_kg
+    hook_block_mass_kg, load_n = hang_load(sheet, given.capacity_t)
     sheet.run(given.hoist, rope={"hook_block_mass_kg": hook_block_mass_kg})
     frame = sheet.run(given.frame, hook_block_mass_kg=hook_block_mass_kg)
     column, pair = sheet.run(
         given.slewing_drive,
         hook_block_mass_kg=hook_block_mass_kg,
-        crane_mass_kg=estimate_mass(sheet, given, frame),
+        crane_mass_kg=estimate_mass(sheet, given, load_n, frame),
     )
     sheet.limit("strut_fits", lambda: frame.strut_drop_m <= column.support_spacing_m)
     sheet.run(
@@ -69,7 +70,9 @@ def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
     sheet.step("actual_slewing_speed_rpm", lambda: pair.pinion_speed_rpm / actual_ratio)
 
 
-def estimate_mass(sheet: Sheet, given: JibCraneInput, frame: JibFrame) -> float | None:
+def estimate_mass(
+    sheet: Sheet, given: JibCraneInput, load_n: float, frame: JibFrame
+) -> float | None:
     """Of the slewing structure, whose column is not designed here. None if it is given."""
     if "crane_mass_kg" in given.slewing_drive.nested:
         return None
@@ -77,9 +80,7 @@ def estimate_mass(sheet: Sheet, given: JibCraneInput, frame: JibFrame) -> float 
     frame_mass_ratio = sheet.rule("frame_mass_ratio")
     return sheet.step(
         "crane_mass_kg",
-        lambda: max(
-            crane_mass_ratio * frame.hanging_mass_kg, frame_mass_ratio * frame.frame_mass_kg
-        ),
+        lambda: max(crane_mass_ratio * load_n / g_m_s2, frame_mass_ratio * frame.frame_mass_kg),
         result=False,
     )
 

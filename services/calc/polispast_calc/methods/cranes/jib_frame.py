@@ -19,9 +19,10 @@ from polispast_calc.engine.maths import (
     not_above,
     tan_deg,
 )
+from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.cranes import hanging_mass
-from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius, hang_load
+from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius
 from polispast_calc.methods.cranes.jib_members import (
     Angle,
     Channel,
@@ -52,13 +53,12 @@ class JibFrameInput(HangingInput):
 
 
 class JibFrame(NamedTuple):
-    hanging_mass_kg: float
     strut_drop_m: float
     frame_mass_kg: float
 
 
 def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
-    hanging = hang_load(sheet, given)
+    hanging = hang_load(sheet, given.capacity_t)
     jib = lay_out(sheet, given, hanging.load_n)
     strut_drop_m = sheet.step("strut_drop_m", lambda: jib.span_m * tan_deg(jib.strut_angle_deg))
 
@@ -83,7 +83,7 @@ def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
         ),
     )
     frame_mass_kg = select(sheet, pairs, check, promising=screen(sheet, jib, given.trolley))
-    return JibFrame(hanging.hanging_mass_kg, strut_drop_m, frame_mass_kg)
+    return JibFrame(strut_drop_m, frame_mass_kg)
 
 
 @formula

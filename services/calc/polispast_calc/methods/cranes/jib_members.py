@@ -15,8 +15,9 @@ from polispast_calc.engine.maths import (
     sqrt,
     tan_deg,
 )
+from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.common.steels import steel_modulus_mpa
-from polispast_calc.methods.cranes.tables import read_curve, rising
+from polispast_calc.methods.cranes.tables import rising
 
 
 class RolledSection(Part):
@@ -217,7 +218,7 @@ def buckling_factor_at(sheet: Sheet, slenderness: float) -> float:
     rows = rising(sheet.catalog, BucklingFactor, "slenderness")
     last = rows[-1]
     if slenderness <= last.slenderness:
-        return read_curve(sheet, "buckling_factor", rows, ("slenderness", slenderness), "factor")
+        return read_curve(sheet, "buckling_factor", rows, "slenderness", "factor", slenderness)
     sheet.use(last)
     return sheet.step(
         "buckling_factor", lambda: last.factor * (last.slenderness / slenderness) ** 2

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from polispast_calc.engine import Calculation, Input, Part, Reads, Refusal, Sheet, select
 from polispast_calc.methods.common.rotation import tangential_force
-from polispast_calc.methods.cranes.tables import rising, rule_for
+from polispast_calc.methods.cranes.tables import rising
 
 # fmt: off
 _LENGTHS_MM = (
@@ -53,8 +53,9 @@ def design_key(sheet: Sheet, given: KeyInput) -> None:
     sheet.part("key", key)
     key.require_to_stand_out()
     key.require_room_on(given.shaft_diameter_mm)
-    allowable_crushing_mpa = rule_for(
-        sheet, f"{given.hub_material}_{given.load_character}", "allowable_crushing_mpa"
+    allowable_crushing_mpa = sheet.rule(
+        "allowable_crushing_mpa",
+        like=f"{given.hub_material}_{given.load_character}_allowable_crushing_mpa",
     )
     allowable_shear_mpa = allowable_shear(sheet, given, allowable_crushing_mpa)
     key_force_n = force_on_key(sheet, given)

@@ -1,14 +1,16 @@
 """One section of a solid rotating shaft with a keyway: fatigue, and yield under the peak load."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Limits, Reads, Refusal, Row, Sheet, select
 from polispast_calc.engine.maths import MM_PER_M, cbrt, down, nearest, pi, sqrt, up
+from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.common.quantities import Factor, Fraction, NotNegative
 from polispast_calc.methods.common.round_section import exact_bending_modulus, exact_torsion_modulus
 from polispast_calc.methods.common.steels import Steel
 from polispast_calc.methods.cranes.key import Key, standard_key
-from polispast_calc.methods.cranes.tables import read_curve, rising
+from polispast_calc.methods.cranes.tables import rising
 
 STEP_MM = 5
 
@@ -104,6 +106,13 @@ def diameters(given_mm: float | None, preliminary_diameter_mm: float) -> list[fl
     return [float(mm) for mm in range(least_mm, _THICKEST_MM + 1, STEP_MM)]
 
 
+def tabulated(sheet: Sheet, name: str, rows: Sequence[Row], x: str, y: str, at: float) -> float:
+    """A coefficient that is read off its curve unless it is given."""
+    if name in vars(sheet.given):
+        return sheet.rule(name, result=True)
+    return read_curve(sheet, name, rows, x, y, at)
+
+
 def describe_notch(sheet: Sheet, steel: Steel) -> Notch:
     rows = rising(sheet.catalog, KeywayFactors, "tensile_mpa")
     if steel.tensile_mpa > rows[-1].tensile_mpa:
@@ -113,10 +122,13 @@ def describe_notch(sheet: Sheet, steel: Steel) -> Notch:
             "is more sensitive to a notch. Use a milder steel.",
             limit=rows[-1].tensile_mpa,
         )
-    strength = ("tensile_mpa", steel.tensile_mpa)
     return Notch(
-        read_curve(sheet, "bending_concentration", rows, strength, "bending_factor"),
-        read_curve(sheet, "torsion_concentration", rows, strength, "torsion_factor"),
+        tabulated(
+            sheet, "bending_concentration", rows, "tensile_mpa", "bending_factor", steel.tensile_mpa
+        ),
+        tabulated(
+            sheet, "torsion_concentration", rows, "tensile_mpa", "torsion_factor", steel.tensile_mpa
+        ),
         sheet.rule("surface_factor"),
     )
 
@@ -160,11 +172,10 @@ def size_factors(sheet: Sheet, given: ShaftInput, diameter_mm: float) -> tuple[f
             "The catalog's size factors end at a diameter of {limit} mm.",
             limit=rows[-1].diameter_mm,
         )
-    size = ("diameter_mm", diameter_mm)
     column = "carbon_bending_factor" if given.steel_class == "carbon" else "general_factor"
     return (
-        read_curve(sheet, "bending_size_factor", rows, size, column),
-        read_curve(sheet, "torsion_size_factor", rows, size, "general_factor"),
+        tabulated(sheet, "bending_size_factor", rows, "diameter_mm", column, diameter_mm),
+        tabulated(sheet, "torsion_size_factor", rows, "diameter_mm", "general_factor", diameter_mm),
     )
 
 

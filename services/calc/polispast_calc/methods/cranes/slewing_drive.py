@@ -15,15 +15,14 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, g_m_s2, not_above, pi, sqrt, up
 from polispast_calc.methods.common.duty import Duty
+from polispast_calc.methods.common.hanging_load import Hanging, hang_load
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
 from polispast_calc.methods.common.rotation import power_of
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.hanging_mass import (
-    Hanging,
     HangingInput,
     JibRadius,
     SlewingSpeed,
-    hang_load,
 )
 from polispast_calc.methods.cranes.tables import stocked
 from polispast_calc.methods.hoist.gearboxes import Gearbox, mass_of
@@ -73,7 +72,7 @@ class SlewingDrive(NamedTuple):
 
 
 def design_slewing_drive(sheet: Sheet, given: SlewingDriveInput) -> SlewingDrive:
-    hanging = hang_load(sheet, given)
+    hanging = hang_load(sheet, given.capacity_t)
     column = load_column(sheet, given, hanging)
     slewing_speed_rpm = slewing_speed(sheet, given)
     slewing_moment_nm = moment_at_start(sheet, given, hanging, column, slewing_speed_rpm)
@@ -94,7 +93,7 @@ def load_column(sheet: Sheet, given: SlewingDriveInput, hanging: Hanging) -> Col
     else:
         crane_mass_ratio = sheet.rule("crane_mass_ratio")
         crane_mass_kg = sheet.step(
-            "crane_mass_kg", lambda: crane_mass_ratio * hanging.hanging_mass_kg
+            "crane_mass_kg", lambda: crane_mass_ratio * hanging.load_n / g_m_s2
         )
     sheet.hold("crane_mass_kg", crane_mass_kg)
     crane_centre_m = sheet.unless_given(
@@ -162,7 +161,7 @@ def moment_at_start(
     inertia_kg_m2 = sheet.step(
         "inertia_kg_m2",
         lambda: (
-            hanging.hanging_mass_kg * given.radius_m**2
+            hanging.load_n / g_m_s2 * given.radius_m**2
             + column.crane_mass_kg * (column.crane_centre_m**2 + given.radius_m**2 / 12)
         ),
     )

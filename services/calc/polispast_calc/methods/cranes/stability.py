@@ -6,9 +6,10 @@ from typing import Annotated, NamedTuple
 from polispast_calc.engine import Calculation, Limits, Refusal, Sheet
 from polispast_calc.engine.maths import S_PER_MIN, down, g_m_s2, not_above, pi
 from polispast_calc.methods.common.alternatives import needed
+from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.cranes import hanging_mass
-from polispast_calc.methods.cranes.hanging_mass import HangingInput, hang_load
+from polispast_calc.methods.cranes.hanging_mass import HangingInput
 from polispast_calc.methods.cranes.tipping import (
     Balance,
     Crane,
@@ -62,7 +63,7 @@ def check_stability(sheet: Sheet, given: StabilityInput) -> Callable[[float], Ra
     """Returns the crane's rating at any radius."""
     require_sound_layout(given)
     require_conditions(sheet, given)
-    hanging = hang_load(sheet, given)
+    hanging = hang_load(sheet, given.capacity_t)
     crane = describe_crane(sheet, given, hanging.hook_block_mass_kg)
     balance = balance_at(sheet, crane, given.masses, given.radius_m)
     check_forwards(sheet, crane, balance, hanging.load_n)

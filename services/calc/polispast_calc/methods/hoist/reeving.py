@@ -3,7 +3,8 @@
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Refusal, Release, Row, Sheet, formula
-from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, pi
+from polispast_calc.engine.maths import MM_PER_M, pi
+from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import Capacity, NotNegative, ReevingType
 from polispast_calc.methods.common.reeving import work_out_efficiency
 
@@ -36,18 +37,8 @@ class Load(NamedTuple):
 
 
 def weigh_load(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> Load:
-    hook_block_mass_kg = _hook_block_mass(sheet, given)
-    load_n = sheet.step(
-        "load_n", lambda: g_m_s2 * (KG_PER_T * given.capacity_t + hook_block_mass_kg)
-    )
+    hook_block_mass_kg, load_n = hang_load(sheet, given.capacity_t)
     return Load(hook_block_mass_kg, _reeving_efficiency(sheet, given, reeving_ratio), load_n)
-
-
-def _hook_block_mass(sheet: Sheet, given: LoadInput) -> float:
-    if given.hook_block_mass_kg is not None:
-        return sheet.rule("hook_block_mass_kg", result=True)
-    hook_block_share = sheet.rule("hook_block_share")
-    return sheet.step("hook_block_mass_kg", lambda: KG_PER_T * hook_block_share * given.capacity_t)
 
 
 def _reeving_efficiency(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> float:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import TypeVar
 
 from polispast_calc.engine import Refusal, Release, Row, Sheet, per_release
-from polispast_calc.engine.maths import TOLERANCE, interpolate, not_above
+from polispast_calc.engine.maths import TOLERANCE, not_above
 
 _R = TypeVar("_R", bound=Row)
 
@@ -81,16 +81,6 @@ def identify(
     rows = series_around(sheet, kind, column, estimate, field, reach)
     row = nearest_row(rows, column, estimate)
     return sheet.read(column, row.number(column), row)
-
-
-def read_curve(
-    sheet: Sheet, name: str, rows: Sequence[Row], x: str, y: str, at: float, result: bool = True
-) -> float:
-    """Enter the column `y` where the rising column `x` is `at`. Past an end, the end holds."""
-    below = [row for row in rows if row.number(x) <= at][-1:]
-    above = [row for row in rows if row.number(x) >= at][:1]
-    value = interpolate(at, [(row.number(x), row.number(y)) for row in below + above])
-    return sheet.read(name, value, *below, *above, result=result)
 
 
 @per_release

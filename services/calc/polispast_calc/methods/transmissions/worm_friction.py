@@ -5,7 +5,7 @@ from typing import Annotated
 
 from polispast_calc.engine import Limits, Refusal, Release, Row, Sheet, formula, per_release
 from polispast_calc.engine.maths import not_above, tan_deg
-from polispast_calc.methods.transmissions.series import read_curve
+from polispast_calc.methods.common.curves import read_curve
 
 SCOPE = "worm-mesh"
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from polispast_calc.engine import Refusal, Release, Row, Sheet, per_release
 from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE, cos_deg, not_above, sqrt
-from polispast_calc.methods.transmissions.series import no_rows, read_curve, series
+from polispast_calc.methods.common.curves import read_curve
+from polispast_calc.methods.transmissions.series import no_rows, series
 from polispast_calc.methods.transmissions.worm_allowables import allowable_stresses, peak_limits
 from polispast_calc.methods.transmissions.worm_forces import Forces, Motion
 from polispast_calc.methods.transmissions.worm_geometry import Pair
