@@ -31,6 +31,13 @@ def needed(given: Input, name: str, cause: str) -> float:
     return value
 
 
+def require_with(given: Input, cause: str, *names: str) -> None:
+    """If the input `cause` is given, refuse the first of the inputs `names` that is not."""
+    if cause in given.__dict__:
+        for name in names:
+            needed(given, name, cause)
+
+
 def warn_unused(sheet: Sheet, *names: str) -> None:
     """Say which of the inputs `names` were given, though this request makes no use of them."""
     if stated := [name for name in names if name in sheet.given.__dict__]:
