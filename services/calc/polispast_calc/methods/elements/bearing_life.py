@@ -37,7 +37,7 @@ from polispast_calc.methods.common.bearings import (
 )
 from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
-from polispast_calc.methods.elements.rule_tables import rule_at, rule_for
+from polispast_calc.methods.elements.rule_series import rule_at
 from polispast_common.messages import Message
 
 _TEMPERATURES_C = (100, 125, 150, 175, 200, 225, 250)
@@ -135,7 +135,9 @@ def _refuse_unfit(given: BearingLifeInput, kind: str) -> None:
 
 
 def _service(sheet: Sheet, given: BearingLifeInput) -> Service:
-    rotation_factor = rule_for(sheet, "rotation_factor", given.rotating_ring, result=True)
+    rotation_factor = sheet.rule(
+        "rotation_factor", like=f"{given.rotating_ring}_rotation_factor", result=True
+    )
     character = sheet.use(sheet.catalog.row(LoadCharacter, given.load_character, "load_character"))
     service_factor = sheet.rule("service_factor", character.factor_max, result=True)
     temperature_factor = rule_at(sheet, "temperature_factor", given.temperature_c, _TEMPERATURES_C)
@@ -146,7 +148,9 @@ def _life_factors(sheet: Sheet, given: BearingLifeInput, kind: str) -> tuple[flo
     row = sheet.catalog.row(Reliability, f"{given.reliability_pct:g}", "reliability_pct")
     reliability_factor = sheet.read("reliability_factor", row.factor, row)
     if given.conditions == "ordinary":
-        return reliability_factor, rule_for(sheet, "condition_factor", kind, result=True)
+        return reliability_factor, sheet.rule(
+            "condition_factor", like=f"{kind}_condition_factor", result=True
+        )
     return reliability_factor, sheet.rule("condition_factor", 1.0, result=True)
 
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from polispast_calc.engine import Release, Row, Sheet, per_release
 from polispast_calc.engine.maths import N_PER_KN, interpolate
 from polispast_calc.methods.common import bearings
-from polispast_calc.methods.elements.rule_tables import rule_value
 
 CONTACT_ANGLES_DEG = {"03": 12.0, "04": 26.0, "06": 36.0}
 """Of an angular ball bearing, by the design code in its designation."""
@@ -90,7 +89,7 @@ def equivalent_loads(
 def _induced_force(sheet: Sheet, bearing: Bearing, radial_load_n: float) -> float:
     """The axial force with which a radial load pushes the rings apart."""
     if bearing.kind == "tapered_roller":
-        induced_factor = rule_value(sheet, "induced_factor", bearing.kind)
+        induced_factor = sheet.rule_value(f"{bearing.kind}_induced_factor")
         return sheet.step("induced_axial_n", lambda: induced_factor * bearing.e * radial_load_n)
     if bearing.kind != "angular_ball":
         return sheet.found("induced_axial_n", 0.0)
@@ -140,12 +139,12 @@ def _factors(sheet: Sheet, bearing: Bearing, axial_load_n: float) -> Factors:
         return Factors(e=0.0, light_y=0.0, x=1.0, y=0.0, x0=1.0, y0=0.0)
     if bearing.kind in ("deep_groove_ball", "angular_ball"):
         return _ball_factors(sheet, bearing, axial_load_n)
-    x = rule_value(sheet, "radial_factor", bearing.kind)
-    x0 = rule_value(sheet, "static_radial_factor", bearing.kind)
+    x = sheet.rule_value(f"{bearing.kind}_radial_factor")
+    x0 = sheet.rule_value(f"{bearing.kind}_static_radial_factor")
     light_y = 0.0
     if bearing.kind != "tapered_roller":
         # In a double-row bearing both values of Y are multiples of cot α, the greater one by X.
-        light_y = bearing.y * rule_value(sheet, "light_axial_factor", bearing.kind) / x
+        light_y = bearing.y * sheet.rule_value(f"{bearing.kind}_light_axial_factor") / x
     return Factors(bearing.e, light_y, x, bearing.y, x0, bearing.y0)
 
 

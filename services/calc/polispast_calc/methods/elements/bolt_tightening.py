@@ -12,6 +12,8 @@ from polispast_calc.engine.maths import (
     sqrt,
     tan_deg,
 )
+from polispast_calc.methods.common.alternatives import at_most_one, require_with
+from polispast_calc.methods.common.round_section import exact_torsion_modulus
 from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.elements import bolts
 from polispast_calc.methods.elements.bolts import (
@@ -25,7 +27,6 @@ from polispast_calc.methods.elements.bolts import (
     stretch_compliance,
     threads_for,
 )
-from polispast_calc.methods.elements.companions import require_with
 
 _KNOWNS = ("preload_n", "torque_nm", "wrench_force_n", "elongation_mm")
 
@@ -79,19 +80,15 @@ def tighten(sheet: Sheet, given: TighteningInput) -> None:
 
 
 def _refuse_contradictions(sheet: Sheet, given: TighteningInput) -> None:
-    known = [name for name in _KNOWNS if name in vars(given)]
-    if len(known) > 1:
-        raise Refusal(
-            known[1], "conflict", "This follows from {name}. Send only one of them.", name=known[0]
-        )
+    at_most_one(given, *_KNOWNS)
     if not (given.thread or given.preload_n):
         raise Refusal(
             "thread", "required", "Name the thread, or send preload_n to have it selected."
         )
     if given.twist_deg and not (given.elongation_mm or given.preload_n):
         raise Refusal("twist_deg", "conflict", "A measured twist needs elongation_mm or preload_n.")
-    require_with(sheet, "elongation_mm", "length_mm")
-    require_with(sheet, "twist_deg", "length_mm")
+    require_with(given, "elongation_mm", "length_mm")
+    require_with(given, "twist_deg", "length_mm")
     require_shank_within(sheet, given, "length_mm")
 
 
@@ -134,7 +131,7 @@ def _greatest_preload(sheet: Sheet, bolt: Bolt, friction: Friction) -> tuple[flo
     *_, weakest_diameter_mm, area_mm2, allowable_stress_mpa = bolt
     *_, thread_arm_mm, face_arm_mm = friction
     polar_modulus_mm3 = sheet.step(
-        "polar_modulus_mm3", lambda: pi * weakest_diameter_mm**3 / 16, result=False
+        "polar_modulus_mm3", lambda: exact_torsion_modulus(weakest_diameter_mm), result=False
     )
     max_preload_n = sheet.step(
         "max_preload_n",

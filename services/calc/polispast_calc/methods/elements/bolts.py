@@ -5,10 +5,10 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Input, Reads, Refusal, Release, Sheet, formula, per_release
 from polispast_calc.engine.maths import RIGHT_ANGLE_DEG, atan_deg, cos_deg, pi, tan_deg
+from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.threads import Thread
-from polispast_calc.methods.elements.companions import warn_unused
-from polispast_calc.methods.elements.rule_tables import rule_at, rule_for
+from polispast_calc.methods.elements.rule_series import rule_at
 
 SCOPE = "bolts"
 FLANK_ANGLE_DEG = 30
@@ -126,7 +126,7 @@ def enter_bolt(sheet: Sheet, given: BoltInput, thread: Thread) -> Bolt:
     area_mm2 = sheet.step("area_mm2", lambda: round_area(weakest_diameter_mm), result=False)
     yield_mpa = sheet.found("yield_mpa", given.yield_mpa)
     if given.yield_factor or given.tightening == "controlled":
-        yield_factor = rule_for(sheet, "yield_factor", "controlled", result=True)
+        yield_factor = sheet.rule("yield_factor", like="controlled_yield_factor", result=True)
     else:
         yield_factor = rule_at(sheet, "yield_factor", thread.major_mm, _DIAMETERS_MM)
     allowable_stress_mpa = sheet.step("allowable_stress_mpa", lambda: yield_mpa / yield_factor)
@@ -173,5 +173,7 @@ def friction_of(sheet: Sheet, thread: Thread, *, result: bool) -> Friction:
 
 @per_release
 def _first_choice(catalog: Release) -> list[Thread]:
-    threads = (t for t in catalog.rows(Thread) if t.kind == "metric" and t.columns["choice"] == 1)
+    threads = (
+        t for t in catalog.rows(Thread) if t.kind == "metric" and t.columns.get("choice") == 1
+    )
     return sorted(threads, key=lambda thread: thread.major_mm)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Item, Refusal, Sheet, select
+from polispast_calc.engine.bill import cited
 from polispast_calc.engine.maths import (
     MM_PER_M,
     N_PER_KN,
@@ -17,6 +18,7 @@ from polispast_calc.engine.maths import (
     not_above,
     sqrt,
 )
+from polispast_calc.methods.common.alternatives import require_with
 from polispast_calc.methods.elements.chain_layout import Layout, Sprockets, count_teeth, lay_out
 from polispast_calc.methods.elements.chains import (
     Chain,
@@ -26,8 +28,6 @@ from polispast_calc.methods.elements.chains import (
     chains_for,
     limits_of,
 )
-from polispast_calc.methods.elements.companions import require_with
-from polispast_calc.methods.elements.rule_tables import rule_for
 from polispast_common.messages import N_, Message
 
 _USUAL_LUBRICATION = ("periodic", "drip", "oil_bath", "spray")
@@ -44,9 +44,9 @@ class Drive(NamedTuple):
 
 
 def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> None:
-    require_with(sheet, "measured_length_mm", "measured_links", "chain")
-    require_with(sheet, "measured_links", "measured_length_mm")
-    require_with(sheet, "new_length_mm", "measured_length_mm")
+    require_with(given, "measured_length_mm", "measured_links", "chain")
+    require_with(given, "measured_links", "measured_length_mm")
+    require_with(given, "new_length_mm", "measured_length_mm")
     sprockets = count_teeth(sheet, given)
     small_teeth = sprockets.small_teeth
     shocks = sheet.catalog.row(ShockFactors, given.load_character, "load_character")
@@ -112,7 +112,7 @@ def _check_pressure(
         "hinge_pressure_mpa", lambda: tangential_force_n / (chain.hinge_area_mm2 * chain.rows)
     )
     service_factor = _service_factor(sheet, given, drive.shock_factor, lubrication.pressure_factor)
-    row_factor = rule_for(sheet, "row_factor", chain.strands)
+    row_factor = sheet.rule("row_factor", like=f"{chain.strands}_row_factor")
     design_pressure_mpa = sheet.step(
         "design_pressure_mpa",
         lambda: tangential_force_n * service_factor / (chain.hinge_area_mm2 * row_factor),
@@ -229,8 +229,8 @@ def _check_life(
 def _wear_coefficient(
     sheet: Sheet, given: ChainDriveInput, chain: Chain, chain_speed_m_s: float
 ) -> float:
-    base_wear_coefficient = rule_for(
-        sheet, "base_wear_coefficient", f"{given.motion}_{chain.strands}"
+    base_wear_coefficient = sheet.rule(
+        "base_wear_coefficient", like=f"{given.motion}_{chain.strands}_base_wear_coefficient"
     )
     damper_factor = sheet.rule("damper_factor") if given.damped else 1.0
     if not given.open:
@@ -289,10 +289,10 @@ def bill(sheet: Sheet) -> Iterator[Item]:
         role="chain",
         name=Message("Roller chain, {links} links", links=sheet.number("links")),
         designation=chain.designation,
-        standard=chain.columns.get("standard") or "",
+        standard=cited(chain.columns.get("standard") or ""),
         quantity=length_m,
         unit=N_("m"),
-        mass_kg=chain.number("mass_kg_m") * length_m,
+        mass_kg=round(chain.number("mass_kg_m") * length_m, 6),
     )
     for role in ("small", "large"):
         name = Message("Sprocket, {teeth} teeth", teeth=sheet.number(f"{role}_teeth"))

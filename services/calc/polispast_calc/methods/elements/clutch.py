@@ -4,9 +4,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Among, Calculation, Input, Limits, Refusal, Row, Sheet, select
 from polispast_calc.engine.maths import MM_PER_M, atan_deg, pi, sin_deg, up
+from polispast_calc.methods.common.alternatives import require_with, warn_unused
 from polispast_calc.methods.common.quantities import Factor, Fraction
-from polispast_calc.methods.elements.companions import require_with, warn_unused
-from polispast_calc.methods.elements.rule_tables import rule_for
 
 _OUTER_DIAMETERS_MM = tuple(map(float, range(30, 2001, 5)))
 
@@ -49,7 +48,7 @@ class Face(NamedTuple):
 
 
 def design_clutch(sheet: Sheet, given: ClutchInput) -> None:
-    _refuse_contradictions(sheet, given)
+    _refuse_contradictions(given)
     sheet.warn("not_checked", "Heating while the clutch slips is not checked.")
     reserve_factor = sheet.rule("reserve_factor")
     design_torque_nm = sheet.step("design_torque_nm", lambda: reserve_factor * given.torque_nm)
@@ -72,8 +71,8 @@ def design_clutch(sheet: Sheet, given: ClutchInput) -> None:
     select(sheet, diameters, check)
 
 
-def _refuse_contradictions(sheet: Sheet, given: ClutchInput) -> None:
-    require_with(sheet, "inner_diameter_mm", "outer_diameter_mm")
+def _refuse_contradictions(given: ClutchInput) -> None:
+    require_with(given, "inner_diameter_mm", "outer_diameter_mm")
     outer_mm, inner_mm = given.outer_diameter_mm, given.inner_diameter_mm
     if outer_mm and inner_mm and inner_mm >= outer_mm:
         raise Refusal(
@@ -84,9 +83,9 @@ def _refuse_contradictions(sheet: Sheet, given: ClutchInput) -> None:
         )
     if given.clutch_type == "cone" and given.surfaces not in (None, 1):
         raise Refusal("surfaces", "too_large", "A cone has one pair of faces. Leave this out.")
-    require_with(sheet, "measured_torque_nm", "axial_force_n", "outer_diameter_mm")
+    require_with(given, "measured_torque_nm", "axial_force_n", "outer_diameter_mm")
     if given.clutch_type == "disc":
-        require_with(sheet, "measured_torque_nm", "surfaces")
+        require_with(given, "measured_torque_nm", "surfaces")
 
 
 def _wedge(sheet: Sheet, given: ClutchInput, friction: float) -> float:
@@ -105,7 +104,9 @@ def _wedge(sheet: Sheet, given: ClutchInput, friction: float) -> float:
 def _face(sheet: Sheet, given: ClutchInput, outer_diameter_mm: float) -> Face:
     sheet.hold("outer_diameter_mm", sheet.found("outer_diameter_mm", outer_diameter_mm))
     usual_diameter_ratio = (
-        1 if given.inner_diameter_mm else rule_for(sheet, "usual_diameter_ratio", given.clutch_type)
+        1
+        if given.inner_diameter_mm
+        else sheet.rule("usual_diameter_ratio", like=f"{given.clutch_type}_usual_diameter_ratio")
     )
     inner_diameter_mm = sheet.size(
         "inner_diameter_mm", lambda: outer_diameter_mm / usual_diameter_ratio
@@ -139,7 +140,7 @@ def _count_surfaces(
     if given.surfaces or given.clutch_type == "cone":
         return sheet.hold("surfaces", sheet.found("surfaces", given.surfaces or 1))
     if not given.outer_diameter_mm:
-        usual_surfaces = rule_for(sheet, "usual_surfaces", pair.lubrication)
+        usual_surfaces = sheet.rule("usual_surfaces", like=f"{pair.lubrication}_usual_surfaces")
         return sheet.size("surfaces", lambda: up(usual_surfaces, 1))
     design_torque_nm, friction, allowable_pressure_mpa, _ = task
     face_area_mm2, friction_diameter_mm = face

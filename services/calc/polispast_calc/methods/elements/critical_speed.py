@@ -26,7 +26,6 @@ from polispast_calc.engine.maths import (
     up,
 )
 from polispast_calc.methods.common.quantities import NotNegative
-from polispast_calc.methods.elements.rule_tables import rule_value
 from polispast_common.messages import Message
 
 _DIAMETERS_MM = (5, 1000)
@@ -131,7 +130,7 @@ def _disc(sheet: Sheet, disc: DiscInput, span_mm: float) -> Disc:
         raise Refusal(
             "discs", "required", "Give each disc mass_kg, or diameter_mm and thickness_mm."
         )
-    density_kg_m3 = disc.density_kg_m3 or rule_value(sheet, "density_kg_m3", "disc")
+    density_kg_m3 = disc.density_kg_m3 or sheet.rule_value("disc_density_kg_m3")
     return Disc(cylinder_mass(density_kg_m3, disc.diameter_mm**2, disc.thickness_mm), position_mm)
 
 

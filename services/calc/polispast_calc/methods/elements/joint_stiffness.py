@@ -4,9 +4,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Limits, Sheet
 from polispast_calc.engine.maths import ln, pi
+from polispast_calc.methods.common.alternatives import require_with, warn_unused
 from polispast_calc.methods.elements.bolts import Bolt, BoltInput, stretch_compliance
-from polispast_calc.methods.elements.companions import require_with, warn_unused
-from polispast_calc.methods.elements.rule_tables import rule_for
 
 GREATEST_SHARE = 0.999
 
@@ -38,14 +37,14 @@ class Sharing(NamedTuple):
 
 
 def require_joint(sheet: Sheet, given: JointInput) -> None:
-    require_with(sheet, "bolt_stiffness_n_mm", "joint_stiffness_n_mm")
-    require_with(sheet, "joint_stiffness_n_mm", "bolt_stiffness_n_mm")
+    require_with(given, "bolt_stiffness_n_mm", "joint_stiffness_n_mm")
+    require_with(given, "joint_stiffness_n_mm", "bolt_stiffness_n_mm")
     if given.load_share:
         warn_unused(sheet, "bolt_stiffness_n_mm", "joint_stiffness_n_mm")
     if given.load_share or given.bolt_stiffness_n_mm or not given.grip_mm:
         warn_unused(sheet, "joint_modulus_mpa", *_GASKET)
     elif given.gasket == "soft":
-        require_with(sheet, "gasket", *_GASKET)
+        require_with(given, "gasket", *_GASKET)
     else:
         warn_unused(sheet, *_GASKET)
 
@@ -63,10 +62,12 @@ def share_load(sheet: Sheet, given: JointInput, bolt: Bolt) -> Sharing:
         )
     else:
         joint = "gasket" if given.gasket == "soft" else "metal"
-        load_share = rule_for(sheet, "load_share", joint, result=True)
+        load_share = sheet.rule("load_share", like=f"{joint}_load_share", result=True)
         if not given.load_share:
             # The share is not known, so each purpose takes its own safe end of the range.
-            opening_load_share = rule_for(sheet, "opening_load_share", joint, result=True)
+            opening_load_share = sheet.rule(
+                "opening_load_share", like=f"{joint}_opening_load_share", result=True
+            )
             return Sharing(load_share, opening_load_share, None)
     return Sharing(load_share, sheet.step("opening_load_share", lambda: load_share), compliances)
 

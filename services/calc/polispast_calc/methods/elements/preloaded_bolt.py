@@ -15,6 +15,7 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE
+from polispast_calc.methods.common.alternatives import require_with
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.elements import bolts
@@ -25,14 +26,12 @@ from polispast_calc.methods.elements.bolts import (
     require_shank_within,
     threads_for,
 )
-from polispast_calc.methods.elements.companions import require_with
 from polispast_calc.methods.elements.joint_stiffness import (
     Compliances,
     JointInput,
     require_joint,
     share_load,
 )
-from polispast_calc.methods.elements.rule_tables import rule_for
 from polispast_common.messages import Message
 
 
@@ -60,8 +59,9 @@ def design_bolts(sheet: Sheet, given: PreloadedBoltInput) -> None:
     _refuse_contradictions(sheet, given)
     load_per_bolt_n = sheet.step("load_per_bolt_n", lambda: given.external_load_n / given.bolts)
     least_load_n = _least_load(sheet, given)
-    tightness_factor = rule_for(
-        sheet, "tightness_factor", "steady" if least_load_n is None else "variable", result=True
+    loading = "steady" if least_load_n is None else "variable"
+    tightness_factor = sheet.rule(
+        "tightness_factor", like=f"{loading}_tightness_factor", result=True
     )
 
     def check(sheet: Sheet, thread: Thread) -> None:
@@ -107,7 +107,7 @@ def _refuse_contradictions(sheet: Sheet, given: PreloadedBoltInput) -> None:
         )
     require_joint(sheet, given)
     require_shank_within(sheet, given, "grip_mm")
-    require_with(sheet, "measured_bolt_force_n", "preload_n")
+    require_with(given, "measured_bolt_force_n", "preload_n")
     if given.measured_bolt_force_n and given.measured_bolt_force_n < (given.preload_n or 0):
         raise Refusal(
             "measured_bolt_force_n",

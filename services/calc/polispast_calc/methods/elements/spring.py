@@ -16,9 +16,8 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import PCT_PER_ONE, nearest, not_above, pi, up
+from polispast_calc.methods.common.alternatives import require_with
 from polispast_calc.methods.common.quantities import NotNegative
-from polispast_calc.methods.elements.companions import require_with
-from polispast_calc.methods.elements.rule_tables import rule_for
 from polispast_common.messages import Message
 
 _WIRES_MM = (
@@ -63,7 +62,7 @@ class Spring(NamedTuple):
 
 def design_spring(sheet: Sheet, given: SpringInput) -> None:
     inactive_coils = sheet.rule("inactive_coils")
-    _refuse_incomplete(sheet, given, inactive_coils)
+    _refuse_incomplete(given, inactive_coils)
     shear_modulus_mpa = sheet.rule("shear_modulus_mpa")
 
     def check(sheet: Sheet, coil: Coil) -> None:
@@ -87,7 +86,7 @@ def design_spring(sheet: Sheet, given: SpringInput) -> None:
     select(sheet, _coils(given), check)
 
 
-def _refuse_incomplete(sheet: Sheet, given: SpringInput, inactive_coils: float) -> None:
+def _refuse_incomplete(given: SpringInput, inactive_coils: float) -> None:
     if not given.total_coils:
         for name in ("force_n", "deflection_mm"):
             if name not in vars(given):
@@ -95,7 +94,7 @@ def _refuse_incomplete(sheet: Sheet, given: SpringInput, inactive_coils: float) 
                     name, "required", "To size a spring, send its force and its deflection."
                 )
         return
-    require_with(sheet, "total_coils", "wire_diameter_mm", "outer_diameter_mm")
+    require_with(given, "total_coils", "wire_diameter_mm", "outer_diameter_mm")
     if not (given.force_n or given.deflection_mm):
         raise Refusal("force_n", "required", "Send the spring's force or its deflection.")
     if given.total_coils <= inactive_coils:
@@ -206,7 +205,7 @@ def _check_shape(
     sheet.limit("active_coils", lambda: active_coils >= min_active_coils)
     sheet.hold("seating", sheet.found("seating", coil.seating))
     if coil.seating != "guided":
-        max_slenderness = rule_for(sheet, "max_slenderness", coil.seating)
+        max_slenderness = sheet.rule("max_slenderness", like=f"{coil.seating}_max_slenderness")
         sheet.limit("buckling", lambda: free_length_mm / mean_diameter_mm <= max_slenderness)
     elif not given.seating:
         sheet.warn("needs_guide", "The spring must be guided on a rod or in a bore.")
@@ -239,7 +238,7 @@ def _check_stress(
         "stress_mpa",
         lambda: 8 * curvature_factor * force_n * mean_diameter_mm / (pi * wire_diameter_mm**3),
     )
-    stress_share = rule_for(sheet, "stress_share", given.loading)
+    stress_share = sheet.rule("stress_share", like=f"{given.loading}_stress_share")
     sheet.check("stress", lambda: stress_mpa <= stress_share * tensile_mpa)
     solid_stress_mpa = sheet.step("solid_stress_mpa", lambda: stress_mpa * solid_force_n / force_n)
     solid_stress_share = sheet.rule("solid_stress_share")

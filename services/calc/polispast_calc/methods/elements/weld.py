@@ -16,9 +16,8 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, sqrt
+from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.quantities import Factor, NotNegative
-from polispast_calc.methods.elements.companions import warn_unused
-from polispast_calc.methods.elements.rule_tables import rule_for
 
 _LENGTHS_MM = tuple(map(float, range(30, 10001, 5)))
 _USUAL_STEEL = "St3"
@@ -191,7 +190,7 @@ def _fatigue_factor(sheet: Sheet, given: WeldInput, concentration_factor: float)
 
 def _leg(sheet: Sheet, given: WeldInput) -> float:
     leg_mm = sheet.size("leg_mm", lambda: given.thickness_mm)
-    max_leg_ratio = rule_for(sheet, "max_leg_ratio", given.joint)
+    max_leg_ratio = sheet.rule("max_leg_ratio", like=f"{given.joint}_max_leg_ratio")
     sheet.fit("max_leg", lambda: leg_mm <= max_leg_ratio * given.thickness_mm)
     least_leg_mm = sheet.rule("least_leg_mm")
     sheet.fit("min_leg", lambda: leg_mm >= min(least_leg_mm, given.thickness_mm))
