@@ -21,3 +21,13 @@ def out_of_range(name: str) -> Refusal:
         "These inputs give {name} no usable value. Check their sizes and units.",
         name=name,
     )
+
+
+def too_large_to_hold(name: str) -> Refusal:
+    """For a size that could not be sent back as an input."""
+    return Refusal(
+        "",
+        "out_of_range",
+        "These inputs make {name} larger than any machine. Check their sizes and units.",
+        name=name,
+    )

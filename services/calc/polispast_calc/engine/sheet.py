@@ -9,9 +9,9 @@ from polispast_calc.engine.calculation import Calculation
 from polispast_calc.engine.coefficients import missing_rule, outside_range, rule_beyond_limits
 from polispast_calc.engine.entries import Check, CheckKind, Notice, Range, Step, StepOrigin
 from polispast_calc.engine.formula import capture
-from polispast_calc.engine.inputs import Input
+from polispast_calc.engine.inputs import LARGEST, Input
 from polispast_calc.engine.printing import holds
-from polispast_calc.engine.refusal import Refusal, out_of_range
+from polispast_calc.engine.refusal import Refusal, out_of_range, too_large_to_hold
 from polispast_calc.engine.release import Release
 from polispast_calc.engine.rows import Part, Row
 from polispast_calc.engine.sections import Section
@@ -121,9 +121,7 @@ class Sheet:
 
     def size(self, name: str, formula: Expression, *, empirical: bool = False) -> float:
         """A dimension: the input of this name if it is given, else sized. The design holds it."""
-        value = self.unless_given(name, formula, empirical=empirical)
-        self.held[self.prefix + name] = value
-        return value
+        return self.hold(name, self.unless_given(name, formula, empirical=empirical))
 
     def unless_given(
         self, name: str, formula: Expression, *, result: bool = True, empirical: bool = False
@@ -292,6 +290,8 @@ class Sheet:
 
     def hold(self, name: str, value: _T) -> _T:
         """Put an input in the design, so that the design posted back is the same machine."""
+        if isinstance(value, float) and value > LARGEST:
+            raise too_large_to_hold(self.prefix + name)
         self.held[self.prefix + name] = value
         return value
 
