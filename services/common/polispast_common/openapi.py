@@ -52,6 +52,10 @@ class Api(flask_smorest.Api):
         self.spec.components.security_scheme("bearer", {"type": "http", "scheme": "bearer"})
         self.spec.components.schema("Problem", schema=ProblemSchema)
 
+    if TYPE_CHECKING:
+
+        def register_blueprint(self, blp: Any, **options: Any) -> None: ...  # type: ignore[override]
+
     def _register_responses(self) -> None:
         errors = {status.name: status.phrase for status in HTTPStatus if status >= 400}
         for name, phrase in (errors | {self.DEFAULT_ERROR_RESPONSE_NAME: "A refusal"}).items():
