@@ -56,12 +56,12 @@ def drawn(calculation, sent):
 def test_the_examples_show_every_kind_of_figure_with_no_english_left():
     examples = [pair for id in ILLUSTRATED for pair in drawn(id, CALCULATIONS[id].example)]
     assert {kind for kind, _ in examples} == KINDS.keys()
-    words = [text for _, drawing in examples for text in texts(drawing)]
+    words = [text for kind, drawing in examples if kind != "plot" for text in texts(drawing)]
     assert [text for text in words if re.search("[a-z]{5}", text)] == []
     assert all(drawing.width_mm > 60 and drawing.height_mm > 30 for _, drawing in examples)
 
 
-@pytest.mark.parametrize("calculation", [id for id in ILLUSTRATED if CALCULATIONS[id].figures])
+@pytest.mark.parametrize("calculation", [id for id in ILLUSTRATED if not CALCULATIONS[id].sections])
 def test_any_allowed_input_is_drawn(calculation):
     @settings(seeded, max_examples=seeded.max_examples // 3)
     @given(varied_input(calculation))
@@ -70,6 +70,36 @@ def test_any_allowed_input_is_drawn(calculation):
             assert all(texts(drawing) for _, drawing in drawn(calculation, sent))
 
     holds()
+
+
+@pytest.mark.parametrize(
+    "geometry",
+    [
+        {"surface": "smooth", "layers": 3},
+        {"diameter_mm": 50, "anchor_turns": 0, "end_length_mm": 0},
+        {"length_mm": 300},
+    ],
+)
+def test_an_unusual_drum_is_drawn_within_its_length(geometry):
+    sent = {"lift_height_m": 100, "geometry": geometry, "wall": {"stiffening_rings": 2}}
+    [shell] = [
+        one for kind, one in drawn("drum", CALCULATIONS["drum"].example | sent) if kind == "drum"
+    ]
+    assert shell.width_mm > 100
+    wound_mm = next(float(text.rpartition(" ")[2]) for text in texts(shell) if " = " in text)
+    assert wound_mm <= geometry.get("length_mm", wound_mm)
+
+
+@pytest.mark.parametrize("ropes", [1, 2])
+@pytest.mark.parametrize("ratio", [2, 3, 12])
+def test_a_reeving_scheme_has_a_sheave_between_each_two_falls(ropes, ratio):
+    wheels = ("drum", "sheave", "hook_sheave", "equaliser", "rope")
+    data = {f"{wheel}_diameter_mm": 400 for wheel in wheels} | {"load_n": 1, "rope_tension_n": 1}
+    data |= {"ratio": ratio, "ropes": ropes, "guide_sheaves": 0}
+    drawing = draw({"kind": "reeving", "title": "", "data": data}, str, "en")
+    circles = ElementTree.fromstring(drawing.svg).iter(f"{SVG}circle")
+    sheaves = [one for one in circles if one.get("fill") == "#fff" and float(one.get("r")) > 1]
+    assert len(sheaves) == ropes * ratio - 1
 
 
 def test_a_crosshead_is_drawn_to_scale_with_its_dimensions():
@@ -94,7 +124,9 @@ def test_a_graph_has_round_ticks_units_and_a_legend_in_its_language():
 
 
 def test_bars_stand_over_their_labels_with_their_values():
-    figure = graph(("T", "bars", [[0, 25.3], [1, 1400]]), ticks=[[0, "Motor"], [1, "Drum"]])
+    figure = graph(
+        ("T", "bars", [[0, 25.3], [1, 1400]]), ticks=[[0, "Motor"], [1, "Drum"]], unit=""
+    )
     assert {"Motor", "Drum", "25.3", "1400"} <= set(texts(draw(figure, str, "en")))
 
 

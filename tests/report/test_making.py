@@ -53,7 +53,7 @@ def test_every_fault_comes_back_at_once_and_nothing_is_stored(server):
         ([], ""),
         ({}, "calculations"),
         ({"calculations": []}, "calculations"),
-        ({"calculations": [HOOK] * 51}, "calculations"),
+        ({"calculations": [HOOK] * 101}, "calculations"),
         ({"calculations": HOOK}, "calculations"),
         ({"calculations": [None]}, "calculations.0"),
         (order({"calculation": "hook", "input": [1]}), "calculations.0.input"),

@@ -22,6 +22,11 @@ LANG_PARAMETER = {
 }
 
 
+def refusals(*statuses: int) -> dict[int, str]:
+    """An operation's error responses: these, and those that any route may give."""
+    return {status: HTTPStatus(status).name for status in sorted({*statuses, 401, 422, 503})}
+
+
 class FieldErrorSchema(Schema):
     field = fields.String(required=True, metadata={"description": "The field's dotted path."})
     code = fields.String(required=True, metadata={"description": "A stable name of the fault."})

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import wraps
-from http import HTTPStatus
 from typing import ParamSpec, TypeVar
 
 from flask import current_app
@@ -28,8 +27,3 @@ def admin_only(view: Callable[_P, _T]) -> Callable[_P, _T]:
         return view(*args, **kwargs)
 
     return guarded
-
-
-def refusals(*statuses: int) -> dict[int, str]:
-    """An operation's error responses for the OpenAPI document, with those that any may give."""
-    return {status: HTTPStatus(status).name for status in sorted((*statuses, 401, 503))}

@@ -7,10 +7,10 @@ from flask import Response, request
 from polispast_catalog.catalog import CURRENT
 from polispast_catalog.description import release_history
 from polispast_catalog.routes import schemas
-from polispast_catalog.routes.context import admin_only, catalog, refusals
+from polispast_catalog.routes.context import admin_only, catalog
 from polispast_catalog.store import Cause
 from polispast_common.keys import key_fingerprint
-from polispast_common.openapi import Blueprint
+from polispast_common.openapi import Blueprint, refusals
 from polispast_common.web import json_response, read_query
 
 blueprint = Blueprint(

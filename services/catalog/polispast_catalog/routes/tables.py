@@ -13,11 +13,11 @@ from polispast_catalog.language import TRANSLATOR
 from polispast_catalog.model import Row, Table
 from polispast_catalog.query import find_rows
 from polispast_catalog.routes import schemas
-from polispast_catalog.routes.context import admin_only, catalog, refusals
+from polispast_catalog.routes.context import admin_only, catalog
 from polispast_catalog.store import Cause
 from polispast_common.faults import Fault
 from polispast_common.keys import key_fingerprint
-from polispast_common.openapi import LANG_PARAMETER, Blueprint
+from polispast_common.openapi import LANG_PARAMETER, Blueprint, refusals
 from polispast_common.spreadsheets import CSV_TYPE, XLSX_TYPE, cell_text, write_csv, write_xlsx
 from polispast_common.web import json_response, request_language
 

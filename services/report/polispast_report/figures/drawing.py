@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 import typst
 
-_PIXELS_PER_INCH = 200
+_PIXELS_PER_INCH = 160
 _PAGE = b"""
 #set page(width: auto, height: auto, margin: 0pt)
 #image(bytes(sys.inputs.svg), format: "svg")

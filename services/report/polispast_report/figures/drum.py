@@ -43,7 +43,8 @@ def drum(data: Data, write: Lettering) -> Sketch:
 
 
 def drum_shell(data: Data, write: Lettering) -> Sketch:
-    length, radius, pitch = data["length_mm"], data["diameter_mm"] / 2, data["pitch_mm"]
+    length, radius = data["length_mm"], data["diameter_mm"] / 2
+    pitch = min(data["pitch_mm"], length)
     groove, outer = data["groove"], _outer_radius(data)
     crest = radius + (groove["depth_mm"] if groove else 0)
     sketch = Sketch.fitting((length, 2 * outer), (118, 56))

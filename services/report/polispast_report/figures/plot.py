@@ -85,6 +85,7 @@ def _heights(series: list[_Series]) -> list[float]:
     if any(one.style in ("bars", "area") for one in series):
         room = 0.08 * (max(0, *ys) - min(0, *ys))
         return [0, *(y + room if y > 0 else y - room for y in ys if abs(y) > 1e-6 * room)]
+    ys.append(max(ys) + 0.001 * (max(ys) - min(ys)))  # a level line must not lie on the frame
     return [0, *ys] if 0 < min(ys) < 0.5 * max(ys) else ys
 
 
@@ -92,6 +93,8 @@ def _axis(quantity: Data, values: list[float], length: float, most: int, write: 
     if not quantity.get("ticks"):
         return round_axis(values or [0], length, most, write)
     ticks = sorted((position, write.stored(label)) for position, label in quantity["ticks"])
+    if quantity["unit"]:
+        ticks = [(position, f"{label} ({write.number(position)})") for position, label in ticks]
     covered = [*values, *(position for position, _ in ticks)]
     margin = 0.04 * (max(covered) - min(covered)) or 1
     return Axis(min(covered) - margin, max(covered) + margin, length, ticks)
@@ -106,7 +109,11 @@ def _frame(
         sketch.line((0, y), (_WIDTH_MM, y), pen=_GRID if value else THIN)
         sketch.text((-1.5, y - 1), label, "end", size_mm=_SMALL_MM)
     widest = max(width_mm(label, _SMALL_MM) for _, label in y_axis.ticks)
-    sketch.text((-widest - 4, _HEIGHT_MM / 2), write.axis_title(data["y"]), upright=True)
+    title = write.axis_title(data["y"])
+    if width_mm(title) < _HEIGHT_MM + 6:
+        sketch.text((-widest - 4, _HEIGHT_MM / 2), title, upright=True)
+    else:
+        sketch.text((-widest - 1.5, _HEIGHT_MM + 4), title, "start")
 
     places = [x_axis.place(value) for value, _ in x_axis.ticks]
     room = min((b - a for a, b in pairwise(places) if b > a), default=_WIDTH_MM) - 1

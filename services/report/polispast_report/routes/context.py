@@ -1,7 +1,6 @@
 """What the routes work with."""
 
 from dataclasses import dataclass
-from http import HTTPStatus
 from uuid import UUID
 
 from flask import current_app
@@ -40,8 +39,3 @@ def stored_report(report_id: str) -> Report:
     if canonical and (report := context().store.get(canonical)):
         return report
     raise Problem(404, "unknown_report", "There is no report “{id}”.", id=shorten(report_id))
-
-
-def refusals(*statuses: int) -> dict[int, str]:
-    """The error responses of an operation: these, and those that any route may give."""
-    return {status: HTTPStatus(status).name for status in sorted({*statuses, 401, 422, 503})}

@@ -9,7 +9,7 @@ import orjson
 from flask import Response
 
 from polispast_common.keys import View
-from polispast_common.openapi import LANG_PARAMETER, Blueprint
+from polispast_common.openapi import LANG_PARAMETER, Blueprint, refusals
 from polispast_common.web import read_query, request_language
 from polispast_report.bill import bill_json, bill_sheet
 from polispast_report.record import Report

@@ -8,13 +8,13 @@ from flask import Response, request
 
 from polispast_common.faults import Fault, Faults
 from polispast_common.keys import key_fingerprint
-from polispast_common.openapi import LANG_PARAMETER, Blueprint
+from polispast_common.openapi import LANG_PARAMETER, Blueprint, refusals
 from polispast_common.validation import load
 from polispast_common.web import json_response, read_json, read_query, request_language
 from polispast_report.making import make_report, work_out
 from polispast_report.recheck import current_release, recheck
 from polispast_report.routes import response_schemas as answers
-from polispast_report.routes.context import context, refusals, stored_report
+from polispast_report.routes.context import context, stored_report
 from polispast_report.routes.request_schemas import (
     MOST_CALCULATIONS,
     ListQuery,

@@ -9,7 +9,7 @@ from marshmallow import Schema, ValidationError, fields, pre_load, validate, val
 from polispast_common.messages import Message
 from polispast_report.record import TitleBlock
 
-MOST_CALCULATIONS = 50
+MOST_CALCULATIONS = 100
 
 _LINE_BREAKS = re.compile("[\t\n\r\x85\u2028\u2029]+")
 # XML, and so a Word document, cannot hold most of these.

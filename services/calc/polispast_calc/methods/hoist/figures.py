@@ -3,7 +3,7 @@
 from typing import Any, cast
 
 from polispast_calc.engine import Figure, Sheet
-from polispast_calc.engine.maths import MM_PER_M
+from polispast_calc.engine.maths import MM_PER_M, up
 from polispast_calc.methods.common.made_parts import Load, beam_figure, material_of
 from polispast_calc.methods.hoist import layout
 from polispast_calc.methods.hoist.drum import DRUM
@@ -59,8 +59,8 @@ def _drum(geometry: Sheet, **shell: Any) -> Figure:
     given = cast(GeometryInput, geometry.given)
     grooved, rope_mm = given.surface == "grooved", given.rope_diameter_mm
     groove = {
-        "radius_mm": layout.GROOVE_RADIUS * rope_mm,
-        "depth_mm": layout.GROOVE_DEPTH * rope_mm,
+        "radius_mm": up(layout.GROOVE_RADIUS * rope_mm, 0.1),
+        "depth_mm": up(layout.GROOVE_DEPTH * rope_mm, 0.1),
     }
     flanged = given.layers > 1 or not grooved
     data = {
