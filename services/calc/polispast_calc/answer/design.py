@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from polispast_calc.engine import Input, Part, Row, Section, Sheet
+from polispast_calc.engine.inputs import SMALLEST
 from polispast_calc.engine.refusal import out_of_range
 
 
@@ -36,7 +37,8 @@ def _filled(sheet: Sheet, sent: Mapping[str, Any], closed: frozenset[str]) -> di
     for name, value in sheet.held.items():
         if name in inputs and name not in closed:
             design[name] = plain(value)
-            if (limits := sheet.calculation.limits.get(name)) and not limits.admit(value):
+            limits = sheet.calculation.limits.get(name)
+            if limits and (not limits.admit(value) or 0 < abs(value) < SMALLEST):
                 raise out_of_range(name)  # a design that could not be posted back is none
     for name, inner in sheet.sections.items():
         if inner.section:
