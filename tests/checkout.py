@@ -13,7 +13,7 @@ def run(*command, **options):
         list(map(str, command)), stdin=subprocess.DEVNULL, capture_output=True, text=True, **options
     )
     if done.returncode:
-        raise RuntimeError(f"{command} failed:\n{done.stdout[-4000:]}\n{done.stderr[-4000:]}")
+        raise RuntimeError(f"{command} failed:\n{done.stdout[-2000:]}\n{done.stderr[-2000:]}")
     return done.stdout.strip()
 
 

@@ -14,7 +14,8 @@ API_KEY = "test-api-key"
 ADMIN_KEY = "test-admin-key"
 
 # What the platform's tests ask for: the README's request.
-CALCULATION, INPUT = "hook", {"capacity_t": 10, "duty": "M5"}
+CALCULATION = "hoist"
+INPUT = {"capacity_t": 10, "lift_height_m": 12, "hoist_speed_m_min": 8, "duty": "M5"}
 CALCULATE = f"/v1/calculations/{CALCULATION}"
 REPORT = {"title": "Bridge crane", "calculations": [{"calculation": CALCULATION, "input": INPUT}]}
 
