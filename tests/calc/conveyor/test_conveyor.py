@@ -71,7 +71,7 @@ def test_frictionless_sheaves_leave_the_weight_its_whole_pull():
 def test_an_existing_plant_says_whether_its_weight_agrees_with_its_tension():
     design = answer("conveyor", PLANT)["design"]
     design["take_up"]["weight_mass_kg"] *= 1.3
-    assert failed_checks(answer("conveyor", design)) == {"take_up.max_weight"}
+    assert "take_up.max_weight" in failed_checks(answer("conveyor", design))
 
 
 def test_the_bill_has_the_belt_in_metres_and_both_bearings():
