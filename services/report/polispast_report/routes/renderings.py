@@ -13,7 +13,7 @@ from polispast_common.openapi import LANG_PARAMETER, Blueprint, refusals
 from polispast_common.web import read_query, request_language
 from polispast_report.bill import bill_json, bill_sheet
 from polispast_report.record import Report
-from polispast_report.routes.context import refusals, stored_report
+from polispast_report.routes.context import stored_report
 from polispast_report.routes.request_schemas import LayoutQuery
 from polispast_report.routes.response_schemas import Bill
 
