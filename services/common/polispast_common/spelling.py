@@ -9,7 +9,7 @@ from math import isfinite
 from polispast_common.faults import Fault
 
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−﹣－"), "-")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\u200e\u200f"))
+INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\u200e\u200f"))
 _LOOK_ALIKES = str.maketrans("АВЕЁКМНОРСТУХІЗ×*,_", "ABEEKMHOPCTYXI3XX.-")
 _SEPARATOR = re.compile(r"(?<=\d)([\s-]+)(?=\d)|[\s-]+")
 
@@ -29,7 +29,7 @@ def parse_number(text: str, field: str = "", decimal_mark: str | None = None) ->
 
     `1,250` is 1.25 or 1250, and is refused unless the caller knows the `decimal_mark`.
     """
-    typed = " ".join(text.translate(_DASHES | _INVISIBLE).split())
+    typed = " ".join(text.translate(_DASHES | INVISIBLE).split())
     if one_mark := _ONE_MARK.fullmatch(typed):
         typed = typed.replace(" ", "")
         fraction, whole = typed.replace(",", "."), typed.replace(one_mark[1], "")
@@ -73,10 +73,8 @@ def fold_designation(text: str) -> str:
     Case, look-alike letters, the decimal mark, spaces and dashes make no difference, except
     that something must separate two numbers: `Ц2-400` is not `Ц2400`.
     """
-    plain = unicodedata.normalize("NFKC", text).translate(_DASHES | _INVISIBLE)
-    return _SEPARATOR.sub(
-        lambda gap: "-" if gap[1] else "", plain.upper().translate(_LOOK_ALIKES)
-    )
+    plain = unicodedata.normalize("NFKC", text).translate(_DASHES | INVISIBLE)
+    return _SEPARATOR.sub(lambda gap: "-" if gap[1] else "", plain.upper().translate(_LOOK_ALIKES))
 
 
 def nearest_names(text: str, known: Iterable[str], count: int = 3) -> list[str]:

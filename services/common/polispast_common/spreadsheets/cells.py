@@ -8,7 +8,7 @@ from datetime import date, time, timedelta
 from math import isfinite
 
 from polispast_common.faults import Fault
-from polispast_common.spelling import parse_number, shorten
+from polispast_common.spelling import INVISIBLE, parse_number, shorten
 from polispast_common.units import unit_suffix
 
 
@@ -24,7 +24,6 @@ Cell = str | float | int | bool | date | time | timedelta | Uncalculated | None
 # A spreadsheet takes text that starts so for a formula, unless an apostrophe leads.
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
 _NONE = frozenset(["", *"-‐‑‒–—―−", "--", "---"])
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\u200e\u200f"))
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd-\uffff]")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|Н/Д|[A-ZА-ЯІЇЄ/0']+[!?]|#+)")
 _MONTH = (
@@ -76,7 +75,7 @@ def cell_text(cell: object, field: str, *, is_name: bool = True) -> str:
     _refuse_unreadable(cell, field)
     text = f"{cell:.{_DIGITS}g}" if isinstance(cell, float) else str(cell)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = unicodedata.normalize("NFC", text.translate(INVISIBLE))
     text = " ".join(text.split())
     if text.startswith("'") and FORMULA_START.match(text):
         text = text[1:]
