@@ -42,7 +42,9 @@ def write_input(draft: Draft, answer: Answer, say: Wording) -> None:
 
 
 def write_results(draft: Draft, answer: Answer, say: Wording) -> None:
-    steps = [step for step in answer["steps"] if step["result"] and "columns" not in step]
+    """The calculation's own. Those of its sections, such as each reading of a test, stay there."""
+    own = (step for step in answer["steps"] if not step["section"])
+    steps = [step for step in own if step["result"] and "columns" not in step]
     if steps:
         draft.announce_table(N_("The results are given in Table {number}."))
         draft.table(say(Message("Results")), _columns(say), [_row(step, say) for step in steps])
