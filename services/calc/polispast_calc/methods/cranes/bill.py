@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from polispast_calc.engine import Item, Sheet, bought
+from polispast_calc.engine.bill import cited
 from polispast_calc.engine.maths import up
 from polispast_calc.methods.common.made_parts import block_size, material_of, of_steel
 from polispast_calc.methods.cranes.gear_strength import GEAR_STRENGTH
@@ -85,4 +86,8 @@ def keys(sheet: Sheet) -> Iterator[Item]:
     length_mm, count = sheet.number("length_mm"), int(sheet.number("key_count"))
     size, volume_mm3 = block_size(width_mm, height_mm, length_mm), width_mm * height_mm * length_mm
     item = of_steel("key", Message("Key"), size, Message("Steel"), volume_mm3, count)
-    yield item if key.origin == "custom" else replace(item, kind="bought", standard="GOST 23360")
+    yield (
+        item
+        if key.origin == "custom"
+        else replace(item, kind="bought", standard=cited("GOST 23360"))
+    )

@@ -1,8 +1,9 @@
 """Contact and bending stresses in the teeth of a steel gear pair, after Chernavsky."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from polispast_calc.engine import Row, Sheet
+from polispast_calc.engine import Refusal, Release, Row, Sheet
 from polispast_calc.engine.maths import MM_PER_M, cos_deg, pi, sin_deg, sqrt, tan_deg
 from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.common.rotation import tangential_force
@@ -20,7 +21,7 @@ HELICAL_CONTACT_CONSTANT = 270.0
 
 
 class FormFactor(Row, table="gear_form_factors"):
-    pass
+    teeth: float
 
 
 class Allowables(NamedTuple):
@@ -154,6 +155,19 @@ def check_contact(
     sheet.check("contact", lambda: contact_stress_mpa <= allowable_contact_mpa)
 
 
+def form_factors(catalog: Release) -> Sequence[FormFactor]:
+    """Above the table its last factor is safe. Below it, only a failed `undercut` may stand."""
+    forms = rising(catalog, FormFactor, "teeth")
+    if forms[0].teeth > UNDERCUT_TEETH:
+        raise Refusal(
+            "release",
+            "missing_row",
+            "The catalog's tooth form factors must start at {teeth} teeth or fewer.",
+            teeth=UNDERCUT_TEETH,
+        )
+    return forms
+
+
 def check_bending(
     sheet: Sheet,
     mesh: Mesh,
@@ -173,7 +187,7 @@ def check_bending(
         "bending_share_factor", like=f"{mesh.kind}_bending_share_factor"
     )
     wear_factor = factor_if(sheet, exposed, "wear_factor")
-    forms = rising(sheet.catalog, FormFactor, "teeth")
+    forms = form_factors(sheet.catalog)
 
     def check_gear(gear: str, teeth: float, allowable_bending_mpa: float) -> float:
         with sheet.prefixed(gear):

@@ -53,7 +53,6 @@ def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
         hook_block_mass_kg=hook_block_mass_kg,
         crane_mass_kg=estimate_mass(sheet, given, load_n, frame),
     )
-    sheet.limit("strut_fits", lambda: frame.strut_drop_m <= column.support_spacing_m)
     sheet.run(
         given.slewing_bearings,
         vertical_load_n=column.vertical_reaction_n,
@@ -66,6 +65,7 @@ def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
         shaft_diameter_mm=shaft.diameter_mm,
         key=shaft.key,
     )
+    sheet.limit("strut_fits", lambda: frame.strut_drop_m <= column.support_spacing_m)
     actual_ratio = gear.mesh.actual_ratio
     sheet.step("actual_slewing_speed_rpm", lambda: pair.pinion_speed_rpm / actual_ratio)
 

@@ -48,7 +48,11 @@ class Balance(NamedTuple):
 def moved(masses: Sequence[Mass], travel_m: float) -> list[Mass]:
     """The masses when the hook has gone out by `travel_m`."""
     return [
-        Mass(**vars(mass) | {"offset_m": mass.offset_m + mass.radius_share * travel_m})
+        Mass(
+            mass_kg=mass.mass_kg,
+            offset_m=mass.offset_m + mass.radius_share * travel_m,
+            height_m=mass.height_m,
+        )
         for mass in masses
     ]
 
