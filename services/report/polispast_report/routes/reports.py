@@ -166,7 +166,7 @@ def _faults_of_inputs(sent: Any, release: str, lang: str) -> list[Fault]:
     }
     named = sent["release"] if isinstance(sent.get("release"), str) else release
     try:
-        work_out(entries, named[:64] or None, context().calculator, lang)
+        work_out(entries, named.strip().lower()[:64] or None, context().calculator, lang)
     except Faults as error:
         return error.faults
     return []
