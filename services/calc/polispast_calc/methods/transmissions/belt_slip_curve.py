@@ -52,9 +52,10 @@ def evaluate_test(sheet: Sheet, given: BeltInput, readings: tuple[Reading, ...])
     if given.driver_diameter_mm or given.driven_diameter_mm:
         driver_diameter_mm = needed(given, "driver_diameter_mm", "driven_diameter_mm")
         layout = lay_belt(sheet, driver_diameter_mm, given.driven_diameter_mm or driver_diameter_mm)
-    wrap_angle_deg = (
-        layout.wrap_angle_deg if layout else sheet.found("wrap_angle_deg", HALF_TURN_DEG)
-    )
+        wrap_angle_deg = layout.wrap_angle_deg
+    else:
+        warn_unused(sheet, "centre_distance_mm")
+        wrap_angle_deg = sheet.found("wrap_angle_deg", HALF_TURN_DEG)
 
     points, forces = [], set()
     for number, item in enumerate(readings, 1):

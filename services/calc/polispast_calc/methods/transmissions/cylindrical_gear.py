@@ -85,7 +85,7 @@ def describe_pair(sheet: Sheet, given: CylindricalInput) -> None:
 def size_gear(sheet: Sheet, cut: Cut, mesh: Mesh, teeth: int, shift: float) -> Gear:
     if not not_above(abs(shift), MOST_SHIFT):
         raise Refusal(
-            f"{sheet.prefix}shift",
+            sheet.prefix + "shift",
             "beyond_method",
             "This gear would need a shift of {shift}, and the method holds within ±{most}.",
             shift=shift,
@@ -104,7 +104,7 @@ def size_gear(sheet: Sheet, cut: Cut, mesh: Mesh, teeth: int, shift: float) -> G
     )
     if tip_diameter_mm <= base_diameter_mm:
         raise Refusal(
-            f"{sheet.prefix}shift",
+            sheet.prefix + "shift",
             "no_involute",
             "With this shift the tips lie inside the base circle, so the teeth have no involute.",
         )
