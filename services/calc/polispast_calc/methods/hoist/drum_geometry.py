@@ -117,8 +117,9 @@ def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
         middle_length_mm = sheet.copy("middle_length_mm", sheet.hold("middle_length_mm", 0.0))
     max_length_ratio = sheet.rule("max_length_ratio")
     guided = grooved and given.layers == 1
-    usual_angle_deg = sheet.rule("grooved_fleet_angle_deg" if guided else "plain_fleet_angle_deg")
-    max_fleet_angle_deg = sheet.rule("max_fleet_angle_deg", usual_angle_deg)
+    max_fleet_angle_deg = sheet.rule(
+        "max_fleet_angle_deg", like="grooved_fleet_angle_deg" if guided else "plain_fleet_angle_deg"
+    )
     return Winding(
         pitch_mm,
         spare_turns,

@@ -23,7 +23,6 @@ STEEL_DENSITY_KG_M3 = 7850
 DISCS_AND_HUBS_FACTOR = 1.25
 
 _KINDS = ("welded_steel", "cast_steel", "cast_iron")
-_LAYER_RULES = {2: "two_layer_factor", 3: "three_layer_factor", 4: "four_layer_factor"}
 
 RopeCore = Literal["fibre", "steel"]
 
@@ -126,8 +125,7 @@ def allowable_stress(sheet: Sheet, material: Material, duty: Duty) -> float:
 
 def load_shell(sheet: Sheet, given: WallInput, pitch_mm: float) -> Loading:
     rope_tension_n, layers = given.rope_tension_n, given.layers
-    usual_factor = sheet.rule(_LAYER_RULES[layers]) if layers > 1 else 1.0
-    layer_factor = sheet.rule("layer_factor", usual_factor)
+    layer_factor = sheet.rule("layer_factor", like=f"layer_factor_{layers}")
     squeeze_n_mm = sheet.step(
         "squeeze_n_mm", lambda: layer_factor * rope_tension_n / pitch_mm, result=False
     )
@@ -176,21 +174,22 @@ def describe_stability(sheet: Sheet, given: WallInput, material: Material) -> St
     bay_length_mm = sheet.step(
         "bay_length_mm", lambda: given.length_mm / (given.stiffening_rings + 1), result=False
     )
-    if material.kind == "cast_iron":
+    iron = material.kind == "cast_iron"
+    if iron:
         iron_limit_ratio = sheet.rule("iron_limit_ratio")
         plastic_limit_mpa = sheet.step(
             "plastic_limit_mpa",
             lambda: iron_limit_ratio * material.bending_strength_mpa,
             result=False,
         )
-        usual_safety = sheet.rule("iron_buckling_safety")
     else:
         steel_limit_ratio = sheet.rule("steel_limit_ratio")
         plastic_limit_mpa = sheet.step(
             "plastic_limit_mpa", lambda: steel_limit_ratio * material.yield_mpa, result=False
         )
-        usual_safety = sheet.rule("steel_buckling_safety")
-    required_buckling_safety = sheet.rule("required_buckling_safety", usual_safety)
+    required_buckling_safety = sheet.rule(
+        "required_buckling_safety", like="iron_buckling_safety" if iron else "steel_buckling_safety"
+    )
     return Stability(
         bay_length_mm,
         material.elastic_modulus_mpa,
@@ -202,14 +201,9 @@ def describe_stability(sheet: Sheet, given: WallInput, material: Material) -> St
 
 def rope_stiffness(sheet: Sheet, given: WallInput) -> float:
     rope_wire_area_mm2 = given.rope_wire_area_mm2 or _usual_wire_area(sheet, given.rope_diameter_mm)
-    if given.rope_core == "fibre":
-        fibre_rope_modulus_mpa = sheet.rule("fibre_rope_modulus_mpa")
-        return sheet.step(
-            "rope_stiffness_n", lambda: fibre_rope_modulus_mpa * rope_wire_area_mm2, result=False
-        )
-    steel_rope_modulus_mpa = sheet.rule("steel_rope_modulus_mpa")
+    rope_modulus_mpa = sheet.rule("rope_modulus_mpa", like=f"{given.rope_core}_rope_modulus_mpa")
     return sheet.step(
-        "rope_stiffness_n", lambda: steel_rope_modulus_mpa * rope_wire_area_mm2, result=False
+        "rope_stiffness_n", lambda: rope_modulus_mpa * rope_wire_area_mm2, result=False
     )
 
 
