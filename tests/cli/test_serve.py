@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import psutil
+import psycopg
 import pytest
 
 from polispast_cli.connection import Client, connect
@@ -129,6 +130,13 @@ def test_a_folder_of_a_later_version_is_left_alone(tmp_path):
     (tmp_path / "polispast.json").write_text('{"format": 1, "postgres": 19}')
     assert "another version" in refusal("migrate", "--data-dir", tmp_path)
     assert not (tmp_path / "postgres").exists()
+
+
+def test_a_database_of_a_later_version_is_left_alone(new_database):
+    url = new_database()
+    with psycopg.connect(url) as connection:
+        connection.execute("CREATE TABLE polispast_version AS SELECT '9999' AS version_num")
+    assert "later version" in refusal("migrate", POLISPAST_DATABASE_URL=url)
 
 
 def test_a_database_that_is_away_is_one_line_without_its_password(tmp_path):

@@ -128,7 +128,7 @@ class _Cluster:
             process.wait()  # on Ctrl-C too: a server that is half started cannot be stopped
         if process.returncode:
             log = f" Its log is {self._log}." if self._log.exists() else ""
-            raise CommandError(f"The embedded Postgres failed: {' '.join(errors.split())}{log}")
+            raise CommandError.because("The embedded Postgres failed", errors + log)
 
 
 def _let_others_pass(*paths: Path) -> None:

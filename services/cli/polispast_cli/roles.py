@@ -25,7 +25,7 @@ def grant_service_roles(url: str) -> None:
                 if password := os.environ.get(f"POLISPAST_{schema.upper()}_DB_PASSWORD"):
                     _grant(connection, schema, password)
     except psycopg.Error as error:
-        raise CommandError(f"Cannot set up the roles: {' '.join(str(error).split())}") from None
+        raise CommandError.because("Cannot set up the roles", error) from None
 
 
 def _grant(connection: psycopg.Connection, schema: str, password: str) -> None:

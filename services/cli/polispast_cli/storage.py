@@ -88,14 +88,21 @@ def _installation_digest() -> str:
 
 def _prepare(url: str) -> None:
     # Imported here, since Alembic alone takes longer to import than a calculation takes to run.
+    import alembic.util
     import psycopg
+    from sqlalchemy.exc import DBAPIError
 
     from polispast_catalog.shipped import load_shipped
     from polispast_db.migrate import migrate
 
     try:
-        psycopg.connect(url, connect_timeout=10).close()
         migrate(url)
         load_shipped(url)
-    except (psycopg.Error, Problem) as error:
-        raise CommandError(f"Cannot prepare the database: {' '.join(str(error).split())}") from None
+    except alembic.util.CommandError as error:
+        raise CommandError(
+            f"The database was made by a later version of Polispast ({error}). Upgrade Polispast."
+        ) from None
+    except (psycopg.Error, DBAPIError, Problem) as error:
+        # SQLAlchemy would quote the whole statement, and a Problem hides the cause.
+        cause = error if isinstance(error, psycopg.Error) else error.__cause__ or error
+        raise CommandError.because("Cannot prepare the database", cause) from None
