@@ -1,7 +1,7 @@
 """The life and static safety of one radial bearing, or of two alike on a shaft."""
 
-from collections.abc import Iterator, Sequence
-from typing import Annotated, Literal, NamedTuple
+from collections.abc import Iterator
+from typing import Annotated, Literal
 
 from polispast_calc.engine import (
     Among,
@@ -21,8 +21,6 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.methods.common.bearing_rating import (
     check_static_rating,
-    require_whole_time,
-    spectrum_of,
 )
 from polispast_calc.methods.common.bearings import (
     RADIAL_KINDS,
@@ -37,12 +35,11 @@ from polispast_calc.methods.common.bearings import (
 )
 from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
+from polispast_calc.methods.elements.bearing_spectrum import LoadStep, over_spectrum, steps_of
 from polispast_calc.methods.elements.rule_series import rule_at
 from polispast_common.messages import Message
 
 _TEMPERATURES_C = (100, 125, 150, 175, 200, 225, 250)
-
-Share = Annotated[float, Limits(0, 1)]
 
 
 class LoadCharacter(Row, table="bearing_load_factors"):
@@ -51,17 +48,6 @@ class LoadCharacter(Row, table="bearing_load_factors"):
 
 class Reliability(Row, table="bearing_reliability"):
     factor: float
-
-
-class LoadStep(Input):
-    load_fraction: Share
-    time_fraction: Share
-    speed_fraction: Share = 1.0
-
-
-class LoadedStep(NamedTuple):
-    turns_fraction: float
-    step_load_n: float
 
 
 class BearingLifeInput(Input):
@@ -97,19 +83,21 @@ def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> None:
     sheet.warn("not_checked", "The bearing's limiting speed is not checked.")
     service = _service(sheet, given)
     life_factors = _life_factors(sheet, given, kind)
-    steps = _spectrum(sheet, given)
+    steps = steps_of(sheet, given.load_steps)
 
     def check(sheet: Sheet, bearing: Bearing) -> None:
         sheet.part("bearing", bearing)
         if given.bearing:
             _check_bore(sheet, given, bearing)
-        life_exponent = sheet.read("life_exponent", bearing.life_exponent)
+        sheet.read("life_exponent", bearing.life_exponent)
         loads = equivalent_loads(sheet, bearing, given.forces, service)
         _check_static(sheet, given, bearing, service, [one.resting_load_n for one in loads])
         if given.required_life_h and given.speed_rpm >= TURNING_RPM:
             greatest_load_n = _check_load_ratio(sheet, bearing, [one.peak_load_n for one in loads])
             if steps:
-                running = _over_spectrum(sheet, given, bearing, service, steps, life_exponent)
+                running = over_spectrum(
+                    sheet, bearing, given.forces, service, steps, given.speed_rpm
+                )
             else:
                 running = _steadily(sheet, given, greatest_load_n)
             _check_life(sheet, bearing, given.required_life_h, running, life_factors)
@@ -135,41 +123,28 @@ def _refuse_unfit(given: BearingLifeInput, kind: str) -> None:
 
 
 def _service(sheet: Sheet, given: BearingLifeInput) -> Service:
+    sheet.found("rotating_ring", given.rotating_ring, result=False)
     rotation_factor = sheet.rule(
         "rotation_factor", like=f"{given.rotating_ring}_rotation_factor", result=True
     )
+    sheet.found("load_character", given.load_character, result=False)
     character = sheet.use(sheet.catalog.row(LoadCharacter, given.load_character, "load_character"))
     service_factor = sheet.rule("service_factor", character.factor_max, result=True)
+    sheet.found("temperature_c", given.temperature_c, result=False)
     temperature_factor = rule_at(sheet, "temperature_factor", given.temperature_c, _TEMPERATURES_C)
     return Service(rotation_factor, service_factor, temperature_factor)
 
 
 def _life_factors(sheet: Sheet, given: BearingLifeInput, kind: str) -> tuple[float, float]:
+    sheet.found("reliability_pct", given.reliability_pct, result=False)
     row = sheet.catalog.row(Reliability, f"{given.reliability_pct:g}", "reliability_pct")
     reliability_factor = sheet.read("reliability_factor", row.factor, row)
+    sheet.found("conditions", given.conditions, result=False)
     if given.conditions == "ordinary":
         return reliability_factor, sheet.rule(
             "condition_factor", like=f"{kind}_condition_factor", result=True
         )
     return reliability_factor, sheet.rule("condition_factor", 1.0, result=True)
-
-
-def _spectrum(sheet: Sheet, given: BearingLifeInput) -> Sequence[LoadStep]:
-    """Empty for a steady load."""
-    steps = given.load_steps
-    if steps is None:
-        return ()
-    if isinstance(steps, str):
-        steps = tuple(
-            LoadStep(load_fraction=row.load_fraction, time_fraction=row.time_fraction)
-            for row in spectrum_of(sheet, steps)
-        )
-    require_whole_time([step.time_fraction for step in steps])
-    if not any(step.load_fraction * step.time_fraction * step.speed_fraction for step in steps):
-        raise Refusal(
-            "load_steps", "no_load", "In no step does the bearing turn under load. Add such a step."
-        )
-    return steps
 
 
 def _check_bore(sheet: Sheet, given: BearingLifeInput, bearing: Bearing) -> None:
@@ -222,47 +197,6 @@ def _steadily(sheet: Sheet, given: BearingLifeInput, greatest_load_n: float) -> 
     return (
         sheet.step("equivalent_load_n", lambda: greatest_load_n),
         sheet.step("design_speed_rpm", lambda: rated_speed(given.speed_rpm)),
-    )
-
-
-def _over_spectrum(
-    sheet: Sheet,
-    given: BearingLifeInput,
-    bearing: Bearing,
-    service: Service,
-    steps: Sequence[LoadStep],
-    life_exponent: float,
-) -> tuple[float, float]:
-    """The equivalent load and speed of the bearing that the spectrum tires more."""
-    turns = [step.time_fraction * step.speed_fraction for step in steps]
-    # X and Y change with the load, so each step is worked out afresh.
-    by_step = [
-        equivalent_loads(sheet.scratch(), bearing, given.forces.times(step.load_fraction), service)
-        for step in steps
-    ]
-    by_bearing = [
-        [LoadedStep(share, one.peak_load_n) for share, one in zip(turns, loads, strict=True)]
-        for loads in zip(*by_step, strict=True)
-    ]
-    step_loads = max(
-        by_bearing, key=lambda all_: sum(share * load_n**life_exponent for share, load_n in all_)
-    )
-    sheet.found("step_loads", [step._asdict() for step in step_loads], result=False)
-    speed_share = sheet.step(
-        "speed_share", lambda: sum(step.turns_fraction for step in step_loads), result=False
-    )
-    equivalent_load_n = sheet.step(
-        "equivalent_load_n",
-        lambda: (
-            (
-                sum(step.turns_fraction * step.step_load_n**life_exponent for step in step_loads)
-                / speed_share
-            )
-            ** (1 / life_exponent)
-        ),
-    )
-    return equivalent_load_n, sheet.step(
-        "design_speed_rpm", lambda: rated_speed(given.speed_rpm * speed_share)
     )
 
 

@@ -95,9 +95,12 @@ def _induced_force(sheet: Sheet, bearing: Bearing, radial_load_n: float) -> floa
         return sheet.found("induced_axial_n", 0.0)
     # At a small contact angle e depends on the induced force itself.
     rows = _ball_rows(sheet, bearing)
-    ratio = _FIRST_INDUCED_RATIO
+    curve, ratio = _curve(rows, "e"), _FIRST_INDUCED_RATIO
+    relative_radial_load = radial_load_n / (N_PER_KN * bearing.static_rating_kn)
     for _ in range(_ITERATIONS):
-        ratio = _column(rows, "e", ratio * radial_load_n / (N_PER_KN * bearing.static_rating_kn))
+        ratio, previous = interpolate(ratio * relative_radial_load, curve), ratio
+        if ratio == previous:
+            break
     induced_ratio = sheet.read("induced_ratio", ratio, rows[0], result=False)
     return sheet.step("induced_axial_n", lambda: induced_ratio * radial_load_n)
 
@@ -169,14 +172,13 @@ def _ball_factors(sheet: Sheet, bearing: Bearing, axial_load_n: float) -> Factor
             high=high,
         )
     e, x, y, x0, y0 = (
-        _column(rows, name, relative_axial_load) for name in ("e", "x", "y", "x0", "y0")
+        interpolate(relative_axial_load, _curve(rows, name)) for name in ("e", "x", "y", "x0", "y0")
     )
     return Factors(e, 0.0, x, y, x0, y0)
 
 
-def _column(rows: list[BallFactors], name: str, relative_axial_load: float) -> float:
-    points = [(row.axial_ratio or 0, row.number(name)) for row in rows]
-    return interpolate(relative_axial_load, points)
+def _curve(rows: list[BallFactors], column: str) -> list[tuple[float, float]]:
+    return [(row.axial_ratio or 0, row.number(column)) for row in rows]
 
 
 def _ball_rows(sheet: Sheet, bearing: Bearing) -> list[BallFactors]:

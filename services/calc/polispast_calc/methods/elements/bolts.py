@@ -124,7 +124,9 @@ def enter_bolt(sheet: Sheet, given: BoltInput, thread: Thread) -> Bolt:
             "weakest_diameter_mm", lambda: thread.minor_mm, result=False
         )
     area_mm2 = sheet.step("area_mm2", lambda: round_area(weakest_diameter_mm), result=False)
+    sheet.found("property_class", given.property_class, result=False)
     yield_mpa = sheet.found("yield_mpa", given.yield_mpa)
+    sheet.found("tightening", given.tightening, result=False)
     if given.yield_factor or given.tightening == "controlled":
         yield_factor = sheet.rule("yield_factor", like="controlled_yield_factor", result=True)
     else:

@@ -49,6 +49,8 @@ def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> None:
     require_with(given, "new_length_mm", "measured_length_mm")
     sprockets = count_teeth(sheet, given)
     small_teeth = sprockets.small_teeth
+    sheet.found("load_character", given.load_character, result=False)
+    sheet.found("motion", given.motion, result=False)
     shocks = sheet.catalog.row(ShockFactors, given.load_character, "load_character")
     shock_factor = sheet.read("shock_factor", shocks.number(given.motion), shocks)
 

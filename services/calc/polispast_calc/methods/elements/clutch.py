@@ -52,6 +52,8 @@ def design_clutch(sheet: Sheet, given: ClutchInput) -> None:
     sheet.warn("not_checked", "Heating while the clutch slips is not checked.")
     reserve_factor = sheet.rule("reserve_factor")
     design_torque_nm = sheet.step("design_torque_nm", lambda: reserve_factor * given.torque_nm)
+    sheet.found("clutch_type", given.clutch_type, result=False)
+    sheet.found("friction_pair", given.friction_pair, result=False)
     pair = sheet.use(sheet.catalog.row(FrictionPair, given.friction_pair, "friction_pair"))
     friction = sheet.rule("friction", pair.friction, result=True)
     allowable_pressure_mpa = sheet.rule(
@@ -118,6 +120,7 @@ def _face(sheet: Sheet, given: ClutchInput, outer_diameter_mm: float) -> Face:
     face_area_mm2 = sheet.step(
         "face_area_mm2", lambda: pi * (outer_diameter_mm**2 - inner_diameter_mm**2) / 4
     )
+    sheet.found("pressure_model", given.pressure_model, result=False)
     if given.pressure_model == "uniform_wear":
         friction_diameter_mm = sheet.step(
             "friction_diameter_mm", lambda: (outer_diameter_mm + inner_diameter_mm) / 2

@@ -82,7 +82,9 @@ def whirl(eccentricity_mm: float, speed_ratio: float) -> float:
 def find_critical_speed(sheet: Sheet, given: CriticalSpeedInput) -> None:
     rotor = [_disc(sheet, disc, given.span_mm) for disc in given.discs]
     _refuse_uncovered(given, rotor)
-    sheet.warn("not_checked", "Torque and working loads are not judged here; `shaft` judges them.")
+    sheet.warn(
+        "not_checked", "Torque and working loads are not judged. Check the shaft's strength too."
+    )
     if rotor:
         sheet.found("rotor", [disc._asdict() for disc in rotor], result=False)
     sheet.step("disc_mass_kg", lambda: sum(disc.mass_kg for disc in rotor))

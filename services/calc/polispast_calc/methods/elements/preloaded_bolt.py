@@ -257,10 +257,13 @@ def forces_against_load(sheet: Sheet) -> Figure:
 
 @PRELOADED_BOLT.bill
 def bill(sheet: Sheet) -> Iterator[Item]:
-    name = Message(
-        "Bolt with nut, class {grade}", grade=cast(PreloadedBoltInput, sheet.given).property_class
+    name = Message("Bolt with nut")
+    designation = Message(
+        "M{diameter}×{pitch}, class {grade}",
+        diameter=sheet.parts["thread"].number("major_mm"),
+        pitch=sheet.parts["thread"].number("pitch_mm"),
+        grade=cast(PreloadedBoltInput, sheet.given).property_class,
     )
-    designation = sheet.parts["thread"].designation
     yield Item(
         kind="bought",
         role="bolt",

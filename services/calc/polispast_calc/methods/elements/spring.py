@@ -17,6 +17,7 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.maths import PCT_PER_ONE, nearest, not_above, pi, up
 from polispast_calc.methods.common.alternatives import require_with
+from polispast_calc.methods.common.made_parts import cylinder_mm3, of_steel
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_common.messages import Message
 
@@ -238,6 +239,7 @@ def _check_stress(
         "stress_mpa",
         lambda: 8 * curvature_factor * force_n * mean_diameter_mm / (pi * wire_diameter_mm**3),
     )
+    sheet.found("loading", given.loading, result=False)
     stress_share = sheet.rule("stress_share", like=f"{given.loading}_stress_share")
     sheet.check("stress", lambda: stress_mpa <= stress_share * tensile_mpa)
     solid_stress_mpa = sheet.step("solid_stress_mpa", lambda: stress_mpa * solid_force_n / force_n)
@@ -275,4 +277,6 @@ def bill(sheet: Sheet) -> Iterator[Item]:
         length=sheet.number("free_length_mm"),
         coils=sheet.number("total_coils"),
     )
-    yield Item(kind="made", role="spring", name=Message("Compression spring"), designation=size)
+    wire_mm = pi * sheet.number("mean_diameter_mm") * sheet.number("total_coils")
+    volume_mm3 = cylinder_mm3(sheet.number("wire_diameter_mm"), wire_mm)
+    yield of_steel("spring", Message("Compression spring"), size, "", volume_mm3)

@@ -137,6 +137,7 @@ def _allowables(sheet: Sheet, given: WeldInput) -> tuple[float, float]:
     base_allowable_mpa = sheet.step(
         "base_allowable_mpa", lambda: min(steel.yield_mpa, weld_yield_mpa) / yield_factor
     )
+    sheet.found("process", given.process, result=False)
     process = sheet.catalog.row(Process, given.process, "process")
     column = "shear" if given.joint != "butt" else "compression" if given.compressed else "tension"
     process_factor = sheet.read("process_factor", process.number(column), process)
@@ -152,6 +153,8 @@ def _allowables(sheet: Sheet, given: WeldInput) -> tuple[float, float]:
 def _concentration(sheet: Sheet, given: WeldInput, process: Process, steel: Steel) -> float:
     if given.concentration_factor:
         return sheet.rule("concentration_factor", result=True)
+    if given.joint == "lap":
+        sheet.found("seam_direction", given.seam_direction, result=False)
     seam = {"butt": "butt", "lap": given.seam_direction, "tee": "flank"}[given.joint]
     for row in sheet.catalog.rows(Concentration):
         if (row.seam, row.method) == (seam, process.method):
