@@ -76,16 +76,12 @@ def efficiency_of(sheet: Sheet, number: int, given: StageInput) -> float:
             )
         return sheet.read("own_efficiency", kind.efficiency_min, kind, result=False)
     sheet.overrides.append("stages")
-    if not (
-        not_above(kind.efficiency_min, given.efficiency)
-        and not_above(given.efficiency, kind.efficiency_max)
-    ):
+    if not not_above(given.efficiency, kind.efficiency_max):
         sheet.warn(
             "outside_recommended_range",
-            "The efficiency of stage {number} is {value}. Its kind has {least} to {most}.",
+            "The efficiency of stage {number} is {value}. Its kind reaches only {most}.",
             number=number,
             value=given.efficiency,
-            least=kind.efficiency_min,
             most=kind.efficiency_max,
         )
     return sheet.found("own_efficiency", given.efficiency, result=False)
