@@ -57,6 +57,18 @@ def test_an_override_is_marked_in_the_input_and_in_the_working():
     assert "1.25 (specified in place of the default; recommended 1 to 1.5)" in said
 
 
+def test_a_warning_names_an_input_by_its_label():
+    assert "Warning. “Load factor” is 1.6, above the recommended 1.5." in text(
+        hook(load_factor=1.6)
+    )
+
+
+def test_recalled_data_are_warned_of_and_listed():
+    said = text(hook())
+    assert "Warning. Some of the catalog data were recalled" in said
+    assert re.search(r"duty_groups M5 [^|]{,200}? recalled", said)
+
+
 def test_a_symbol_is_explained_at_its_first_use_only():
     legends = [item.text_content() for item in page(hook()).xpath("//div[@class='legend']//li")]
     assert [item for item in legends if "height of the horn" in item] == [
@@ -97,7 +109,7 @@ def test_several_calculations_get_an_overview_and_a_chapter_each():
     assert "Checks not met: 1 of 10" in note.find_class("verdict")[0].text_content()
 
 
-def test_a_wide_list_is_cut_into_tables_that_repeat_its_first_column():
+def test_a_wide_list_is_cut_into_tables_with_numbered_rows():
     answer = hook()
     names = "abcdefghijkl"
     columns = [{"name": n, "label": n * 3, "symbol": n, "unit": "mm", "texts": {}} for n in names]
@@ -105,6 +117,6 @@ def test_a_wide_list_is_cut_into_tables_that_repeat_its_first_column():
     answer["steps"][0] |= {"label": "Wide", "value": value, "columns": columns}
     tables = page(answer).xpath("//table[contains(caption, 'Wide')]")
     assert [[int(cell.text) for cell in table.iter("td")] for table in tables] == [
-        [901, 902, 903, 904, 905, 906, 907],
-        [901, 908, 909, 910, 911, 912],
+        [1, 901, 902, 903, 904, 905, 906],
+        [1, 907, 908, 909, 910, 911, 912],
     ]

@@ -55,7 +55,10 @@ def test_a_users_text_comes_out_as_that_very_text(format, layout):
         assert page.find(".//script") is None
     elif format == "pdf":
         assert pypdfium2.PdfDocument(content).get_metadata_value("Title") == AWKWARD
-        assert AWKWARD in " ".join(notes.pdf_pages(content)[1].split())
+        left = 85 if layout == "eskd" else 0
+        foot = {"left": left * notes.MM, "right": 194 * notes.MM, "top": 20 * notes.MM}
+        second_page = pypdfium2.PdfDocument(content)[1].get_textpage()
+        assert AWKWARD in " ".join(second_page.get_text_bounded(**foot).split())
     else:
         assert notes.docx_part(content, "docProps/core.xml").findtext("{*}title") == AWKWARD
         assert AWKWARD in footers(content)["default"]

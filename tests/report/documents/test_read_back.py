@@ -1,6 +1,7 @@
 """Every calculation's example, in one report, read back from each format."""
 
 import re
+from bisect import bisect_left, bisect_right
 from functools import cache
 from io import BytesIO
 
@@ -14,6 +15,7 @@ from tests.report.documents import notes
 
 # Russian is the harder case: a decimal comma, signs repeated at breaks, and the ESKD frame.
 LANGUAGE = {"html": "en", "pdf": "ru", "docx": "uk"}
+ROUNDING = 5.1e-4  # half a unit in the fourth digit, at its worst
 
 
 @cache
@@ -48,12 +50,13 @@ def test_each_chapter_holds_every_result_and_check_of_its_json(format):
     body = text[: text.rindex("Contents")] if format == "html" else text
     starts = [body.rindex(f" {chapter}.1 {summary}") for chapter in range(2, len(answers) + 2)]
     for answer, start, end in zip(answers, starts, [*starts[1:], None], strict=True):
-        printed = set(notes.numbers_in(body[start:end]))
+        printed = sorted(notes.numbers_in(body[start:end]))
         for prefix, section in sections_of(answer):
             checks = {name: [c["value"], c["limit"]] for name, c in section["checks"].items()}
             for name, value in [*section["results"].items(), *checks.items()]:
                 for figure in figures_of(value):
-                    assert any(abs(number - figure) <= 5.1e-4 * figure for number in printed), (
+                    low, high = figure * (1 - ROUNDING), figure * (1 + ROUNDING)
+                    assert bisect_left(printed, low) < bisect_right(printed, high), (
                         f"{answer['calculation']}: {prefix}{name} = {figure}"
                     )
 
@@ -69,7 +72,7 @@ def test_each_printed_formula_works_out_to_the_value_in_the_json(format, read):
             r"\d [-+*/]|\w\(", written["numbers"] or ""
         ):
             value = notes.worked_out(equation.split("=")[-2])
-            assert value == pytest.approx(written["value"], rel=5.1e-4), equation
+            assert value == pytest.approx(written["value"], rel=ROUNDING), equation
             worked += 1
     assert worked > len(expected) / 2
 

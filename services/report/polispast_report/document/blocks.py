@@ -125,10 +125,12 @@ class Document:
     """Label and value of each line of the front page."""
     verdict: Verdict
     contents_title: str
+    contents_depth: int
     blocks: Sequence[Block]
     title_block: TitleBlock
     created_at: datetime
 
     @property
     def contents(self) -> list[Heading]:
-        return [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]
+        headings = (block for block in self.blocks if isinstance(block, Heading))
+        return [heading for heading in headings if heading.level <= self.contents_depth]

@@ -24,6 +24,7 @@ LINE_EM = 35.0
 """The room for a formula beside its number, on A4 at 12 pt. Widths here are estimates in em."""
 
 _ROOM_FOR_SIGNS_EM = 4.0
+_SHORTEST_LINE_EM = 5.0
 _DIGIT_EM = 0.53
 _SCRIPT_SCALE = 0.75
 _OPERATOR_EM = {TIMES: 0.75, ";": 0.6, "/": 0.9}
@@ -37,11 +38,10 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
     if width(parts) <= LINE_EM:
         return [list(parts)]
     lines: list[Line] = [[]]
-    used = 0.0
+    used, rest = 0.0, width(parts)
     for piece, needs in _pieces(parts):
-        if used and used + needs > LINE_EM:
-            sign = piece[0].tree
-            assert isinstance(sign, Token)
+        sign = piece[0].tree
+        if used and isinstance(sign, Token) and _breaks(sign.text, used, needs, rest):
             if sign.text == TIMES:
                 piece[0] = Expression(token("operator", "×"))
             if sign.text == ";":
@@ -51,8 +51,14 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
             lines.append([])
             used = 0.0
         lines[-1] += piece
-        used += needs
+        used, rest = used + needs, rest - needs
     return lines
+
+
+def _breaks(sign: str, used: float, needs: float, rest: float) -> bool:
+    """Early, if all the rest then makes one line: a result should not stand on a line alone."""
+    rest_makes_a_line = sign in "=;" and used > _SHORTEST_LINE_EM and rest <= LINE_EM < used + rest
+    return rest_makes_a_line or used + needs > LINE_EM
 
 
 def is_long(line: Line) -> bool:

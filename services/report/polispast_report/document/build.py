@@ -16,7 +16,8 @@ from polispast_report.document.title_block import first_sheet
 from polispast_report.document.wording import Wording
 from polispast_report.record import Answer, Report, sections_of
 
-_TITLES_IN_A_TITLE = 3
+_FEW = 3
+"""So many calculations still fit in a title, and their sections in the contents."""
 
 
 class Excerpts(NamedTuple):
@@ -56,6 +57,7 @@ def build_document(report: Report, lang: str, layout: Layout) -> Document:
         particulars=(),
         verdict=verdict_of(calculations)._replace(details=()),
         contents_title=say(Message("Contents")),
+        contents_depth=2 if len(calculations) <= _FEW else 1,
         blocks=draft.blocks,
         title_block=report.title_block,
         created_at=report.created_at,
@@ -99,7 +101,7 @@ def _handles(answers: Sequence[Answer]) -> list[str]:
 
 def _title(calculations: Sequence[Worded]) -> str:
     titles = list(dict.fromkeys(say.stored(answer["title"]) for answer, say in calculations))
-    if len(titles) > _TITLES_IN_A_TITLE:
+    if len(titles) > _FEW:
         return calculations[0].say(Message("{title} and other calculations", title=titles[0]))
     return ". ".join(titles)
 

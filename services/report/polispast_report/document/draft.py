@@ -66,7 +66,7 @@ class Draft:
             message = Message("See Figures {numbers}.", numbers=numbers)
         else:
             message = Message("See Figure {number}.", number=first)
-        self.sentence(TRANSLATOR(message, self._lang))
+        self.add(Paragraph([TRANSLATOR(message, self._lang)], "lead"))
 
     def figures(self, figures: Iterable[Figure], say: Wording) -> None:
         for figure in figures:

@@ -89,7 +89,7 @@ def symbol(text: str) -> Node:
     if match["inside"]:
         base, sub = Fenced(symbol(match["inside"]), "[", "]"), match["after"]
     else:
-        is_word = re.search("[A-Za-z]{2}", match["base"])
+        is_word = re.search("[A-Z]{2}|[A-Za-z]{3}", match["base"])
         base, sub = Token("word" if is_word else "variable", match["base"]), match["sub"]
     return Script(base, Token("word", sub.replace("-", "−").replace("_", ","))) if sub else base
 

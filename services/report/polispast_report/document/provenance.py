@@ -59,8 +59,8 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
     ]
     columns = [
         Column([say(Message("Catalog table"))], 4.2),
-        Column([say(Message("Rows"))], 6.6),
-        Column([say(Message("Source"))], 4.4),
+        Column([say(Message("Rows"))], 6),
+        Column([say(Message("Source"))], 5.2),
         Column([say(Message("Evidence"))], 3, "center"),
     ]
     with draft.section(say(Message("Data used"))):

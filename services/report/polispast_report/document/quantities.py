@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
+from math import ceil
 from typing import Any
 
 from polispast_common.messages import N_, Message
@@ -51,20 +52,21 @@ def write_results(draft: Draft, answer: Answer, say: Wording) -> None:
 
 
 def write_list(draft: Draft, listed: Quantity, say: Wording, digits: int = 4) -> None:
-    """A list of objects. One too wide for the page is cut, and its first column repeated."""
-    first, *others = listed["columns"]
-    tables = -(-len(others) // (_MOST_COLUMNS - 1)) or 1
-    each = -(-len(others) // tables) or 1
-    for start in range(0, len(others) or 1, each):
-        columns = [first, *others[start : start + each]]
+    """A list of objects, its rows numbered. One too wide for the page is cut into several."""
+    every = listed["columns"]
+    each = ceil(len(every) / ceil(len(every) / _MOST_COLUMNS))
+    for start in range(0, len(every), each):
+        columns = every[start : start + each]
         cells = [[_cell(item, one, say, digits) for one in columns] for item in listed["value"]]
         in_words = len(columns) <= _MOST_COLUMNS_IN_WORDS
         heads = [
             _column(column, [row[index] for row in cells], say, in_words)
             for index, column in enumerate(columns)
         ]
+        numbers = Column([say(Message("No."))], sum(head.weight for head in heads) / 16, "center")
+        rows = [Row([[str(n)], *([cell] for cell in row)]) for n, row in enumerate(cells, 1)]
         draft.announce_table(N_("The values are given in Table {number}."))
-        draft.table(say.label(listed), heads, [Row([[cell] for cell in row]) for row in cells])
+        draft.table(say.label(listed), [numbers, *heads], rows)
         if not in_words and (named := [column for column in columns if column["symbol"]]):
             entries = [meaning(column["symbol"], column, say) for column in named]
             draft.add(legend(entries, say))

@@ -52,7 +52,7 @@ def write_summary(draft: Draft, worded: Worded) -> None:
     answer, say = worded
     titles = {prefix[:-1]: section["title"] for prefix, section in sections_of(answer) if prefix}
     for warning in answer["warnings"]:
-        text = _warning(warning, say)
+        text = _warning(warning, worded)
         if title := titles.get(warning["section"]):
             text = f"{say.stored(title)}. {text}"
         draft.add(Paragraph([say(Message("Warning. {text}", text=text))], "warning"))
@@ -106,9 +106,16 @@ def _governing(worded: Worded) -> list[str]:
     return []
 
 
-def _warning(warning: Mapping[str, Any], say: Wording) -> str:
+def _warning(warning: Mapping[str, Any], worded: Worded) -> str:
+    answer, say = worded
     if warning["code"] != "unverified_data":
-        return say.stored(warning["message"])
+        text = say.stored(warning["message"])
+        # The reader of a note knows an input by its label, not by its name in the API.
+        for given in answer["given"]:
+            name = given["field"].rpartition(".")[2]
+            if given["field"] == warning.get("field") and "_" in name:
+                text = text.replace(name, say(Message("“{label}”", label=say.label(given))))
+        return text
     # Calc's own message lists every row by its key, which the table of data does better.
     message = Message(
         "Some of the catalog data were recalled, not read from a document (rows: {count}). "

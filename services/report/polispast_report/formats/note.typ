@@ -13,35 +13,35 @@
 
 // The sheet
 
+#let lettering(one, body) = text(one.size_pt * 1pt, style: "italic", body)
+
 #let form(form, upright: false) = {
-  set par(leading: 0.4em, justify: false)
+  set par(leading: 0.4em)
+  let (columns, rows) = (millimetres(form.columns_mm), millimetres(form.rows_mm))
   grid(
-    columns: millimetres(form.columns_mm),
-    rows: millimetres(form.rows_mm),
-    inset: (x: 0.5mm),
+    columns: columns, rows: rows, inset: (x: 0.5mm),
+    stroke: (_, y) => (top: if y == 0 { thick } else { thin }),
     ..form.boxes.map(one => grid.cell(
       x: one.column, y: one.row, colspan: one.columns, rowspan: one.rows,
       align: aligned.at(one.align) + horizon,
       stroke: if one.ruled { (x: thick) } else { thick },
-      text(one.size_pt * 1pt, style: "italic", {
-        if one.counter == "sheet" { context counter(page).display() }
-        else if one.counter == "sheets" { context counter(page).final().first() }
-        else if upright { rotate(-90deg, reflow: true, one.text) }
-        else { one.text }
-      }),
+      lettering(one, if upright { rotate(-90deg, reflow: true, one.text) } else { one.text }),
     )),
-    stroke: (_, y) => (top: if y == 0 { thick } else { thin }),
   )
+  // The numbers lie over the grid, which is then the same on every sheet and is laid out once.
+  for one in form.boxes.filter(one => one.counter != "") {
+    let number = context if one.counter == "sheet" { here().page() } else { counter(page).final().first() }
+    place(top + left, dx: columns.slice(0, one.column).sum(), dy: rows.slice(0, one.row).sum(), block(
+      width: columns.at(one.column), height: rows.slice(one.row, count: one.rows).sum(),
+      align(center + horizon, lettering(one, number)),
+    ))
+  }
 }
-#let first-sheet = form(note.first_sheet)
-#let next-sheets = form(note.next_sheets)
-#let filing-margin = form(note.filing_margin, upright: true)
 
-#let frame = {
+#let frame(title-block) = {
   place(top + left, dx: 20mm, dy: 5mm, rect(width: 185mm, height: 287mm, stroke: thick))
-  place(bottom + left, dx: 8mm, dy: -5mm, filing-margin)
-  place(bottom + left, dx: 20mm, dy: -5mm,
-    context if here().page() == 1 { first-sheet } else { next-sheets })
+  place(bottom + left, dx: 8mm, dy: -5mm, form(note.filing_margin, upright: true))
+  place(bottom + left, dx: 20mm, dy: -5mm, block(form(title-block)))
 }
 #let running-foot = text(9pt, fill: quiet, grid(
   columns: (1fr, 20mm),
@@ -51,7 +51,7 @@
 
 #set document(title: note.title)
 #set page(paper: "a4")
-#set page(margin: (left: 25mm, right: 10mm, top: 15mm, bottom: 29mm), background: frame) if note.eskd
+#set page(margin: (left: 25mm, right: 10mm, top: 15mm, bottom: 29mm)) if note.eskd
 #set page(margin: (left: 20mm, right: 15mm, y: 20mm), footer: running-foot) if not note.eskd
 // No ligatures, so that text which is searched for or copied is the text that was sent.
 #set text(size: if note.eskd { 12pt } else { 11pt }, lang: note.lang, ligatures: false, font: (
@@ -177,6 +177,9 @@
 
 // The note
 
+#set page(background: context frame(
+  if here().page() == 1 { note.first_sheet } else { note.next_sheets }
+)) if note.eskd
 // Form 2 is 25 mm taller than the form 2a for which the margin leaves room.
 #if note.eskd { place(bottom, float: true, clearance: 0mm, block(height: 25mm)) }
 #align(if note.eskd { center } else { left }, {
@@ -188,8 +191,9 @@
   ..note.particulars.map(((label, value)) => (text(fill: quiet, label), value)).flatten(),
 ))
 #verdict(note.verdict)
-#align(if note.eskd { center } else { left }, block(above: 1.4em, text(14pt, strong(note.contents_title))))
-#outline(title: none, depth: 2, indent: 1.2em)
+#align(if note.eskd { center } else { left }, block(above: 1.4em, below: 1em, text(14pt, strong(note.contents_title))))
+#outline(title: none, depth: note.contents_depth, indent: 1.2em)
 #pagebreak()
+#set page(background: frame(note.next_sheets)) if note.eskd
 
 #for (kind, it) in note.blocks { setters.at(kind)(it) }

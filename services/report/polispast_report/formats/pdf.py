@@ -64,6 +64,7 @@ def _note(document: Document) -> dict[str, Any]:
         "particulars": [(label, _breakable(value)) for label, value in document.particulars],
         "verdict": document.verdict,
         "contents_title": document.contents_title,
+        "contents_depth": document.contents_depth,
         "first_sheet": title_block.first_sheet(document),
         "next_sheets": title_block.next_sheets(document),
         "filing_margin": title_block.filing_margin(document),

@@ -1,0 +1,23 @@
+"""Sources are cited by their numbers in the note's list."""
+
+import pytest
+
+from polispast_report.document.citations import Citations
+
+
+@pytest.mark.parametrize(
+    ("source", "briefly", "in_full"),
+    [
+        ("guide 1.1; truck tables 1, 2", "[1, п. 1.1]; [2, табл. 1, 2]", None),
+        ("truck 2.5 (yield recalled)", "[2, п. 2.5]", "[2, п. 2.5 (yield recalled)]"),
+        ("GOST 1050; see steels", "ГОСТ 1050", "ГОСТ 1050; see steels"),
+        ("usual practice", "практика проектирования", None),
+        ("a supplier's guide", "", "a supplier's guide"),
+        ("Каталог завода, 2024", "Каталог завода, 2024", None),
+        ("", "", None),
+    ],
+)
+def test_running_text_leaves_out_the_catalogs_english_remarks(source, briefly, in_full):
+    citations = Citations(["guide", "truck"], "ru")
+    assert citations.briefly(source).replace("\xa0", " ") == briefly
+    assert citations.in_full(source).replace("\xa0", " ") == (in_full or briefly)
