@@ -1,7 +1,9 @@
 """The catalog's answers, as lines for a terminal."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
+
+from polispast_cli.terminal import aligned, shown
 
 Body = dict[str, Any]
 
@@ -20,7 +22,7 @@ def tables(body: Body) -> str:
         for table in body["items"]
     ]
     header = ("table", "rows", "yours", "recalled", "title")
-    return f"Release {body['release']}\n\n{_aligned([header, *rows])}"
+    return f"Release {body['release']}\n\n{aligned([header, *rows])}"
 
 
 def columns(body: Body) -> str:
@@ -35,7 +37,7 @@ def columns(body: Body) -> str:
         for column in body["columns"]
     ]
     header = ("column", "type", "unit", "required", "label")
-    return f"{body['title']}: {body['row_count']} rows\n\n{_aligned([header, *rows])}"
+    return f"{body['title']}: {body['row_count']} rows\n\n{aligned([header, *rows])}"
 
 
 def history(body: Body) -> str:
@@ -50,7 +52,7 @@ def history(body: Body) -> str:
         )
         for release in body["items"]
     ]
-    return _aligned([("", "release", "made", "by", "key", "reason"), *rows])
+    return aligned([("", "release", "made", "by", "key", "reason"), *rows])
 
 
 def imported(body: Body) -> str:
@@ -78,30 +80,13 @@ def activated(body: Body) -> str:
     return f"Release {body['release']} is now current, in place of {body['previous']}."
 
 
-def refusal(problem: Body) -> str:
-    if "errors" not in problem:
-        return str(problem.get("detail", problem))
-    lines = [f"  {error['field']}: {error['message']}" for error in problem["errors"]]
-    return "\n".join(["Nothing is changed.", *lines])
-
-
 def _table_difference(name: str, table: Body) -> Iterator[str]:
     yield f"{name}: {table['added']} added, {table['changed']} changed, {table['removed']} removed"
     for row in table["rows"]:
         key = " ".join(str(value) for value in row["key"].values() if value is not None)
         yield f"  {_SIGNS[row['change']]} {key}"
         for column in row["columns"]:
-            before, after = (_shown(row[side].get(column)) for side in ("before", "after"))
+            before, after = (shown(row[side].get(column)) for side in ("before", "after"))
             yield f"      {column}: {before} → {after}"
     if table["rows_omitted"]:
         yield f"  … and {table['rows_omitted']} more; --limit shows them"
-
-
-def _shown(value: object) -> str:
-    return "—" if value is None else "".join(c if c.isprintable() else " " for c in str(value))
-
-
-def _aligned(rows: Sequence[Sequence[object]]) -> str:
-    texts = [[_shown(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in texts)

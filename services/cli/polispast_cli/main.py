@@ -6,6 +6,8 @@ from typing import Any
 
 import click
 
+from polispast_cli import calculate
+from polispast_cli.batch import batch
 from polispast_cli.catalog import catalog
 from polispast_cli.migrate import migrate
 from polispast_cli.refusal import CommandError
@@ -32,3 +34,6 @@ def main() -> None:
 main.add_command(serve)
 main.add_command(migrate)
 main.add_command(catalog)
+main.add_command(batch)
+for command in (calculate.list_, calculate.run, calculate.limit, calculate.alternatives):
+    main.add_command(command)

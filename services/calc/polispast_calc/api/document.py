@@ -28,7 +28,10 @@ ID_PARAMETER = {
 
 
 def operation(
-    operation_id: str, answer: str, query: type[Schema] | None = None, body: str | None = None
+    operation_id: str,
+    answer: str,
+    query: type[Schema] | None = None,
+    body: str | type[Schema] | None = None,
 ) -> Json:
     """An operation that takes and gives JSON; `answer` and `body` name their schemas."""
     refusals = [401, 404, 422, 503, *((400, 413, 415) if body else ())]
@@ -45,13 +48,15 @@ def operation(
     return described
 
 
-def json_of(schema: str) -> Json:
-    return {"application/json": {"schema": reference(schema)}}
+def json_of(schema: str | type[Schema]) -> Json:
+    return {
+        "application/json": {"schema": reference(schema) if isinstance(schema, str) else schema}
+    }
 
 
-def add_calculations(api: Api) -> None:
-    """A path for each calculation, which types its input and its results."""
-    schemas = dict(COMMON_SCHEMAS)
+def add_calculations(api: Api, *others: Json) -> None:
+    """A path for each calculation, which types its input and its results; and `others` by name."""
+    schemas = {name: schema for more in (COMMON_SCHEMAS, *others) for name, schema in more.items()}
     for calculation in CALCULATIONS.values():
         name = type_name(calculation)
         schemas |= answer_schemas(calculation)

@@ -1,0 +1,1 @@
+"""Many inputs of one calculation, under one release."""

@@ -1,0 +1,87 @@
+"""The answers of a batch, worked out one at a time as they are written."""
+
+import time
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import orjson
+
+from polispast_calc.answer.build import calculate
+from polispast_calc.batch.inputs import Batch, Entry
+from polispast_calc.engine import Calculation, Release
+from polispast_calc.engine.glossary import glossary_of
+from polispast_calc.language import TRANSLATOR
+from polispast_common.faults import Fault, Faults
+from polispast_common.problems import problem_body
+from polispast_common.spreadsheets.writing import Value
+
+Json = dict[str, Any]
+
+_SINGLE_VALUES = ("number", "text", "boolean")
+
+
+def answers(
+    calculation: Calculation[Any], release: Release, batch: Batch, lang: str
+) -> Iterator[tuple[Entry, Json]]:
+    """Each input's answer, or the problem with it."""
+    for entry in batch.entries:
+        time.sleep(0)  # lets a waiting single request take the interpreter now
+        try:
+            if isinstance(entry.sent, Faults):
+                raise entry.sent
+            yield entry, calculate(calculation, release, entry.sent, lang=lang)
+        except (Fault, Faults) as error:
+            yield entry, problem_body(error, TRANSLATOR, lang)
+
+
+def as_lines(head: Json, name: str, items: Iterable[object]) -> Iterator[bytes]:
+    """One JSON object: `head`, and under `name` a list with each item on a line of its own."""
+    yield orjson.dumps(head | {name: []}).removesuffix(b"]}")
+    separator = b"\n"
+    for item in items:
+        yield separator + orjson.dumps(item)
+        separator = b",\n"
+    yield b"\n]}\n"
+
+
+class Table:
+    """A row for each answer: what was sent, the verdict, the parts and the results."""
+
+    def __init__(self, calculation: Calculation[Any], batch: Batch) -> None:
+        glossary = glossary_of(calculation)
+        self._parts = list(glossary.parts)
+        self._results = [n for n, term in glossary.results.items() if term.type in _SINGLE_VALUES]
+        self.header = [
+            "row",
+            *batch.header,
+            *("verdict", "governing", "utilisation", "errors"),
+            *(f"parts.{role}" for role in self._parts),
+            *(f"results.{name}" for name in self._results),
+            *("warnings", "release", "engine"),
+        ]
+
+    def row(self, entry: Entry, answer: Json) -> list[Value]:
+        if "errors" in answer:
+            errors = (f"{e['field']}: {e['message']}".removeprefix(": ") for e in answer["errors"])
+            refused = [entry.row, *entry.cells, "refused", None, None, " ".join(errors)]
+            return refused + [None] * (len(self.header) - len(refused))
+        results = (answer["results"].get(name) for name in self._results)
+        return [
+            entry.row,
+            *entry.cells,
+            *(answer["verdict"], answer["governing"], _utilisation(answer), None),
+            *(answer["parts"].get(role, {}).get("designation") for role in self._parts),
+            *(str(value).lower() if isinstance(value, bool) else value for value in results),
+            " ".join(warning["message"] for warning in answer["warnings"]),
+            *(answer["release"], answer["engine"]),
+        ]
+
+
+def _utilisation(answer: Json) -> float | None:
+    if answer["governing"] is None:
+        return None
+    *sections, name = answer["governing"].split(".")
+    for section in sections:
+        answer = answer["sections"][section]
+    utilisation: float | None = answer["checks"][name]["utilisation"]
+    return utilisation

@@ -1,0 +1,182 @@
+"""A calculation's answers, as lines for a terminal."""
+
+import json
+import shlex
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+
+from polispast_cli.terminal import aligned, shown
+from polispast_common.messages import Message, Translator, format_number
+
+Body = dict[str, Any]
+
+_TRANSLATOR = Translator(Path(__file__).with_name("locale"))
+_RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}
+_WIDTH = 100
+_BAR = 10
+_MOST_USED = 8
+_ALTERNATIVE_COLUMNS = ("mass_kg", "power_kw", "drum_length_mm", "speed_deviation_pct")
+
+
+class Writer:
+    def __init__(self, lang: str, every_check: bool = False) -> None:
+        self._lang = lang
+        self._every_check = every_check
+
+    def answer(self, body: Body) -> str:
+        """`body` is traced, which gives it its labels."""
+        passed = body["verdict"] == "pass"
+        verdict = self._say(Message("PASS") if passed else Message("FAIL"))
+        head = f"{body['title']}: {click.style(verdict, 'green' if passed else 'red', bold=True)}"
+        if body["governing"]:
+            head += "\n" + self._say(Message("Governing check: {path}", path=body["governing"]))
+        blocks = [
+            head,
+            self._block(Message("Parts"), list(self._parts(body))),
+            self._block(Message("Results"), list(self._results(body))),
+            self._checks(body),
+            *(self._warning(warning["message"]) for warning in body["warnings"]),
+            self._say(
+                Message(
+                    "Release {release}, engine {engine}. An engineer must sign the design off.",
+                    release=body["release"],
+                    engine=body["engine"],
+                )
+            ),
+        ]
+        return "\n\n".join(filter(None, blocks))
+
+    def limit(self, body: Body) -> str:
+        return f"{click.style(shown(body['message']), bold=True)}\n\n{self.answer(body['result'])}"
+
+    def alternatives(self, body: Body) -> str:
+        count = Message(
+            "Designs that pass and that no other beats: {found}. Examined: {examined}.",
+            found=len(body["items"]),
+            examined=body["examined"],
+        )
+        columns = [name for name in _ALTERNATIVE_COLUMNS if body["items"]]
+        rows = [[self._value(item.get(name)) for name in columns] for item in body["items"]]
+        return "\n\n".join(filter(None, (aligned([columns, *rows]), self._say(count))))
+
+    def description(self, body: Body) -> str:
+        rows = [
+            (
+                path,
+                "*" if required else "",
+                self._unit(schema.get("x-unit", "")),
+                *self._about(schema),
+            )
+            for path, required, schema in _inputs(body["input"])
+        ]
+        example = " ".join(f"{name}={_typed(value)}" for name, value in body["example"].items())
+        head = f"{body['title']}\n{textwrap.fill(body['purpose'], _WIDTH)}"
+        return f"{head}\n\n{aligned(rows, '  ')}\n\npolispast run {body['id']} {example}"
+
+    def _about(self, schema: Body) -> tuple[str, str]:
+        options = "|".join(map(str, schema.get("enum", ())[:8]))
+        default = f"= {self._value(schema['default'])}" if "default" in schema else ""
+        return default, " ".join(filter(None, (schema["title"], options and f"({options})")))
+
+    def _parts(self, body: Body) -> Iterator[tuple[str, ...]]:
+        seen = set()
+        for _, section in _sections(body):
+            for part in section["parts"].values():
+                if (key := (part["table"], part["designation"])) not in seen:
+                    seen.add(key)
+                    yield part["label"], part["designation"], part.get("standard") or ""
+
+    def _results(self, body: Body) -> Iterator[tuple[str, ...]]:
+        for step in body["steps"]:
+            if step["result"] and not step["section"] and "columns" not in step:
+                value = step.get("text") or self._value(step["value"])
+                yield step["label"], f"{value} {self._unit(step['unit'])}"
+
+    def _checks(self, body: Body) -> str:
+        checks = [
+            (p + n, c) for p, section in _sections(body) for n, c in section["checks"].items()
+        ]
+        failed = sum(not check["passed"] for _, check in checks)
+        title = Message("Checks: {count}, failed: {failed}", count=len(checks), failed=failed)
+        if not self._every_check and len(checks) > _MOST_USED:
+            checks.sort(key=lambda item: _urgency(item[1]))
+            checks = checks[: max(failed, _MOST_USED)]
+            title = Message("{title}. The most used; --all shows every one", title=title)
+        return self._block(title, [self._check(path, check) for path, check in checks])
+
+    def _check(self, path: str, check: Body) -> tuple[str, ...]:
+        sides = check["value"], check["limit"]
+        # Enough digits for a failed check not to look met.
+        digits = next(
+            (
+                n
+                for n in range(4, 17)
+                if check["passed"] or len({self._value(v, n) for v in sides}) > 1
+            ),
+            17,
+        )
+        value, limit = (self._value(side, digits) for side in sides)
+        relation = _RELATIONS.get(check["relation"], check["relation"])
+        bar, share = "", check["utilisation"]
+        if share is not None and check["kind"] != "fit":
+            percent = round(100 * share) if check["passed"] else max(round(100 * share), 101)
+            bar = f"{'█' * min(round(_BAR * share), _BAR):·<{_BAR}} {percent:>3} %"
+        mark = "" if check["passed"] else self._say(Message("FAIL"))
+        return path, f"{value} {relation} {limit} {self._unit(check['unit'])}", bar, mark
+
+    def _warning(self, message: str) -> str:
+        return textwrap.fill(
+            shown(message),
+            _WIDTH,
+            initial_indent="! ",
+            subsequent_indent="  ",
+            break_on_hyphens=False,
+        )
+
+    def _block(self, title: Message, rows: list[tuple[str, ...]]) -> str:
+        return f"{self._say(title)}\n{aligned(rows, '  ')}" if rows else ""
+
+    def _value(self, value: Any, digits: int = 4) -> str:
+        if isinstance(value, list):
+            return "; ".join(self._value(item) for item in value)
+        if isinstance(value, float):
+            return format_number(value, self._lang, max(digits, len(f"{abs(value):.0f}")))
+        return str(value).lower() if isinstance(value, bool) else shown(value)
+
+    def _unit(self, unit: str) -> str:
+        return _TRANSLATOR(unit, self._lang)
+
+    def _say(self, message: Message) -> str:
+        return _TRANSLATOR(message, self._lang)
+
+
+def calculations(body: Body) -> str:
+    return aligned([(item["id"], item["group"], item["title"]) for item in body["items"]])
+
+
+def _sections(body: Body, prefix: str = "") -> Iterator[tuple[str, Body]]:
+    yield prefix, body
+    for name, section in body["sections"].items():
+        yield from _sections(section, f"{prefix}{name}.")
+
+
+def _urgency(check: Body) -> tuple[bool, bool, float]:
+    return check["passed"], check["kind"] != "load", -(check["utilisation"] or 0)
+
+
+def _inputs(schema: Body, prefix: str = "") -> Iterator[tuple[str, bool, Body]]:
+    """Each input by its path. Of a section that an option decides, the default kind is listed."""
+    for name, member in schema["properties"].items():
+        first = member.get("anyOf", [member])[0]
+        if "properties" in first:
+            yield from _inputs(first, f"{prefix}{name}.")
+        else:
+            yield prefix + name, not prefix and name in schema.get("required", ()), member
+
+
+def _typed(value: object) -> str:
+    return shlex.quote(value if isinstance(value, str) else json.dumps(value, ensure_ascii=False))
