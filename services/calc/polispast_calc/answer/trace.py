@@ -80,6 +80,7 @@ class _Writer:
                 check, written = sheet.checks[name], body["checks"][name]
                 say.unit(written["unit"])
                 written["label"] = say(glossary.check(name))
+                assert check.condition, "a traced sheet keeps it"
                 written |= self._formula(check.condition, check.passed, glossary, check.prefix)
         figures = [describe(sheet) for describe in sheet.calculation.figures] if whole else []
         body["figures"] = [self._data(figure._asdict(), glossary) for figure in figures if figure]

@@ -17,11 +17,12 @@ from polispast_calc.engine.refusal import Refusal
 from polispast_calc.engine.release import Release, per_release
 from polispast_calc.engine.rows import Part, Row
 from polispast_calc.engine.sections import Section
-from polispast_calc.engine.selection import select
+from polispast_calc.engine.selection import FULLY_USED, select
 from polispast_calc.engine.sheet import Sheet, Worked
 
 __all__ = [
     "ANY_SIGN",
+    "FULLY_USED",
     "NOT_NEGATIVE",
     "Among",
     "Calculation",

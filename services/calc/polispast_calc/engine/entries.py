@@ -39,8 +39,9 @@ class Check:
     limit: float
     unit: str
     passed: bool
-    condition: Captured
-    prefix: str
+    condition: Captured | None = None
+    """Kept only for a trace."""
+    prefix: str = ""
 
     @property
     def utilisation(self) -> float | None:

@@ -40,13 +40,19 @@ class Formula:
     def relation(self) -> str:
         return _RELATIONS[type(self._comparison.ops[0])]
 
+    def sides(self, condition: Any) -> tuple[float, float]:
+        """Both sides of `condition`, one of this formula's lambdas."""
+        both = FunctionType(self._both_sides, self._globals, None, None, condition.__closure__)
+        return both()  # type: ignore[no-any-return]
+
     @cached_property
-    def sides(self) -> Callable[..., tuple[float, float]]:
-        """Both sides of a condition, as a function of the lambda's free variables."""
+    def _both_sides(self) -> CodeType:
+        """The code of a lambda that has the same free variables, and so takes the same closure."""
         left, right = map(ast.unparse, (self._comparison.left, self._comparison.comparators[0]))
-        source = f"lambda {', '.join(self.code.co_freevars)}: ({left}, {right})"
-        function: Callable[..., tuple[float, float]] = eval(source, self._globals)
-        return function
+        names = self.code.co_freevars
+        enclosing = eval(f"lambda {', '.join(names)}: lambda: ({left}, {right})")
+        code: CodeType = enclosing(*names).__code__
+        return code
 
     @cached_property
     def unit(self) -> str | None:

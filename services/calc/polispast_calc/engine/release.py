@@ -45,9 +45,14 @@ class Release:
     def __init__(self, document: Mapping[str, Any]) -> None:
         self.id: str = document["release"]
         self.indexes: dict[Hashable, Any] = {}
+        self.usual_rules: defaultdict[str, dict[str, tuple[Rule, float]]] = defaultdict(dict)
+        """By calculation, the rules that a sheet has found to be within their ranges."""
         self._tables = document["tables"]
         self._rows: dict[type[Row], tuple[Any, ...]] = {}
-        self._rules = {rule.rule: rule for rule in self.rows(Rule)}
+        self._rules: dict[str, dict[str, Rule]] = {}
+        for rule in self.rows(Rule):
+            scope, _, name = rule.rule.partition(".")
+            self._rules.setdefault(name, {})[scope] = rule
 
     def rows(self, kind: type[_R]) -> tuple[_R, ...]:
         """A table's rows, in its own order."""
@@ -89,9 +94,10 @@ class Release:
 
     def rule(self, scopes: tuple[str, ...], name: str) -> Rule | None:
         """The rule for `name` in the first of `scopes` that has one."""
-        for scope in scopes:
-            if rule := self._rules.get(f"{scope}.{name}"):
-                return rule
+        if by_scope := self._rules.get(name):
+            for scope in scopes:
+                if scope in by_scope:
+                    return by_scope[scope]
         return None
 
     def _table(self, kind: type[Row]) -> Any:

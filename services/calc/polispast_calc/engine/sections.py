@@ -78,27 +78,26 @@ class Section(Generic[_O]):
 
     def input(self, top: Input, values: Mapping[str, Any]) -> tuple[Input, set[str]]:
         """The section's input, and the names in it that the assembly supplied."""
-        calculation = self.calculation
-        given = {
-            name: value for name in self.shared if (value := getattr(top, name, None)) is not None
-        }
-        supplied = set()
-        for name, value in ({**values, **self.offers} if self.offers else values).items():
-            if name in calculation.sections:
-                inner = self.nested.get(name) or calculation.sections[name]
-                given[name] = inner._but(offers=value)
-            elif name not in calculation.plain_inputs:
-                raise TypeError(f"{calculation.id} has no input {name}")
-            elif value is not None and name not in self.nested:
-                limits = calculation.limits.get(name)
-                if limits and not limits.admit(value):
-                    raise _beyond_section(limits.fault(f"{self.name}.{name}", float(value)))
-                if given.get(name) is not value:
-                    supplied.add(name)
-                given[name] = value
+        calculation, nested = self.calculation, self.nested
         merged = object.__new__(calculation.inputs)
-        merged.__dict__.update(self.nested)
-        merged.__dict__.update(given)
+        given = merged.__dict__
+        given.update(nested)
+        for name in self.shared:
+            if (value := getattr(top, name, None)) is not None:
+                given[name] = value
+        supplied = set()
+        plain, hard_limits = calculation.plain_inputs, calculation.limits
+        for name, value in ({**values, **self.offers} if self.offers else values).items():
+            if name not in plain:
+                if name not in calculation.sections:
+                    raise TypeError(f"{calculation.id} has no input {name}")
+                given[name] = (nested.get(name) or calculation.sections[name])._but(offers=value)
+            elif value is not None and name not in nested and given.get(name) is not value:
+                if name in hard_limits and not hard_limits[name].admit(value):
+                    fault = hard_limits[name].fault(f"{self.name}.{name}", float(value))
+                    raise _beyond_section(fault)
+                supplied.add(name)
+                given[name] = value
         return merged, supplied
 
     def locate(self, refusal: Refusal) -> None:

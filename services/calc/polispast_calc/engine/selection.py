@@ -1,14 +1,20 @@
 """The one rule by which every part and size is selected."""
 
-from collections.abc import Callable, Iterable, Sized
-from typing import TypeVar
+from collections.abc import Callable, Iterable
+from math import inf
+from typing import NamedTuple, TypeVar
 
-from polispast_calc.engine.maths import not_above
+from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
-from polispast_calc.engine.sheet import Outdone, Sheet
+from polispast_calc.engine.sheet import Outdone, Sheet, Standing
 
 _C = TypeVar("_C")
 _T = TypeVar("_T")
+
+FULLY_USED = 1 + 1e-6
+"""A utilisation that is foreseen above this fails, whatever the rounding of the check itself."""
+
+_MUST_PASS: Standing = (1, 0)
 
 
 def select(
@@ -17,6 +23,8 @@ def select(
     attempt: Callable[[Sheet, _C], _T],
     *,
     promising: Callable[[_C], bool] | None = None,
+    shortlist: Iterable[_C] | None = None,
+    foresee: Callable[[_C], Iterable[float]] | None = None,
 ) -> _T:
     """Enter on `sheet` the first candidate that passes, and return what `attempt` did for it.
 
@@ -25,52 +33,69 @@ def select(
     overload is least; then the earliest. A candidate that is refused drops out, and if all do,
     the first refusal stands. There must be at least one candidate.
 
-    `promising` only saves time: it may rule out a candidate that is certain to fail.
+    The options only save time. `promising` may rule out a candidate that is certain to fail, and
+    `shortlist` is the candidates, in their order, less some such. When none passes, `foresee`
+    gives the least that the utilisations of some of a candidate's checks can be.
     """
-    if isinstance(candidates, Sized) and len(candidates) == 1:
-        return attempt(sheet, next(iter(candidates)))
+    if isinstance(candidates, list | tuple) and len(candidates) == 1:
+        return attempt(sheet, candidates[0])
     met = []
-    for candidate in candidates:
+    for candidate in candidates if shortlist is None else shortlist:
         met.append(candidate)
         if promising is None or promising(candidate):
-            scratch = sheet.scratch(allowance=0)
+            scratch = sheet.scratch(_MUST_PASS)
             try:
                 outcome = attempt(scratch, candidate)
             except (Outdone, Refusal):
                 continue
             sheet.adopt(scratch)
             return outcome
-    return _least_bad(sheet, met, attempt)
-
-
-def _least_bad(sheet: Sheet, candidates: list[_C], attempt: Callable[[Sheet, _C], _T]) -> _T:
-    allowance = sheet.allowance - sheet.failures
-    if allowance < 1:
+    if sheet.headroom() <= _MUST_PASS:
         raise Outdone
-    best: tuple[Sheet, _T] | None = None
-    first_refusal: Refusal | None = None
-    outdone = False
-    for candidate in candidates:
-        scratch = sheet.scratch(allowance)
-        try:
-            outcome = attempt(scratch, candidate)
-        except Outdone:
-            outdone = True
-        except Refusal as refusal:
-            first_refusal = first_refusal or refusal
-        else:
-            if best is None or _beats(scratch, best[0]):
-                best = scratch, outcome
-                allowance = scratch.failures
+    return _least_bad(sheet, met if shortlist is None else list(candidates), attempt, foresee)
+
+
+class _Best(NamedTuple):
+    place: int
+    sheet: Sheet
+
+    def ceiling_for(self, place: int) -> Standing:
+        """What the candidate in this place must stay under. The earlier wins a tie."""
+        failures, worst = self.sheet.failures, self.sheet.worst
+        if place > self.place:
+            return failures, worst / (1 + TOLERANCE)
+        return (failures + 1, 0) if worst == inf else (failures, worst * (1 + TOLERANCE))
+
+
+def _least_bad(
+    sheet: Sheet,
+    candidates: list[_C],
+    attempt: Callable[[Sheet, _C], _T],
+    foresee: Callable[[_C], Iterable[float]] | None,
+) -> _T:
+    hopes = [_at_best(foresee(one)) if foresee else (0, 0) for one in candidates]
+    best: _Best | None = None
+    refusals: dict[int, Refusal] = {}
+    for place in sorted(range(len(candidates)), key=hopes.__getitem__):
+        ceiling = best.ceiling_for(place) if best else sheet.headroom()
+        if hopes[place] < ceiling:
+            scratch = sheet.scratch(ceiling)
+            try:
+                outcome = attempt(scratch, candidates[place])
+            except Outdone:
+                continue
+            except Refusal as refusal:
+                refusals[place] = refusal
+            else:
+                best = _Best(place, scratch)
     if best:
-        sheet.adopt(best[0])
-        return best[1]
-    if outdone:
+        sheet.adopt(best.sheet)
+        return outcome
+    if len(refusals) < len(candidates):
         raise Outdone
-    raise first_refusal or ValueError("there is no candidate to select from")
+    raise refusals.get(0) or ValueError("there is no candidate to select from")
 
 
-def _beats(one: Sheet, other: Sheet) -> bool:
-    if one.failures != other.failures:
-        return one.failures < other.failures
-    return not not_above(other.worst, one.worst)
+def _at_best(utilisations: Iterable[float]) -> Standing:
+    overloads = [utilisation for utilisation in utilisations if utilisation > FULLY_USED]
+    return (len(overloads), max(overloads) / FULLY_USED) if overloads else (0, 0)

@@ -1,14 +1,14 @@
 """The sheet that a method writes on, top to bottom, as an engineer would."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from math import inf, isfinite, nan
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from polispast_calc.engine.calculation import Calculation
 from polispast_calc.engine.coefficients import missing_rule, outside_range, rule_beyond_limits
 from polispast_calc.engine.entries import Check, CheckKind, Notice, Range, Step, StepOrigin
-from polispast_calc.engine.formula import capture
+from polispast_calc.engine.formula import capture, formula_of
 from polispast_calc.engine.inputs import LARGEST, Input
 from polispast_calc.engine.printing import holds
 from polispast_calc.engine.refusal import Refusal, out_of_range, too_large_to_hold
@@ -23,10 +23,14 @@ _P = TypeVar("_P", bound=Part)
 
 Expression = Callable[[], float]
 Condition = Callable[[], bool]
+Standing = tuple[float, float]
+"""How badly a candidate does: the checks that it fails, then its worst overload."""
+
+NO_CEILING: Standing = (inf, 0)
 
 
 class Outdone(Exception):
-    """A candidate has failed more checks than it may and still be selected."""
+    """A candidate has done too badly to be selected."""
 
 
 class Worked(NamedTuple, Generic[_T]):
@@ -41,9 +45,10 @@ class Sheet:
     """Results, parts, checks and sections of one calculation."""
 
     __slots__ = (
-        "allowance",
+        "_usual_rules",
         "calculation",
         "catalog",
+        "ceiling",
         "checks",
         "failures",
         "given",
@@ -69,15 +74,16 @@ class Sheet:
         given: Input,
         traced: bool,
         supplied: set[str],
-        allowance: float = inf,
+        ceiling: Standing = NO_CEILING,
     ) -> None:
         self.calculation = calculation
         self.catalog = catalog
         self.given = given
         self.supplied = supplied
         """The inputs that came from an assembly and not from the request."""
-        self.allowance = allowance
-        """How many checks may fail before a selection loses interest."""
+        self.ceiling = ceiling
+        """The standing at which a selection loses interest."""
+        self._usual_rules = catalog.usual_rules[calculation.id]
         self.failures = 0
         self.worst = 0.0
         self.prefix = ""
@@ -149,8 +155,15 @@ class Sheet:
         the rule where an option decides which one serves: `like=f"{kind}_friction"`.
         """
         full_name = self.prefix + name
-        rule = self.catalog.rule(self.calculation.scopes, like or full_name)
         value: float | None = self.given.__dict__.get(full_name)
+        usual = value is None and default is None and not within and self.outline is None
+        if usual and (known := self._usual_rules.get(full_name + like)):
+            self.rows.append(known[0])
+            if result:
+                self.results[full_name] = known[1]
+            return known[1]
+
+        rule = self.catalog.rule(self.calculation.scopes, like or full_name)
         origin: StepOrigin = "rules"
         if value is not None:
             origin = self._origin(full_name)
@@ -168,13 +181,16 @@ class Sheet:
             limits = self.calculation.limits.get(full_name)
             if limits and not limits.admit(value):
                 raise rule_beyond_limits(limits, full_name, value)
-        if rule and not within:
-            usual = default() if callable(default) and rule.safe_side else default
-            within = rule.recommended(usual if isinstance(usual, float | int) else rule.value)
-        if origin == "request":
+        elif origin == "request":
             self.overrides.append(full_name)
-        if within and (origin == "request" or (origin == "rules" and rule and rule.value)):
-            self.recommend(name, value, within)
+        chosen = origin == "request" or (origin == "rules" and rule and rule.value)
+        if rule and not within and (chosen or self.outline is not None):
+            start = default() if callable(default) and rule.safe_side else default
+            within = rule.recommended(start if isinstance(start, float | int) else rule.value)
+        if within and chosen and (notice := outside_range(full_name, value, within)):
+            self.warnings.append(notice)
+        elif usual and rule:
+            self._usual_rules[full_name + like] = rule, value
         if result:
             self.results[full_name] = value
         if self.outline is not None:
@@ -295,14 +311,9 @@ class Sheet:
         self.held[self.prefix + name] = value
         return value
 
-    @contextmanager
-    def prefixed(self, prefix: str) -> Iterator[None]:
+    def prefixed(self, prefix: str) -> AbstractContextManager[None]:
         """Write the same lines for one of two like things: `with sheet.prefixed("pinion_")`."""
-        outer, self.prefix = self.prefix, prefix
-        try:
-            yield
-        finally:
-            self.prefix = outer
+        return _Prefix(self, prefix)
 
     def number(self, name: str) -> float:
         """For figures and bills: the value of a step, a coefficient or an input."""
@@ -322,11 +333,26 @@ class Sheet:
         `values` are the inputs that the assembly sets or offers; what the request nested wins over
         an offer. The value for a section of the section is a dictionary of the same.
         """
-        return self.enter(self._work(section, values, self.allowance - self.failures))
+        return self.enter(self._work(section, values, self.headroom()))
 
     def try_out(self, section: Section[_T], /, **values: Any) -> Worked[_T]:
         """Work out a section without entering it: for a first run, or one that is reused."""
-        return self._work(section, values, inf)
+        return self._work(section, values, NO_CEILING)
+
+    def run_ahead(self, section: Section[_T], /, **values: Any) -> Worked[_T]:
+        """Work out a section before its turn to be entered, since it may sink the candidate."""
+        return self._work(section, values, self.headroom())
+
+    def ask(
+        self, section: Section[Any], question: Callable[["Sheet", Any], _T], /, **values: Any
+    ) -> _T:
+        """What a part of a section's method gives for its input. Nothing of it is written here."""
+        inner = self._open(section, values, False, NO_CEILING)
+        try:
+            return question(inner, inner.given)
+        except Refusal as refusal:
+            (inner.section or section).locate(refusal)
+            raise
 
     def consult(self, calculation: Calculation[_T], /, **values: Any) -> _T:
         """What another calculation gives for these inputs. Nothing of it is written here."""
@@ -348,7 +374,7 @@ class Sheet:
 
         If it is about an `item` of a list, that is its input.
         """
-        inner = self.scratch(self.allowance - self.failures, item)
+        inner = self.scratch(self.headroom(), item)
         yield inner
         self.enter(Worked(name, inner, None))
 
@@ -362,10 +388,10 @@ class Sheet:
             raise out_of_range(self.calculation.id) from None
         return self.outcome
 
-    def scratch(self, allowance: float = inf, item: Input | None = None) -> "Sheet":
+    def scratch(self, ceiling: Standing = NO_CEILING, item: Input | None = None) -> "Sheet":
         """A blank sheet for the same input, or an `item` of it, on which to try a candidate."""
         traced, given = self.outline is not None, item or self.given
-        blank = Sheet(self.calculation, self.catalog, given, traced, self.supplied, allowance)
+        blank = Sheet(self.calculation, self.catalog, given, traced, self.supplied, ceiling)
         blank.prefix = self.prefix
         return blank
 
@@ -386,23 +412,34 @@ class Sheet:
 
     def count_failures(self, count: int, overload: float) -> None:
         self.failures += count
-        if self.failures > self.allowance:
-            raise Outdone
         self.worst = max(self.worst, overload)
+        if (self.failures, self.worst) >= self.ceiling:
+            raise Outdone
 
-    def _work(self, section: Section[_T], values: dict[str, Any], allowance: float) -> Worked[_T]:
+    def headroom(self) -> Standing:
+        """The ceiling for what is yet to be written."""
+        failures, worst = self.ceiling
+        return failures - self.failures, worst if worst > self.worst else 0
+
+    def _open(
+        self, section: Section[Any], values: dict[str, Any], traced: bool, ceiling: Standing
+    ) -> "Sheet":
         if section.selector:
             variant = section.variants[getattr(self.given, section.selector)]
             section = variant.standing_for(section)
         given, supplied = section.input(self.given, values)
-        supplied |= self.supplied & section.shared
-        traced = self.outline is not None
-        inner = Sheet(section.calculation, self.catalog, given, traced, supplied, allowance)
+        if self.supplied:
+            supplied |= self.supplied & section.shared
+        inner = Sheet(section.calculation, self.catalog, given, traced, supplied, ceiling)
         inner.section = section
+        return inner
+
+    def _work(self, section: Section[_T], values: dict[str, Any], ceiling: Standing) -> Worked[_T]:
+        inner = self._open(section, values, self.outline is not None, ceiling)
         try:
             return Worked(section.name, inner, inner.work_out())
         except Refusal as refusal:
-            section.locate(refusal)
+            (inner.section or section).locate(refusal)
             raise
 
     def _origin(self, name: str) -> StepOrigin:
@@ -420,21 +457,33 @@ class Sheet:
 
     def _judge(self, name: str, kind: CheckKind, condition: Condition, unit: str | None) -> bool:
         name = self.prefix + name
-        captured = capture(condition)
-        formula = captured.formula
-        value, limit = formula.sides(*captured.values)
+        formula = formula_of(condition)
+        value, limit = formula.sides(condition)
         relation = formula.relation
-        passed = holds(value, relation, limit)
-        if not passed and self.failures >= self.allowance:
+        passed = (relation == "<=" and value <= limit) or holds(value, relation, limit)
+        if not passed and (self.failures + 1, self.worst) >= self.ceiling:
             raise Outdone
         if unit is None and (unit := formula.unit) is None:
             raise TypeError(f"the check {name} needs a unit")
         if value == inf or not isfinite(limit):
             raise out_of_range(name)
-        check = Check(name, kind, value, relation, limit, unit, passed, captured, self.prefix)
-        self.checks[name] = check
+        check = self.checks[name] = Check(name, kind, value, relation, limit, unit, passed)
         if self.outline is not None:
+            check.condition, check.prefix = capture(condition), self.prefix
             self.outline.append(("check", name))
         if not passed:
             self.count_failures(1, check.overload)
         return passed
+
+
+class _Prefix:
+    __slots__ = ("_other", "_sheet")
+
+    def __init__(self, sheet: Sheet, prefix: str) -> None:
+        self._sheet, self._other = sheet, prefix
+
+    def __enter__(self) -> None:
+        self._sheet.prefix, self._other = self._other, self._sheet.prefix
+
+    def __exit__(self, *error: object) -> None:
+        self._sheet.prefix = self._other

@@ -1,7 +1,7 @@
 """Steel wire ropes, and the selection of one for a pull."""
 
-from polispast_calc.engine import Part, Release, Sheet, per_release, select
-from polispast_calc.engine.maths import N_PER_KN, not_above
+from polispast_calc.engine import FULLY_USED, Part, Release, Sheet, per_release, select
+from polispast_calc.engine.maths import N_PER_KN
 
 
 class Rope(Part, table="ropes"):
@@ -40,7 +40,6 @@ def select_rope(sheet: Sheet, ropes: tuple[Rope, ...], required_breaking_force_n
         )
         return rope
 
-    def strong(rope: Rope) -> bool:
-        return not_above(required_breaking_force_n, rope.breaking_force_kn * N_PER_KN)
-
-    return select(sheet, ropes, check, promising=strong)
+    least_kn = required_breaking_force_n / N_PER_KN / FULLY_USED
+    strong = (rope for rope in ropes if rope.breaking_force_kn >= least_kn)
+    return select(sheet, ropes, check, shortlist=strong)

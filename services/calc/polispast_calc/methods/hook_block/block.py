@@ -1,5 +1,8 @@
 """The whole hook block. Its layout rules are our own: the sources work from a drawing."""
 
+from collections.abc import Callable
+from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Refusal, Section, Sheet, select
@@ -16,7 +19,14 @@ from polispast_calc.methods.common.quantities import (
 )
 from polispast_calc.methods.common.steels import Steel
 from polispast_calc.methods.hook_block import frame
-from polispast_calc.methods.hook_block.crosshead import CROSSHEAD, BlockType, Crosshead
+from polispast_calc.methods.hook_block.crosshead import (
+    CROSSHEAD,
+    SEAT_MARGIN_MM,
+    BlockType,
+    Crosshead,
+    CrossheadInput,
+)
+from polispast_calc.methods.hook_block.forecast import AxleForecast, BlockForecast
 from polispast_calc.methods.hook_block.frame import stack_length
 from polispast_calc.methods.hook_block.hook import HOOK, ThreadedHook
 from polispast_calc.methods.hook_block.hooks import Hook
@@ -25,10 +35,11 @@ from polispast_calc.methods.hook_block.sheave_axle import SHEAVE_AXLE
 from polispast_calc.methods.hook_block.sheave_bearings import (
     SHEAVE_BEARINGS,
     BlockSheaves,
+    SheaveForecast,
     candidates,
     count_sheaves,
 )
-from polispast_calc.methods.hook_block.side_plate import SIDE_PLATE, SidePlate
+from polispast_calc.methods.hook_block.side_plate import SIDE_PLATE, SidePlate, thickness_by_hole
 from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING
 
 _STEELS = ("45", "40Kh", "40KhN")
@@ -85,17 +96,59 @@ def design_hook_block(sheet: Sheet, given: HookBlockInput) -> HookBlock:
     sheet.part("hook", hook)
     sheet.part("thrust_bearing", thrust_bearing)
 
-    bearings = candidates(
-        sheet.catalog, given.sheave_bearings.nested.get("bearing"), given.axle_diameter_mm
-    )
-    blocks = [
-        Candidate(hook, thrust_bearing, steel, bearing)
-        for steel in steels(sheet, given)
-        for bearing in bearings
-    ]
-    stack, crosshead = select(sheet, blocks, lambda sheet, block: build(sheet, given, block))
+    stack, crosshead = select_block(sheet, given, hook, thrust_bearing, sheaves)
     size_shank(sheet, given, hook, nut_height_mm, thrust_bearing, stack, crosshead)
     return HookBlock(hook, *stack)
+
+
+def select_block(
+    sheet: Sheet, given: HookBlockInput, hook: Hook, thrust_bearing: ThrustBearing, sheaves: int
+) -> tuple[BlockSheaves, Crosshead]:
+    """Every sheave bearing is tried with one steel before the next steel is."""
+    named = given.sheave_bearings.nested.get("bearing")
+    bearings = candidates(sheet.catalog, named, given.axle_diameter_mm)
+    stock = steels(sheet, given)
+    plate_for = plate_thicknesses(sheet, given, bearings[0])
+
+    def attempt(sheet: Sheet, pair: tuple[Steel, Bearing]) -> tuple[BlockSheaves, Crosshead]:
+        return build(sheet, given, Candidate(hook, thrust_bearing, *pair), plate_for)
+
+    if named:
+        return select(sheet, [(steel, named) for steel in stock], attempt)
+    forecast = BlockForecast(
+        sheet.ask(given.sheave_bearings, SheaveForecast),
+        partial(axle_of, sheet, given, thrust_bearing, sheaves),
+        plate_for,
+    )
+    return select(
+        sheet,
+        product(stock, bearings),
+        attempt,
+        shortlist=forecast.shortlist(stock, bearings),
+        foresee=forecast.utilisations,
+    )
+
+
+def plate_thicknesses(
+    sheet: Sheet, given: HookBlockInput, bearing: Bearing
+) -> Callable[[float], float]:
+    """By the axle's diameter, for which the plates are first sized."""
+    if given.plate_thickness_mm or given.block_type == "short":
+        return lambda _: given.plate_thickness_mm or 0
+    return sheet.ask(given.side_plate, thickness_by_hole, axle_hole_mm=bearing.bore_mm)
+
+
+def axle_of(
+    sheet: Sheet, given: HookBlockInput, thrust_bearing: ThrustBearing, sheaves: int, steel: Steel
+) -> AxleForecast | None:
+    """None unless the sheaves stand side by side in the middle of an axle."""
+    if given.block_type == "short" or "sheave_positions_mm" in given.sheave_axle.nested:
+        return None
+    body_mm = given.crosshead.nested.get("body_length_mm")
+    gap_mm = given.crosshead.nested.get("gap_mm", CrossheadInput.gap_mm)
+    between_mm = (body_mm or up(thrust_bearing.outer_mm + SEAT_MARGIN_MM, 5)) + 2 * gap_mm
+    question = partial(AxleForecast, least_between_plates_mm=between_mm)
+    return sheet.ask(given.sheave_axle, question, steel=steel, sheaves=sheaves)
 
 
 def require_short_layout(given: HookBlockInput, sheaves: int) -> None:
@@ -119,7 +172,9 @@ def steels(sheet: Sheet, given: HookBlockInput) -> list[Steel]:
     return stocked or [sheet.catalog.row(Steel, _STEELS[0], "steel")]
 
 
-def build(sheet: Sheet, given: HookBlockInput, block: Candidate) -> tuple[BlockSheaves, Crosshead]:
+def build(
+    sheet: Sheet, given: HookBlockInput, block: Candidate, plate_for: Callable[[float], float]
+) -> tuple[BlockSheaves, Crosshead]:
     sheet.part("steel", block.steel)
     sheet.part("sheave_bearing", block.bearing)
     axle_diameter_mm = sheet.size("axle_diameter_mm", lambda: block.bearing.bore_mm)
@@ -131,7 +186,9 @@ def build(sheet: Sheet, given: HookBlockInput, block: Candidate) -> tuple[BlockS
     sheet.copy("hub_length_mm", sheet.hold("hub_length_mm", stack.hub_length_mm))
 
     if given.block_type == "normal":
-        crosshead = build_frame(sheet, given, block, stack, axle_diameter_mm)
+        crosshead = build_frame(
+            sheet, given, block, stack, axle_diameter_mm, plate_for(axle_diameter_mm)
+        )
     else:
         short = given.crosshead.setting("trunnion_diameter_mm")
         crosshead = run_crosshead(sheet, short, block, stack, trunnion_diameter_mm=axle_diameter_mm)
@@ -163,12 +220,9 @@ def build_frame(
     block: Candidate,
     stack: BlockSheaves,
     axle_diameter_mm: float,
+    plate_thickness_mm: float,
 ) -> Crosshead:
-    """A normal block: crosshead and axle between two plates, which are first sized for the axle."""
-    plate_thickness_mm = (
-        given.plate_thickness_mm
-        or sheet.try_out(given.side_plate, axle_hole_mm=axle_diameter_mm).outcome.thickness_mm
-    )
+    """A normal block: crosshead and axle between two plates."""
     sheet.found("plate_thickness_mm", sheet.hold("plate_thickness_mm", plate_thickness_mm))
     crosshead = run_crosshead(
         sheet, given.crosshead, block, stack, plate_thickness_mm=plate_thickness_mm

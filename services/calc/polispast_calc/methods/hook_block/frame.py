@@ -1,9 +1,10 @@
 """What the crosshead, the sheave axle and the side plates have in common."""
 
+from bisect import bisect_left
 from typing import Annotated
 
 from polispast_calc.engine import Limits, Reads, Sheet, formula
-from polispast_calc.engine.maths import not_above, sqrt, up
+from polispast_calc.engine.maths import TOLERANCE, sqrt, up
 from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.steels import Steel
@@ -38,8 +39,8 @@ def stack_length(sheaves: int, hub_length_mm: float, sheave_gap_mm: float) -> fl
 
 def next_plate(thickness_mm: float) -> float:
     """The thinnest rolled plate that is at least so thick."""
-    thick_enough = (float(size) for size in _PLATES_MM if not_above(thickness_mm, size))
-    return next(thick_enough, up(thickness_mm, 10))
+    place = bisect_left(_PLATES_MM, thickness_mm / (1 + TOLERANCE))
+    return float(_PLATES_MM[place]) if place < len(_PLATES_MM) else up(thickness_mm, 10)
 
 
 def endurance(sheet: Sheet, given: PinInput) -> float:

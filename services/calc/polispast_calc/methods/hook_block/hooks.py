@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from polispast_calc.engine import Input, Limits, Part, Refusal, Sheet
-from polispast_calc.engine.maths import KG_PER_T, g_m_s2, not_above
+from polispast_calc.engine import Input, Limits, Part, Refusal, Release, Sheet, per_release
+from polispast_calc.engine.maths import KG_PER_T, TOLERANCE, g_m_s2
 from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import Capacity
 from polispast_calc.methods.common.threads import Thread
@@ -39,16 +39,22 @@ def design_load(sheet: Sheet, capacity_t: float) -> float:
 
 def rated_hooks(sheet: Sheet, capacity_t: float, duty: Duty) -> list[Hook]:
     """The hooks whose rating covers the load, in the order of their table."""
-    hooks = sheet.catalog.rows(Hook)
-    if rated := [hook for hook in hooks if not_above(capacity_t, hook.rating_t(duty))]:
+    ratings = _ratings(sheet.catalog, duty)
+    least_t = capacity_t / (1 + TOLERANCE)
+    if rated := [hook for hook, rating_t in ratings if rating_t >= least_t]:
         return rated
     raise Refusal(
         "capacity_t",
         "no_rated_hook",
         "No hook in the catalog is rated above {rating} t for this duty. "
         "Give a hook of your own as an object.",
-        rating=max((hook.rating_t(duty) for hook in hooks), default=0.0),
+        rating=max((rating_t for _, rating_t in ratings), default=0.0),
     )
+
+
+@per_release
+def _ratings(catalog: Release, duty: Duty) -> list[tuple[Hook, float]]:
+    return [(hook, hook.rating_t(duty)) for hook in catalog.rows(Hook)]
 
 
 def enter_hook(sheet: Sheet, hook: Hook | None, capacity_t: float, duty: Duty) -> Hook:

@@ -42,11 +42,7 @@ def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
     )
     moment_nm = greatest_moment(sheet, span_mm, positions_mm, sheave_load_n, left_reaction_n)
 
-    smooth_allowable_mpa = frame.endurance(sheet, given)
-    hole_concentration = sheet.rule("hole_concentration")
-    allowable_bending_mpa = sheet.rule(
-        "allowable_bending_mpa", lambda: smooth_allowable_mpa / hole_concentration, result=True
-    )
+    allowable_bending_mpa = allowable_bending(sheet, given)
     shear_ratio = sheet.rule("shear_ratio")
     diameter_for_bending_mm = sheet.step(
         "diameter_for_bending_mm", lambda: diameter_for_bending(moment_nm, allowable_bending_mpa)
@@ -65,6 +61,14 @@ def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
     sheet.check("bending", lambda: bending_stress_mpa <= allowable_bending_mpa)
     shear_stress_mpa = sheet.step("shear_stress_mpa", lambda: shear_stress(reaction_n, diameter_mm))
     sheet.check("shear", lambda: shear_stress_mpa <= shear_ratio * allowable_bending_mpa)
+
+
+def allowable_bending(sheet: Sheet, given: SheaveAxleInput) -> float:
+    smooth_allowable_mpa = frame.endurance(sheet, given)
+    hole_concentration = sheet.rule("hole_concentration")
+    return sheet.rule(
+        "allowable_bending_mpa", lambda: smooth_allowable_mpa / hole_concentration, result=True
+    )
 
 
 def take_positions(

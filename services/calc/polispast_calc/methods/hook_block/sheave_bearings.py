@@ -3,18 +3,20 @@
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
+    FULLY_USED,
     Calculation,
     Limits,
     Reads,
     Refusal,
     Release,
     Sheet,
+    formula,
     per_release,
     select,
 )
 from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, not_above, pi, up
 from polispast_calc.methods.common import bearing_rating
-from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
+from polispast_calc.methods.common.bearing_rating import RatingForecast, RatingInput, rate_bearing
 from polispast_calc.methods.common.bearings import RADIAL_KINDS, Bearing
 from polispast_calc.methods.common.duty import USUAL_RULE_SET, RuleSet, rope_rules
 from polispast_calc.methods.common.quantities import (
@@ -56,7 +58,19 @@ class BlockSheaves(NamedTuple):
     hub_length_mm: float
 
 
-def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockSheaves:
+class Seat(NamedTuple):
+    """What a bearing of any size must carry, and the least sheave that holds it."""
+
+    sheaves: int
+    radial_load_n: float
+    sheave_ratio: float
+    min_sheave_diameter_mm: float
+    min_hub_length_mm: float
+    room_ratio: float
+    rotation_factor: float
+
+
+def describe_seat(sheet: Sheet, given: SheaveBearingsInput) -> Seat:
     sheaves = count_sheaves(given.reeving_type, given.reeving_ratio)
     sheet.found("sheaves", sheaves)
     # The sheaves take the whole load, which is safe when a rope end is anchored on the block.
@@ -74,8 +88,20 @@ def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockShe
     min_hub_length_mm = sheet.unless_given(
         "min_hub_length_mm", lambda: up(4 * given.rope_diameter_mm, 5), result=False
     )
-    room_ratio = sheet.rule("room_ratio")
-    rotation_factor = sheet.rule("rotation_factor")
+    return Seat(
+        sheaves,
+        radial_load_n,
+        sheave_ratio,
+        min_sheave_diameter_mm,
+        min_hub_length_mm,
+        sheet.rule("room_ratio"),
+        sheet.rule("rotation_factor"),
+    )
+
+
+def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockSheaves:
+    seat = describe_seat(sheet, given)
+    sheave_ratio, room_ratio = seat.sheave_ratio, seat.room_ratio
 
     def check(sheet: Sheet, bearing: Bearing) -> BlockSheaves:
         sheet.part("bearing", bearing).require_kind(*RADIAL_KINDS)
@@ -85,7 +111,7 @@ def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockShe
 
         sheave_diameter_mm = sheet.size(
             "sheave_diameter_mm",
-            lambda: max(min_sheave_diameter_mm, up(bearing.outer_mm / room_ratio, 10)),
+            lambda: sheave_round(bearing.outer_mm, room_ratio, seat.min_sheave_diameter_mm),
         )
         sheet.limit(
             "sheave_diameter",
@@ -96,35 +122,82 @@ def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockShe
         sheet.fit("sheave_fit", lambda: bearing.outer_mm <= room_ratio * sheave_diameter_mm)
         hub_length_mm = sheet.size(
             "hub_length_mm",
-            lambda: max(
-                min_hub_length_mm,
-                up(given.bearings_per_sheave * bearing.width_mm + HUB_MARGIN_MM, 5),
-            ),
+            lambda: hub_round(given.bearings_per_sheave, bearing.width_mm, seat.min_hub_length_mm),
         )
         sheet.fit("hub_fit", lambda: given.bearings_per_sheave * bearing.width_mm <= hub_length_mm)
 
-        # The fastest sheave of the block.
         sheave_speed_rpm = sheet.step(
             "sheave_speed_rpm",
-            lambda: (
-                MM_PER_M
-                * given.hoist_speed_m_min
-                * (given.reeving_ratio - 1)
-                / (pi * (sheave_diameter_mm + given.rope_diameter_mm))
+            lambda: fastest_sheave(
+                given.hoist_speed_m_min,
+                given.reeving_ratio,
+                sheave_diameter_mm + given.rope_diameter_mm,
             ),
         )
         rate_bearing(
             sheet,
             given,
             bearing,
-            radial_load_n=radial_load_n,
-            static_load_n=radial_load_n,
+            radial_load_n=seat.radial_load_n,
+            static_load_n=seat.radial_load_n,
             speed_rpm=sheave_speed_rpm,
-            rotation_factor=rotation_factor,
+            rotation_factor=seat.rotation_factor,
         )
-        return BlockSheaves(sheaves, sheave_diameter_mm, hub_length_mm)
+        return BlockSheaves(seat.sheaves, sheave_diameter_mm, hub_length_mm)
 
-    return select(sheet, candidates(sheet.catalog, given.bearing, given.axle_diameter_mm), check)
+    if given.bearing:
+        return check(sheet, given.bearing)
+    forecast = SheaveForecast(sheet.scratch(), given)
+    bearings = candidates(sheet.catalog, None, given.axle_diameter_mm)
+    return select(sheet, bearings, check, promising=forecast.carries, foresee=forecast.ratings)
+
+
+@formula
+def sheave_round(outer_mm: float, room_ratio: float, least_mm: float) -> float:
+    return max(least_mm, up(outer_mm / room_ratio, 10))
+
+
+@formula
+def hub_round(bearings: float, width_mm: float, least_mm: float) -> float:
+    return max(least_mm, up(bearings * width_mm + HUB_MARGIN_MM, 5))
+
+
+@formula
+def fastest_sheave(hoist_speed_m_min: float, reeving_ratio: float, pitch_mm: float) -> float:
+    return MM_PER_M * hoist_speed_m_min * (reeving_ratio - 1) / (pi * pitch_mm)
+
+
+class SheaveForecast:
+    """What will be found for a bearing of the catalog, for ruling candidates out."""
+
+    def __init__(self, aside: Sheet, given: SheaveBearingsInput) -> None:
+        self._given = given
+        self._seat = seat = describe_seat(aside, given)
+        self._rating = RatingForecast(
+            aside, given, seat.radial_load_n, seat.radial_load_n, seat.rotation_factor
+        )
+        self.least_hub_length_mm = given.hub_length_mm or seat.min_hub_length_mm
+
+    def hub_length_mm(self, bearing: Bearing) -> float:
+        return self._given.hub_length_mm or hub_round(
+            self._given.bearings_per_sheave, bearing.width_mm, self._seat.min_hub_length_mm
+        )
+
+    def carries(self, bearing: Bearing) -> bool:
+        return self._rating.static(bearing) <= FULLY_USED and self._life(bearing) <= FULLY_USED
+
+    def ratings(self, bearing: Bearing) -> tuple[float, float]:
+        return self._rating.static(bearing), self._life(bearing)
+
+    def _life(self, bearing: Bearing) -> float:
+        given, seat = self._given, self._seat
+        diameter_mm = given.sheave_diameter_mm or sheave_round(
+            bearing.outer_mm, seat.room_ratio, seat.min_sheave_diameter_mm
+        )
+        speed_rpm = fastest_sheave(
+            given.hoist_speed_m_min, given.reeving_ratio, diameter_mm + given.rope_diameter_mm
+        )
+        return self._rating.dynamic(bearing, speed_rpm)
 
 
 def count_sheaves(reeving_type: ReevingType, reeving_ratio: int) -> int:

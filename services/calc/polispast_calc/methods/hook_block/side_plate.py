@@ -1,5 +1,6 @@
 """The two side plates of a normal block, each with an eye for the axle and one for a trunnion."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Refusal, Sheet, formula
@@ -45,25 +46,67 @@ def eye_factor(width_mm: float, hole_mm: float) -> float:
     return (width_mm**2 + hole_mm**2) / (width_mm**2 - hole_mm**2)
 
 
+@formula
+def usual_width(hole_mm: float) -> float:
+    return up(2 * hole_mm, 5)
+
+
+@formula
+def body_thickness(
+    load_n: float, width_mm: float, hole_mm: float, tension_mpa: float, shear_mpa: float
+) -> float:
+    return load_n / ((width_mm - hole_mm) * min(tension_mpa, shear_mpa))
+
+
+@formula
+def eye_thickness(
+    load_n: float, width_mm: float, hole_mm: float, pressure_mpa: float, eye_mpa: float
+) -> float:
+    return load_n / hole_mm * max(1 / pressure_mpa, eye_factor(width_mm, hole_mm) / eye_mpa)
+
+
 def design_side_plate(sheet: Sheet, given: SidePlateInput) -> SidePlate:
     plate = state_demands(sheet, given)
-    if given.width_mm and given.width_mm <= plate.larger_hole_mm:
-        raise Refusal(
-            "width_mm",
-            "too_small",
-            "The plate must be wider than its holes. Send more than {limit}.",
-            limit=plate.larger_hole_mm,
-        )
+    require_metal_round_holes(given, plate.larger_hole_mm)
     if given.thickness_mm:
         thickness_mm = sheet.found("thickness_mm", given.thickness_mm)
         needed_mm = widths_needed(sheet, plate, thickness_mm)
         width_mm = size_width(sheet, given, plate, thickness_mm, needed_mm)
     else:
-        width_mm = sheet.size("width_mm", lambda: up(2 * plate.larger_hole_mm, 5))
+        width_mm = sheet.size("width_mm", lambda: usual_width(plate.larger_hole_mm))
         thickness_mm = size_thickness(sheet, plate, width_mm)
         widths_needed(sheet, plate, thickness_mm)
     check_plate(sheet, plate, thickness_mm, width_mm)
     return SidePlate(thickness_mm, width_mm)
+
+
+def require_metal_round_holes(given: SidePlateInput, larger_hole_mm: float) -> None:
+    if given.width_mm and given.width_mm <= larger_hole_mm:
+        raise Refusal(
+            "width_mm",
+            "too_small",
+            "The plate must be wider than its holes. Send more than {limit}.",
+            limit=larger_hole_mm,
+        )
+
+
+def thickness_by_hole(aside: Sheet, given: SidePlateInput) -> Callable[[float], float]:
+    """The thickness that is sized for a plate with two holes of any one diameter."""
+    plate = state_demands(aside, given)
+
+    def thickness(hole_mm: float) -> float:
+        width_mm = given.width_mm or usual_width(hole_mm)
+        if width_mm <= hole_mm:  # any will do: the plate itself is then refused
+            return frame.next_plate(0)
+        section = (plate.plate_load_n, width_mm, hole_mm)
+        return frame.next_plate(
+            max(
+                body_thickness(*section, plate.allowable_tension_mpa, plate.allowable_shear_mpa),
+                eye_thickness(*section, plate.allowable_pressure_mpa, plate.allowable_eye_mpa),
+            )
+        )
+
+    return thickness
 
 
 def state_demands(sheet: Sheet, given: SidePlateInput) -> Demands:
@@ -84,12 +127,12 @@ def state_demands(sheet: Sheet, given: SidePlateInput) -> Demands:
 def size_thickness(sheet: Sheet, plate: Demands, width_mm: float) -> float:
     body_thickness_mm = sheet.step(
         "body_thickness_mm",
-        lambda: (
-            plate.plate_load_n
-            / (
-                (width_mm - plate.larger_hole_mm)
-                * min(plate.allowable_tension_mpa, plate.allowable_shear_mpa)
-            )
+        lambda: body_thickness(
+            plate.plate_load_n,
+            width_mm,
+            plate.larger_hole_mm,
+            plate.allowable_tension_mpa,
+            plate.allowable_shear_mpa,
         ),
         result=False,
     )
@@ -98,13 +141,12 @@ def size_thickness(sheet: Sheet, plate: Demands, width_mm: float) -> float:
         with sheet.prefixed(prefix):
             eye_thickness_mm = sheet.step(
                 "eye_thickness_mm",
-                lambda: (
-                    plate.plate_load_n
-                    / hole_mm
-                    * max(
-                        1 / plate.allowable_pressure_mpa,
-                        eye_factor(width_mm, hole_mm) / plate.allowable_eye_mpa,
-                    )
+                lambda: eye_thickness(
+                    plate.plate_load_n,
+                    width_mm,
+                    hole_mm,
+                    plate.allowable_pressure_mpa,
+                    plate.allowable_eye_mpa,
                 ),
                 result=False,
             )

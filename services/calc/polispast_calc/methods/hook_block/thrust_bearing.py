@@ -2,7 +2,15 @@
 
 from typing import Annotated
 
-from polispast_calc.engine import Calculation, Reads, Release, Sheet, per_release, select
+from polispast_calc.engine import (
+    FULLY_USED,
+    Calculation,
+    Reads,
+    Release,
+    Sheet,
+    per_release,
+    select,
+)
 from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.methods.common.bearings import ThrustBearing
 from polispast_calc.methods.common.duty import Duty
@@ -51,7 +59,9 @@ def select_thrust_bearing(sheet: Sheet, given: ThrustBearingInput) -> ThrustBear
             "No thrust bearing in the catalog goes over a {neck} mm neck. Give one as an object.",
             neck=hook.neck_mm,
         )
-    return select(sheet, bearings, check)
+    least_kn = required_static_rating_n / N_PER_KN / FULLY_USED
+    strong = (bearing for bearing in bearings if bearing.static_rating_kn >= least_kn)
+    return select(sheet, bearings, check, shortlist=strong)
 
 
 @per_release
