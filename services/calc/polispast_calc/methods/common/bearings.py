@@ -2,7 +2,7 @@
 
 from typing import Literal, get_args
 
-from polispast_calc.engine import Part, Row, formula
+from polispast_calc.engine import Part, Release, Row, formula, per_release
 from polispast_calc.engine.maths import MIN_PER_H, N_PER_KN, REV_PER_MREV
 
 BALL_EXPONENT = 3.0
@@ -61,6 +61,13 @@ class SpectrumStep(Row, table="load_spectra"):
     class_: str
     load_fraction: float
     time_fraction: float
+
+
+@per_release
+def bearings_of_kind(catalog: Release, kind: str) -> list[Bearing]:
+    """By bore, then outer diameter, then width."""
+    bearings = (row for row in catalog.rows(Bearing) if row.kind == kind)
+    return sorted(bearings, key=lambda row: (row.bore_mm, row.outer_mm, row.width_mm))
 
 
 @formula

@@ -10,12 +10,12 @@ from polispast_calc.engine import (
     Refusal,
     Release,
     Sheet,
-    per_release,
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.methods.common.bearings import (
     Bearing,
+    bearings_of_kind,
     hours,
     rated_speed,
     rating_for_life,
@@ -99,7 +99,7 @@ def candidates(catalog: Release, given: BearingsInput) -> list[Bearing]:
                 journal=journal_mm,
             )
         return [given.bearing]
-    if bearings := list(filter(fits, _of_kind(catalog, given.bearing_kind))):
+    if bearings := list(filter(fits, bearings_of_kind(catalog, given.bearing_kind))):
         return bearings
     raise Refusal(
         "bearing",
@@ -107,12 +107,6 @@ def candidates(catalog: Release, given: BearingsInput) -> list[Bearing]:
         "The catalog has no such bearing for a {journal} mm journal. Give one as an object.",
         journal=float(journal_mm or given.min_journal_diameter_mm),
     )
-
-
-@per_release
-def _of_kind(catalog: Release, kind: str) -> list[Bearing]:
-    bearings = (row for row in catalog.rows(Bearing) if row.kind == kind)
-    return sorted(bearings, key=lambda row: (row.bore_mm, row.outer_mm, row.width_mm))
 
 
 CONVEYOR_BEARINGS = Calculation(

@@ -22,6 +22,7 @@ from polispast_calc.methods.common.bearings import (
     SLOWEST_RATED_RPM,
     Bearing,
     ThrustBearing,
+    bearings_of_kind,
     hours,
     rating_life,
 )
@@ -132,7 +133,7 @@ def radial_candidates(catalog: Release, given: SlewingBearingsInput) -> Sequence
     if given.radial_bearing:
         bearings = [given.radial_bearing]
     else:
-        bearings = stocked(_radial_bearings(catalog, given.bearing_kind), "radial_bearing")
+        bearings = stocked(bearings_of_kind(catalog, given.bearing_kind), "radial_bearing")
     if given.journal_diameter_mm is None:
         return bearings
     if fitting := [one for one in bearings if holds(one.bore_mm, "==", given.journal_diameter_mm)]:
@@ -148,12 +149,6 @@ def radial_candidates(catalog: Release, given: SlewingBearingsInput) -> Sequence
 @per_release
 def _thrust_bearings(catalog: Release) -> list[ThrustBearing]:
     return sorted(catalog.rows(ThrustBearing), key=lambda one: (one.outer_mm, one.height_mm))
-
-
-@per_release
-def _radial_bearings(catalog: Release, kind: str) -> list[Bearing]:
-    bearings = (one for one in catalog.rows(Bearing) if one.kind == kind)
-    return sorted(bearings, key=lambda one: (one.bore_mm, one.outer_mm, one.width_mm))
 
 
 SLEWING_BEARINGS = Calculation(
