@@ -10,6 +10,7 @@ from polispast_report.language import TRANSLATOR
 from polispast_report.routes import description, renderings, reports
 from polispast_report.routes.context import Context
 from polispast_report.store import Store
+from polispast_report.workbench import add_workbench
 
 
 def create_app(settings: Settings | None = None) -> Flask:
@@ -25,4 +26,5 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.extensions.update(report=Context(store, calc, catalog, api), database=database)
     for routes in (reports, renderings, description):
         api.register_blueprint(routes.blueprint)
+    add_workbench(app, settings)
     return app

@@ -9,7 +9,7 @@ from polispast_report.document.summary import Worded
 from polispast_report.document.wording import uncapitalised
 from polispast_report.record import sections_of
 
-_EVIDENCE = {
+EVIDENCE = {
     "read": (Message("read"), Message("read from the document named")),
     "repaired": (
         Message("repaired"),
@@ -20,6 +20,7 @@ _EVIDENCE = {
         Message("recalled"),
         Message("from a language model's memory; check it against the standard before building"),
     ),
+    "user": (Message("imported"), Message("from your own import into the catalog")),
 }
 
 
@@ -51,7 +52,7 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
                 [table],
                 ["; ".join(keys)],
                 [say.sources.in_full(source)],
-                [say(_EVIDENCE[evidence][0]) if evidence in _EVIDENCE else evidence],
+                [say(EVIDENCE[evidence][0]) if evidence in EVIDENCE else evidence],
             ],
             "marked" if evidence == "recalled" else "plain",
         )
@@ -69,7 +70,7 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
         )
         draft.table(say(Message("Catalog rows and rules")), columns, rows)
         met = {evidence for _, _, evidence in groups}
-        meanings = [f"{say(n)} — {say(text)}" for key, (n, text) in _EVIDENCE.items() if key in met]
+        meanings = [f"{say(n)} — {say(text)}" for key, (n, text) in EVIDENCE.items() if key in met]
         if meanings:
             note = Message("Evidence: {meanings}.", meanings="; ".join(meanings))
             draft.add(Paragraph([say(note)], "note"))

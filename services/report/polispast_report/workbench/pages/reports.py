@@ -1,0 +1,48 @@
+"""The stored reports, and their files."""
+
+from flask import Blueprint, Response, request
+from werkzeug.exceptions import NotFound
+
+from polispast_report.workbench import answers, api
+from polispast_report.workbench.address import Address
+from polispast_report.workbench.rendering import page
+
+blueprint = Blueprint("reports", __name__, url_prefix="/reports")
+
+FILES = ("report.html", "report.pdf", "report.docx", "bom.xlsx", "bom.csv", "drawing.dxf")
+_FILTERS = ("reference", "part", "calculation", "verdict", "offset")
+
+
+@blueprint.get("")
+def index() -> Response:
+    query = {name: request.args.get(name, "").strip() for name in _FILTERS}
+    titles = {item["id"]: item["title"] for item in api.get("/v1/calculations")["items"]}
+    return page("reports.html", found=api.get("/v1/reports", **query), query=query, titles=titles)
+
+
+@blueprint.get("/<id>")
+def show(id: str) -> Response:
+    path = f"/v1/reports/{api.segment(id)}"
+    report = api.get(path)
+    calculations = [
+        (answers.shown(one), Address.of(one["calculation"], one["design"], one["release"]))
+        for one in report["calculations"]
+    ]
+    return page(
+        "report.html",
+        report=report,
+        calculations=calculations,
+        files=answers.files(report["calculations"]),
+        recheck=api.post(f"{path}/recheck", {}) if request.args.get("recheck") else None,
+    )
+
+
+@blueprint.get("/<id>/<file>")
+def download(id: str, file: str) -> Response:
+    if file not in FILES:
+        raise NotFound
+    response = api.download(f"/v1/reports/{api.segment(id)}/{file}")
+    if file == "report.pdf":  # shown inline, it would take the place of the form
+        disposition = response.headers["Content-Disposition"]
+        response.headers["Content-Disposition"] = disposition.replace("inline", "attachment", 1)
+    return response

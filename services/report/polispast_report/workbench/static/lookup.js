@@ -1,0 +1,83 @@
+// A part's field as a combobox. The catalog does the matching, since it knows every spelling.
+const PAUSE_MS = 120;
+
+function element(tag, className, textContent = "") {
+  return Object.assign(document.createElement(tag), { className, textContent });
+}
+
+export function lookUp(input) {
+  const list = element("ul", "suggestions");
+  let active = -1;
+  let asked = 0;
+  let pause;
+
+  Object.assign(list, { id: `list-${input.name}`, role: "listbox", tabIndex: -1 });
+  Object.assign(input, { role: "combobox", ariaAutoComplete: "list" });
+  input.setAttribute("aria-controls", list.id);
+  input.after(list);
+  close();
+
+  function close() {
+    clearTimeout(pause);
+    asked += 1;
+    show([]);
+  }
+
+  function show(parts) {
+    list.replaceChildren(...parts.map(option));
+    list.hidden = !parts.length;
+    input.ariaExpanded = String(!list.hidden);
+    input.removeAttribute("aria-activedescendant");
+    active = -1;
+    if (parts.length) list.scrollIntoView({ block: "nearest" });
+  }
+
+  function option(part, index) {
+    const item = Object.assign(element("li", ""), { id: `${list.id}-${index}`, role: "option" });
+    item.append(element("strong", "", part.designation));
+    if (part.doubt) item.append(element("span", "badge recalled", part.doubt));
+    item.append(element("span", "hint", part.figures));
+    item.addEventListener("click", () => choose(item));
+    return item;
+  }
+
+  function choose(item) {
+    input.value = item.firstChild.textContent;
+    input.form.dispatchEvent(new Event("input"));
+    close();
+  }
+
+  async function ask(q) {
+    const turn = ++asked;
+    const query = new URLSearchParams({ q, release: input.form.elements.release.value });
+    const reply = await fetch(`/catalog/${input.dataset.table}/suggestions?${query}`).catch(() => null);
+    const parts = reply?.ok ? await reply.json() : [];
+    if (turn === asked) show(parts);
+  }
+
+  function move(step) {
+    const items = list.children;
+    items[active]?.removeAttribute("aria-selected");
+    active = (Math.max(active, step < 0 ? 0 : -1) + step + items.length) % items.length;
+    items[active].ariaSelected = "true";
+    items[active].scrollIntoView({ block: "nearest" });
+    input.setAttribute("aria-activedescendant", items[active].id);
+  }
+
+  input.addEventListener("input", () => {
+    clearTimeout(pause);
+    pause = setTimeout(() => ask(input.value), PAUSE_MS);
+  });
+  input.addEventListener("click", () => list.hidden && ask(""));
+  input.addEventListener("blur", close);
+  list.addEventListener("mousedown", (event) => event.preventDefault()); // the field keeps the focus
+  input.addEventListener("keydown", (event) => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step && list.hidden) ask("");
+    else if (step) move(step);
+    else if (event.key === "Enter" && active >= 0) choose(list.children[active]);
+    else if (event.key === "Escape") close();
+    else return;
+    event.preventDefault();
+  });
+}

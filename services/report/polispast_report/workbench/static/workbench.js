@@ -1,0 +1,78 @@
+// Conveniences only: every page works without them.
+import { lookUp } from "./lookup.js";
+
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+function filterAsTyped(box) {
+  box.hidden = false;
+  box.addEventListener("input", () => {
+    const words = box.value.toLowerCase().split(/\s+/);
+    const items = all("[data-searched]");
+    for (const item of items) item.hidden = !words.every((word) => item.dataset.searched.includes(word));
+    for (const group of all("[data-searched-group]")) {
+      group.hidden = !group.querySelector("[data-searched]:not([hidden])");
+    }
+    document.querySelector("[data-nothing-found]").hidden = items.some((item) => !item.hidden);
+  });
+}
+
+function copyOnClick(button) {
+  const label = button.textContent;
+  const copy = () => {
+    // navigator.clipboard is missing on plain HTTP, which closed networks often use.
+    getSelection().selectAllChildren(button.previousElementSibling);
+    if (!document.execCommand("copy")) return;
+    getSelection().removeAllRanges();
+    button.textContent = `✓ ${button.dataset.copy}`;
+    setTimeout(() => (button.textContent = label), 2000);
+  };
+  const drawer = button.closest("details");
+  button.hidden = false;
+  button.addEventListener("click", copy);
+  drawer?.addEventListener("toggle", () => drawer.open && copy());
+}
+
+function addRowOnClick(button) {
+  const body = button.closest("fieldset").querySelector("tbody");
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    const row = body.lastElementChild.cloneNode(true);
+    const index = body.children.length;
+    row.firstElementChild.textContent = index + 1;
+    for (const entry of all("[name]", row)) {
+      entry.name = entry.name.replace(/\.\d+(\.\w+)$/, `.${index}$1`);
+      entry.id = `f-${entry.name}`;
+      entry.ariaLabel = entry.ariaLabel.replace(/\d+$/, index + 1);
+      entry.value = "";
+    }
+    body.append(row);
+    row.querySelector("[name]").focus();
+  });
+}
+
+// An answer must not pass for that of the figures that now stand beside it.
+function markWhenStale(notice) {
+  const form = document.querySelector(".inputs");
+  const typed = () => JSON.stringify([...new FormData(form)].filter(([, text]) => text));
+  const calculated = typed();
+  form.addEventListener("input", () => (notice.hidden = typed() === calculated));
+}
+
+function closeWhenLeft(drawer) {
+  drawer.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    drawer.open = false;
+    drawer.firstElementChild.focus();
+  });
+  // The files' buttons use the title block, so it stays open for them.
+  document.addEventListener("click", (event) => {
+    if (!event.target.closest(".actions")) drawer.open = false;
+  });
+}
+
+all("[data-filter]").forEach(filterAsTyped);
+all("[data-copy]").forEach(copyOnClick);
+all("[data-add-row]").forEach(addRowOnClick);
+all("[data-table]").forEach(lookUp);
+all(".stale").forEach(markWhenStale);
+all(".drawer").forEach(closeWhenLeft);
