@@ -6,15 +6,13 @@ from typing import NamedTuple, TypeVar
 
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
-from polispast_calc.engine.sheet import Outdone, Sheet, Standing
+from polispast_calc.engine.sheet import MUST_PASS, Outdone, Sheet, Standing
 
 _C = TypeVar("_C")
 _T = TypeVar("_T")
 
 FULLY_USED = 1 + 1e-6
 """A utilisation that is foreseen above this fails, whatever the rounding of the check itself."""
-
-_MUST_PASS: Standing = (1, 0)
 
 
 def select(
@@ -43,14 +41,14 @@ def select(
     for candidate in candidates if shortlist is None else shortlist:
         met.append(candidate)
         if promising is None or promising(candidate):
-            scratch = sheet.scratch(_MUST_PASS)
+            scratch = sheet.scratch(MUST_PASS)
             try:
                 outcome = attempt(scratch, candidate)
             except (Outdone, Refusal):
                 continue
             sheet.adopt(scratch)
             return outcome
-    if sheet.headroom() <= _MUST_PASS:
+    if sheet.headroom() <= MUST_PASS:
         raise Outdone
     return _least_bad(sheet, met if shortlist is None else list(candidates), attempt, foresee)
 

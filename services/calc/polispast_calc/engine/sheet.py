@@ -27,6 +27,7 @@ Standing = tuple[float, float]
 """How badly a candidate does: the checks that it fails, then its worst overload."""
 
 NO_CEILING: Standing = (inf, 0)
+MUST_PASS: Standing = (1, 0)
 
 
 class Outdone(Exception):

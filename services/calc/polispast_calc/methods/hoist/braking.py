@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from polispast_calc.engine import Part, Refusal, Release, Sheet, per_release, select
-from polispast_calc.engine.maths import MM_PER_M, not_above, up
+from polispast_calc.engine import FULLY_USED, Part, Refusal, Release, Sheet, per_release, select
+from polispast_calc.engine.maths import MM_PER_M, up
 from polispast_calc.methods.hoist.drive import Brake, Demand, FastShaft
 from polispast_calc.methods.hoist.gearboxes import mass_of
 from polispast_calc.methods.hoist.motors import Motor
@@ -59,14 +59,27 @@ def select_brake_and_coupling(sheet: Sheet, pairs: Pairs, demand: Demand, stop: 
             )
         return Braking(brake, coupling, rotating_inertia_kg_m2)
 
-    def every_pair() -> Iterator[tuple[Brake, Coupling]]:
-        return ((brake, coupling) for brake, couplings in pairs for coupling in couplings)
-
-    def strong(pair: tuple[Brake, Coupling]) -> bool:
-        return not_above(stop.coupling_torque_nm, pair[1].torque_nm)
-
     motor = stop.motor
-    return select(sheet, every_pair(), check, promising=strong)
+    # Whatever it is set to, a weaker brake fails its factor or its rating.
+    holding_nm = demand.brake_factor * stop.shaft.holding_torque_nm
+    return select(
+        sheet,
+        ((brake, coupling) for brake, couplings in pairs for coupling in couplings),
+        check,
+        shortlist=strong_pairs(pairs, holding_nm, stop.coupling_torque_nm),
+    )
+
+
+def strong_pairs(
+    pairs: Pairs, brake_torque_nm: float, coupling_torque_nm: float
+) -> Iterator[tuple[Brake, Coupling]]:
+    return (
+        (brake, coupling)
+        for brake, couplings in pairs
+        if brake.torque_nm * FULLY_USED >= brake_torque_nm
+        for coupling in couplings
+        if coupling.torque_nm * FULLY_USED >= coupling_torque_nm
+    )
 
 
 def check_brake(

@@ -89,10 +89,14 @@ def support(sheet: Sheet, given: DrumInput, geometry: Geometry, wall: Wall) -> N
             "drum_speed_rpm": drum_speed_rpm,
         }
 
-    first_axle = sheet.try_out(given.axle, **drum).outcome
-    bearing = sheet.try_out(given.bearings, **seat(first_axle)).outcome
-    axle = sheet.run(given.axle, **drum, journal_diameter_mm=bearing.bore_mm)
-    sheet.run(given.bearings, **seat(axle), bearing=bearing)
+    worked_axle = sheet.try_out(given.axle, **drum)
+    bearings = sheet.try_out(given.bearings, **seat(worked_axle.outcome))
+    bearing = bearings.outcome
+    if bearing.bore_mm != worked_axle.outcome.journal_diameter_mm:
+        worked_axle = sheet.try_out(given.axle, **drum, journal_diameter_mm=bearing.bore_mm)
+        bearings = sheet.try_out(given.bearings, **seat(worked_axle.outcome), bearing=bearing)
+    axle = sheet.enter(worked_axle)
+    sheet.enter(bearings)
     sheet.copy("axle_diameter_mm", axle.diameter_mm)
     sheet.part("bearing", bearing)
     sheet.fit("bearing_seat", lambda: bearing.bore_mm <= axle.journal_diameter_mm)

@@ -1,12 +1,22 @@
 """The bearings of the drum's axle. Both rings of A turn together, so only B is judged for life."""
 
 from bisect import bisect_left
+from operator import attrgetter
 from typing import Annotated
 
-from polispast_calc.engine import Calculation, Reads, Refusal, Release, Sheet, per_release, select
-from polispast_calc.engine.maths import not_above
+from polispast_calc.engine import (
+    FULLY_USED,
+    Calculation,
+    Reads,
+    Refusal,
+    Release,
+    Sheet,
+    per_release,
+    select,
+)
+from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.methods.common import bearing_rating
-from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
+from polispast_calc.methods.common.bearing_rating import RatingForecast, RatingInput, rate_bearing
 from polispast_calc.methods.common.bearings import Bearing
 
 _KINDS = ("self_aligning_ball", "spherical_roller")
@@ -43,12 +53,24 @@ def select_drum_bearings(sheet: Sheet, given: DrumBearingsInput) -> Bearing:
 
     if given.bearing:
         return check(sheet, given.bearing)
-    return select(sheet, bearings_for(sheet.catalog, given.journal_diameter_mm), check)
+    forecast = RatingForecast(sheet.scratch(), given, given.reaction_b_n, static_load_n, 1)
+
+    def ratings(bearing: Bearing) -> tuple[float, float]:
+        return forecast.static(bearing), forecast.dynamic(bearing, given.drum_speed_rpm)
+
+    bearings = bearings_for(sheet.catalog, given.journal_diameter_mm)
+    strong = (
+        bearing
+        for bearing in bearings
+        if forecast.static(bearing) <= FULLY_USED
+        and forecast.dynamic(bearing, given.drum_speed_rpm) <= FULLY_USED
+    )
+    return select(sheet, bearings, check, shortlist=strong, foresee=ratings)
 
 
 def bearings_for(catalog: Release, journal_diameter_mm: float) -> list[Bearing]:
     bearings = _self_aligning(catalog)
-    first = bisect_left(bearings, True, key=lambda b: not_above(journal_diameter_mm, b.bore_mm))
+    first = bisect_left(bearings, journal_diameter_mm / (1 + TOLERANCE), key=attrgetter("bore_mm"))
     if first == len(bearings):
         raise Refusal(
             "journal_diameter_mm",

@@ -1,8 +1,13 @@
 """The drum's diameter, and the length that stores the rope."""
 
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import dropwhile
+from operator import attrgetter
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
+    FULLY_USED,
     Calculation,
     Input,
     Limits,
@@ -10,6 +15,7 @@ from polispast_calc.engine import (
     Release,
     Row,
     Sheet,
+    formula,
     per_release,
     select,
 )
@@ -23,7 +29,7 @@ from polispast_calc.methods.common.quantities import (
     RopeDiameter,
 )
 from polispast_calc.methods.hoist.reeving import DRUM_ROPES
-from polispast_calc.methods.hoist.sheave import BendingRatio, bends_gently, least_diameter
+from polispast_calc.methods.hoist.sheave import BendingRatio, least_diameter
 
 DrumDiameter = Annotated[float, Limits(50, 5000)]
 Layers = Annotated[int, Limits(1, 4)]
@@ -59,6 +65,7 @@ class GeometryInput(Input):
 class Winding(NamedTuple):
     """How the rope lies on a drum of any diameter."""
 
+    drum_ratio: float
     pitch_mm: float
     spare_turns: float
     anchor_turns: float
@@ -79,27 +86,67 @@ class Geometry(NamedTuple):
 
 
 def design_geometry(sheet: Sheet, given: GeometryInput) -> Geometry:
-    rope_diameter_mm = given.rope_diameter_mm
-    rules = rope_rules(sheet, given.rule_set, given.duty)
-    drum_ratio = sheet.rule("drum_ratio", rules.drum_ratio, result=True)
-    sheet.step("min_diameter_mm", lambda: least_diameter(drum_ratio, rope_diameter_mm))
     winding = lay_out_winding(sheet, given)
     if given.diameter_mm:
-        diameter_mm = sheet.found("diameter_mm", given.diameter_mm)
-        return wind(sheet, given, winding, drum_ratio, diameter_mm)
+        return wind(sheet, given, winding, sheet.found("diameter_mm", given.diameter_mm))
 
     def check(sheet: Sheet, size: DrumSize) -> Geometry:
-        diameter_mm = sheet.read("diameter_mm", size.diameter_mm, size)
-        return wind(sheet, given, winding, drum_ratio, diameter_mm)
+        return wind(sheet, given, winding, sheet.read("diameter_mm", size.diameter_mm, size))
 
-    def large(size: DrumSize) -> bool:
-        return bends_gently(size.diameter_mm, rope_diameter_mm, drum_ratio)
+    sizes = drum_sizes(sheet.catalog)
+    return select(sheet, sizes, check, shortlist=_large_enough(sizes, given, winding))
 
-    return select(sheet, drum_sizes(sheet.catalog), check, promising=large)
+
+def passing_geometries(
+    aside: Sheet, given: GeometryInput
+) -> Iterator[tuple[DrumSize | None, Geometry]]:
+    """Each size that passes, rising; or else, with no size, the geometry that is given or best."""
+    if given.diameter_mm:
+        return iter([(None, design_geometry(aside, given))])
+    winding, sizes = lay_out_winding(aside, given), drum_sizes(aside.catalog)
+
+    def passing() -> Iterator[tuple[DrumSize | None, Geometry]]:
+        found = False
+        for size in _large_enough(sizes, given, winding):
+            trial = aside.scratch()
+            geometry = wind(trial, given, winding, size.diameter_mm)
+            if not trial.failures:
+                found = True
+                yield size, geometry
+        if not found:
+            yield None, design_geometry(aside, given)
+
+    return passing()
+
+
+def _large_enough(sizes: list[DrumSize], given: GeometryInput, winding: Winding) -> list[DrumSize]:
+    """A smaller drum bends the rope too sharply, or is too long for its working turns alone."""
+    rope_mm, layers = given.rope_diameter_mm, given.layers
+    lifted_mm = (
+        DRUM_ROPES[given.reeving_type] * MM_PER_M * given.lift_height_m * given.reeving_ratio
+    )
+
+    def may_pass(size: DrumSize) -> bool:
+        turns = turns_of(lifted_mm, layers, size.diameter_mm + layers * rope_mm)
+        longest_mm = winding.max_length_ratio * size.diameter_mm
+        return turns * winding.pitch_mm + winding.middle_length_mm <= longest_mm
+
+    gentle_mm = least_diameter(winding.drum_ratio, rope_mm) / FULLY_USED
+    first = bisect_left(sizes, gentle_mm, key=attrgetter("diameter_mm"))
+    return list(dropwhile(lambda size: not may_pass(size), sizes[first:]))
+
+
+@formula
+def turns_of(rope_length_mm: float, layers: float, mean_pitch_diameter_mm: float) -> float:
+    """Side by side."""
+    return rope_length_mm / (pi * layers * mean_pitch_diameter_mm)
 
 
 def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
     rope_diameter_mm, grooved = given.rope_diameter_mm, given.surface == "grooved"
+    rules = rope_rules(sheet, given.rule_set, given.duty)
+    drum_ratio = sheet.rule("drum_ratio", rules.drum_ratio, result=True)
+    sheet.step("min_diameter_mm", lambda: least_diameter(drum_ratio, rope_diameter_mm))
     sheet.copy("layers", sheet.hold("layers", given.layers))
     if grooved:
         pitch_mm = sheet.size(
@@ -121,6 +168,7 @@ def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
         "max_fleet_angle_deg", like="grooved_fleet_angle_deg" if guided else "plain_fleet_angle_deg"
     )
     return Winding(
+        drum_ratio,
         pitch_mm,
         spare_turns,
         anchor_turns,
@@ -131,13 +179,11 @@ def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
     )
 
 
-def wind(
-    sheet: Sheet, given: GeometryInput, winding: Winding, drum_ratio: float, diameter_mm: float
-) -> Geometry:
+def wind(sheet: Sheet, given: GeometryInput, winding: Winding, diameter_mm: float) -> Geometry:
     rope_diameter_mm, layers = given.rope_diameter_mm, given.layers
     sheet.hold("diameter_mm", diameter_mm)
     pitch_diameter_mm = sheet.step("pitch_diameter_mm", lambda: diameter_mm + rope_diameter_mm)
-    sheet.limit("diameter", lambda: pitch_diameter_mm >= drum_ratio * rope_diameter_mm)
+    sheet.limit("diameter", lambda: pitch_diameter_mm >= winding.drum_ratio * rope_diameter_mm)
     mean_pitch_diameter_mm = sheet.step(
         "mean_pitch_diameter_mm", lambda: diameter_mm + layers * rope_diameter_mm
     )
@@ -154,7 +200,8 @@ def wind(
     required_turns = sheet.step(
         "required_turns",
         lambda: (
-            MM_PER_M * rope_length_m / (pi * layers * mean_pitch_diameter_mm) + winding.anchor_turns
+            turns_of(MM_PER_M * rope_length_m, layers, mean_pitch_diameter_mm)
+            + winding.anchor_turns
         ),
     )
     turns = sheet.step("turns", lambda: up(required_turns, 1))

@@ -100,7 +100,9 @@ def design_wall(sheet: Sheet, given: WallInput) -> Wall:
         return wall_mm
 
     def strong(wall_mm: float) -> bool:
-        return not_above(loading.squeeze_n_mm / wall_mm, allowable_stress_mpa)
+        modulus_mm3 = shell_modulus(diameter_mm, diameter_mm - 2 * wall_mm)
+        bending_mpa = MM_PER_M * loading.bending_moment_nm / modulus_mm3
+        return not_above(loading.squeeze_n_mm / wall_mm + bending_mpa, allowable_stress_mpa)
 
     wall_mm = select(sheet, walls(given, min_wall_mm), check, promising=strong)
     mass_kg = sheet.step("mass_kg", lambda: drum_mass(diameter_mm, wall_mm, given.length_mm))
@@ -256,7 +258,7 @@ def check_strength(
 
     inner_diameter_mm = sheet.step("inner_diameter_mm", lambda: diameter_mm - 2 * wall_mm)
     section_modulus_mm3 = sheet.step(
-        "section_modulus_mm3", lambda: 0.1 * (diameter_mm**4 - inner_diameter_mm**4) / diameter_mm
+        "section_modulus_mm3", lambda: shell_modulus(diameter_mm, inner_diameter_mm)
     )
     bending_stress_mpa = sheet.step(
         "bending_stress_mpa", lambda: MM_PER_M * loading.bending_moment_nm / section_modulus_mm3
@@ -327,6 +329,11 @@ def check_buckling(
     )
     ring_thickness_mm = sheet.step("ring_thickness_mm", lambda: 2 * wall_mm)
     sheet.step("ring_height_mm", lambda: up(cbrt(12 * ring_inertia_mm4 / ring_thickness_mm), 1))
+
+
+@formula
+def shell_modulus(diameter_mm: float, inner_diameter_mm: float) -> float:
+    return 0.1 * (diameter_mm**4 - inner_diameter_mm**4) / diameter_mm
 
 
 @formula

@@ -3,7 +3,16 @@
 from math import inf
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Calculation, Limits, Part, Reads, Sheet, formula, select
+from polispast_calc.engine import (
+    FULLY_USED,
+    Calculation,
+    Limits,
+    Part,
+    Reads,
+    Sheet,
+    formula,
+    select,
+)
 from polispast_calc.engine.maths import CM3_PER_L, S_PER_MIN, not_above, pi
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.hoist import drive
@@ -136,7 +145,7 @@ def work_out_drive(
     )
     pump_power_kw = sheet.step(
         "pump_power_kw",
-        lambda: pump_pressure_mpa * flow_l_min / (S_PER_MIN * supply.pump_efficiency),
+        lambda: pump_power(pump_pressure_mpa, flow_l_min, supply.pump_efficiency),
     )
     brake = select_brake(sheet, brakes, demand, shaft)
     return Drive(
@@ -192,10 +201,8 @@ def select_brake(
         sheet.check("brake_rating", lambda: required_brake_torque_nm <= brake.torque_nm)
         return brake
 
-    def strong(brake: Brake) -> bool:
-        return not_above(required_brake_torque_nm, brake.torque_nm)
-
-    return select(sheet, brakes, check, promising=strong)
+    strong = (brake for brake in brakes if brake.torque_nm * FULLY_USED >= required_brake_torque_nm)
+    return select(sheet, brakes, check, shortlist=strong)
 
 
 def ratio_window(
@@ -232,6 +239,11 @@ def ratio_window(
 def specific_torque(displacement_cm3: float, mechanical_efficiency: float) -> float:
     """A cubic centimetre is a newton-metre for each megapascal."""
     return displacement_cm3 * mechanical_efficiency / (2 * pi)
+
+
+@formula
+def pump_power(pressure_mpa: float, flow_l_min: float, efficiency: float) -> float:
+    return pressure_mpa * flow_l_min / (S_PER_MIN * efficiency)
 
 
 @formula

@@ -32,6 +32,7 @@ class LoadedRope(NamedTuple):
     load: Load
     falls: float
     rope_tension_n: float
+    required_breaking_force_n: float
 
 
 def design_rope(sheet: Sheet, given: RopeInput) -> LoadedRope:
@@ -53,7 +54,7 @@ def design_rope(sheet: Sheet, given: RopeInput) -> LoadedRope:
         rope.refuse("wrong_kind", "The rope's core must be fibre or steel.")
     sheet.copy("rope_diameter_mm", rope.diameter_mm)
     sheet.step("actual_rope_factor", lambda: N_PER_KN * rope.breaking_force_kn / rope_tension_n)
-    return LoadedRope(rope, load, falls, rope_tension_n)
+    return LoadedRope(rope, load, falls, rope_tension_n, required_breaking_force_n)
 
 
 def ratio_of(sheet: Sheet, given: RopeInput) -> int:

@@ -3,6 +3,7 @@
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import (
+    FULLY_USED,
     Calculation,
     Input,
     Limits,
@@ -15,7 +16,6 @@ from polispast_calc.engine import (
     per_release,
     select,
 )
-from polispast_calc.engine.maths import not_above
 from polispast_calc.methods.common.duty import USUAL_RULE_SET, Duty, RuleSet, rope_rules
 from polispast_calc.methods.common.quantities import ReevingType, RopeDiameter
 
@@ -78,15 +78,15 @@ def select_sheave(
         check_groove(sheet, sheave, rope_diameter_mm, groove_ratio)
         return RatedSheave(sheave, ratio)
 
-    def large(sheave: Sheave) -> bool:
-        return bends_gently(sheave.diameter_mm, rope_diameter_mm, ratio)
-
     with sheet.prefixed(f"{role}_"):
         ratio = sheet.rule("ratio", usual_ratio, result=True)
-        sheet.step("min_diameter_mm", lambda: least_diameter(ratio, rope_diameter_mm))
+        min_diameter_mm = sheet.step(
+            "min_diameter_mm", lambda: least_diameter(ratio, rope_diameter_mm)
+        )
         named: Sheave | None = getattr(given, role)
         sheaves = [named] if named else _sheaves_for(sheet.catalog, rope_diameter_mm)
-        return select(sheet, sheaves, check, promising=large)
+        large = (one for one in sheaves if one.diameter_mm * FULLY_USED >= min_diameter_mm)
+        return select(sheet, sheaves, check, shortlist=large)
 
 
 def check_groove(
@@ -112,11 +112,6 @@ def check_groove(
 def least_diameter(ratio: float, rope_diameter_mm: float) -> float:
     """At the bottom of the groove; the rules' ratio is for the rope's centre line."""
     return (ratio - 1) * rope_diameter_mm
-
-
-def bends_gently(diameter_mm: float, rope_diameter_mm: float, ratio: float) -> bool:
-    """False only for a sheave or drum that is certain to be too small."""
-    return not_above(least_diameter(ratio, rope_diameter_mm), diameter_mm + rope_diameter_mm / 1e6)
 
 
 @per_release
