@@ -5,7 +5,7 @@ BACKUP ?= polispast.dump
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-header --no-annotate
 
-.PHONY: run install-dev lint test test-browser test-deploy bench lock up down backup restore
+.PHONY: run install-dev lint test test-browser test-deploy bench reference lock up down backup restore
 
 run: .venv/installed
 	exec $(BIN)/polispast serve $(ARGS)
@@ -30,6 +30,9 @@ test-deploy: install-dev
 
 bench: install-dev
 	$(BIN)/python -m benchmarks
+
+reference: install-dev
+	$(BIN)/python docs/write_reference.py
 
 # Pins what pyproject.toml asks for. `make lock ARGS=--upgrade` moves to newer versions.
 lock: install-dev

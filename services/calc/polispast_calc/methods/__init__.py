@@ -13,11 +13,7 @@ def _declared(group: str) -> list[Calculation[Any]]:
     """A group's calculations: the largest assemblies first, then by id."""
     found: set[Calculation[Any]] = set()
     for module in iter_modules([f"{__path__[0]}/{group}"]):
-        try:  # TEMPORARY
-            names = vars(import_module(f"{__name__}.{group}.{module.name}"))
-        except Exception as error:
-            __import__("warnings").warn(f"{group}.{module.name}: {error!r}")
-            continue
+        names = vars(import_module(f"{__name__}.{group}.{module.name}"))
         found |= {one for one in names.values() if isinstance(one, Calculation)}
     own = (one for one in found if one.group == group.replace("_", "-"))
     return sorted(own, key=lambda one: (-_size(one), one.id))
