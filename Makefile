@@ -28,8 +28,8 @@ test-browser: install-dev
 test-deploy: install-dev
 	$(BIN)/pytest -m deploy tests/deploy
 
-bench: install-dev
-	$(BIN)/python -m benchmarks
+bench: .venv/installed-bench
+	$(BIN)/python -m benchmarks $(ARGS)
 
 reference: install-dev
 	$(BIN)/python docs/write_reference.py
@@ -38,6 +38,7 @@ reference: install-dev
 lock: install-dev
 	$(LOCK) $(ARGS) --extra dev -o requirements-dev.txt
 	$(LOCK) --constraints requirements-dev.txt -o requirements.txt
+	$(LOCK) $(ARGS) --constraints requirements-dev.txt --extra bench -o requirements-bench.txt
 
 .venv/installed: pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Polispast needs Python 3.11 or later: make PYTHON=python3.11")'
@@ -47,6 +48,10 @@ lock: install-dev
 
 .venv/installed-dev: .venv/installed requirements-dev.txt
 	$(BIN)/pip install --quiet --no-deps -r requirements-dev.txt
+	touch $@
+
+.venv/installed-bench: .venv/installed requirements-bench.txt
+	$(BIN)/pip install --quiet --no-deps -r requirements-bench.txt
 	touch $@
 
 up: .env
