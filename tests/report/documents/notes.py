@@ -16,6 +16,7 @@ from polispast_report.record import Report
 from tests.calc.direct import answer
 
 FORMATS = ("html", "pdf", "docx")
+ARCHIVAL = b"<pdfaid:part>2</pdfaid:part>"
 MM = 72 / 25.4
 NAMESPACES = {
     "w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main",

@@ -71,6 +71,12 @@ def test_a_parts_name_is_text_too_whatever_is_in_it(format):
     assert "<b>#x</b> $y$ {0}" in notes.text_of(render(report_of(answer), format, "en"), format)
 
 
+def test_a_title_in_a_script_that_the_fonts_lack_costs_only_the_archival_mark():
+    content = render(report_of(hook(), title="Hook 起重"), "pdf", "en")
+    assert pypdfium2.PdfDocument(content).get_metadata_value("Title") == "Hook 起重"
+    assert notes.ARCHIVAL not in content
+
+
 def test_the_eskd_pdf_has_form_2_first_and_form_2a_after():
     content = render(report_of(hook(), title_block=BLOCK), "pdf", "ru")
     pdf, (first, *others) = pypdfium2.PdfDocument(content), notes.pdf_pages(content)
@@ -141,5 +147,5 @@ def test_fragments_part_the_summary_the_figures_and_the_steps():
     assert summary.find_class("verdict") and summary.find_class("utilisation")
     assert figures.find(".//figure/svg") is not None
     assert steps.find_class("equation") and steps.find(".//figure") is None
-    rules = re.findall(r"^(\S[^{\n]*)\{", STYLESHEET.read_text(), re.MULTILINE)
+    rules = re.findall(r"^ *([^@\s][^{\n]*)\{", STYLESHEET.read_text(), re.MULTILINE)
     assert all(rule.startswith(".note") for rule in rules)

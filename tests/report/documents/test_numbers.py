@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from polispast_report.document.numbers import compared, in_text, percentage, rounded
+from polispast_report.document.numbers import compared, in_text, percentage, rounded, with_unit
 
 
 @pytest.mark.parametrize(
@@ -34,6 +34,10 @@ def test_a_failed_check_never_reads_as_met(limit, excess):
     under, over = map(float, compared(limit, ">=", value, passed=False))
     assert over > under
     assert float(percentage(1 + excess, False, "en").split()[0]) > 100
+
+
+def test_a_unit_cannot_be_read_as_more_digits():
+    assert with_unit("137.4", "10⁶ rev") == "137.4·10⁶ rev"
 
 
 def test_a_check_met_within_floating_point_noise_reads_as_met():

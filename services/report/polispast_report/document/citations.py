@@ -11,7 +11,7 @@ from polispast_report.language import TRANSLATOR
 
 _CYRILLIC = {"GOST R": "ГОСТ Р", "GOST": "ГОСТ", "DSTU": "ДСТУ", "OST": "ОСТ", "SNiP": "СНиП"}
 _STANDARDS = {"en": {}, "ru": _CYRILLIC, "uk": _CYRILLIC | {"SNiP": "СНіП"}}
-_STANDARD = re.compile(rf"\b({'|'.join(_CYRILLIC)})\b( (?=\d))?")
+_STANDARD = re.compile(rf"\b({'|'.join([*_CYRILLIC, *_CYRILLIC.values()])})\b( (?=\d))?")
 _BEFORE_A_NUMBER = re.compile(r"(?<=[^\d,]) (?=\d)")
 _ENGLISH = re.compile("[a-z]{2}")
 _PLACES = {

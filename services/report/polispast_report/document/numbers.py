@@ -77,4 +77,11 @@ def in_text(literal: str, lang: str) -> str:
 
 
 def with_unit(number: str, unit: str) -> str:
-    return number + unit if unit in ("", "°") else f"{number}{SPACE}{unit}"
+    return number + before_unit(unit) + unit
+
+
+def before_unit(unit: str) -> str:
+    """`30°`, `137.4·10⁶ rev`, `75 MPa`."""
+    if unit in ("", "°"):
+        return ""
+    return "·" if unit.startswith("10") else SPACE

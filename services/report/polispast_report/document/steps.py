@@ -19,7 +19,7 @@ from polispast_report.document.maths import (
     symbol,
     token,
 )
-from polispast_report.document.numbers import SPACE, rounded
+from polispast_report.document.numbers import SPACE, before_unit, rounded
 from polispast_report.document.quantities import Quantity, legend, meaning, write_list
 from polispast_report.document.remarks import part_name, remark_on
 from polispast_report.document.wording import Wording, uncapitalised
@@ -218,10 +218,10 @@ class StepWriter:
         parts = [in_numbers(result, self._say.lang)]
         if numbers and not _is_number(numbers):
             parts = [in_numbers(numbers, self._say.lang), _EQUALS, *parts]
-        if unit and unit != "°":
-            parts.append(Expression(GAP))
-        if unit:
-            parts.append(Expression(token("word", self._say.stored(unit))))
+        if unit := self._say.stored(unit):
+            between = before_unit(unit)
+            parts += [Expression(GAP)] * (between == SPACE)
+            parts.append(Expression(token("word", between.strip() + unit)))
         return parts
 
     def _symbols(self, written: Quantity, own: str = "") -> dict[str, str]:
@@ -237,7 +237,7 @@ class StepWriter:
         return symbols
 
     def _set(self, parts: list[Expression], entries: list[Text], continues: bool = False) -> None:
-        self._draft.equation(parts, continues)
+        self._draft.equation(parts, continues or bool(entries))
         if entries:
             self._draft.add(legend(entries, self._say)._replace(continues=continues))
 

@@ -57,7 +57,7 @@
 #set text(size: if note.eskd { 12pt } else { 11pt }, lang: note.lang, ligatures: false, font: (
   (name: "New Computer Modern Math", covers: regex("[≤≥≠<>]")), "Libertinus Serif",
 ))
-#set par(leading: 0.55em, spacing: 0.8em)
+#set par(leading: 0.55em, spacing: if note.eskd { 0.8em } else { 0.95em })
 #show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"), size: 0.96em)
 #show heading: it => block(above: 1.5em, below: 0.9em, sticky: true, inset: (left: indent),
   text(size: (14pt, 13pt).at(it.level - 1, default: 12pt), it.body))

@@ -34,13 +34,19 @@ _BREAKING_PLACES = (re.compile(r"(?<=[._/-])(?=\w)"), re.compile(r"(?<=.)(?=.)")
 
 
 def to_pdf(document: Document) -> bytes:
-    pdf = typst.compile(
+    typeset = partial(
+        typst.compile,
         _TEMPLATE,
         font_paths=_fonts(),
         sys_inputs={"note": orjson.dumps(_note(document), default=_fields).decode()},
         timestamp=int(document.created_at.timestamp()),
         pdf_tags=False,
     )
+    try:
+        pdf = typeset(pdf_standards="a-2b")
+    except typst.TypstError:
+        # PDF/A forbids a character that the fonts lack, and a user's title may have one.
+        pdf = typeset()
     assert isinstance(pdf, bytes)
     return pdf
 

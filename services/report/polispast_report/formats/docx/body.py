@@ -87,7 +87,7 @@ class Body:
                 picture = paragraph("Figure", f"<w:r>{self._embed(block)}</w:r>")
                 return picture + paragraph("FigureCaption", run(caption))
             case Table():
-                return _table(block)
+                return _table(block, centre_heads=self._document.layout == "eskd")
 
     def _heading(self, heading: Heading) -> str:
         self._bookmarks += 1
@@ -118,11 +118,12 @@ def _equation(equation: Equation) -> str:
     )
 
 
-def _table(table: Table) -> str:
-    heads = "".join(
-        cell(width, paragraph("TableHead", _text(column.head)), markup.UPRIGHT * column.upright)
-        for column, width in zip(table.columns, table.widths_mm, strict=True)
-    )
+def _table(table: Table, centre_heads: bool) -> str:
+    heads = ""
+    for column, width in zip(table.columns, table.widths_mm, strict=True):
+        align = markup.justified("center" if centre_heads else column.align)
+        head = paragraph("TableHead", _text(column.head), align)
+        heads += cell(width, head, markup.UPRIGHT * column.upright)
     rows = [markup.row(heads, _height(15 * table.form) + "<w:tblHeader/>")]
     rows += (markup.row(_cells(row, table), _height(8 * table.form)) for row in table.rows)
     indent = (TEXT_WIDTH_MM - sum(table.widths_mm)) / 2

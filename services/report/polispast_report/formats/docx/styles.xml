@@ -78,7 +78,7 @@
 {{ style('FigureCaption', '<w:spacing w:before="80" w:after="200"/><w:jc w:val="center"/>') }}
 {{ style('Caption', '<w:keepNext/><w:spacing w:before="160" w:after="60"/>', name='caption') }}
 {{ style('TableText', '<w:spacing w:before="30" w:after="30"/>', '<w:sz w:val="20"/>') }}
-{{ style('TableHead', '<w:keepNext/><w:jc w:val="center"/>', '' if eskd else '<w:b/>', base='TableText') }}
+{{ style('TableHead', '<w:keepNext/>', '' if eskd else '<w:b/>', base='TableText') }}
 {{ style('TableBar', '<w:tabs><w:tab w:val="right" w:pos="1660"/></w:tabs>', base='TableText') }}
 {{ style('AfterTable', '<w:spacing w:line="140" w:lineRule="exact"/>') }}
 
