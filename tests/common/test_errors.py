@@ -94,5 +94,5 @@ def test_the_openapi_document_describes_problems_and_keys(sample):
     document = sample().get("/openapi.json").json
     validate(document)
     assert document["components"]["securitySchemes"]["bearer"]["scheme"] == "bearer"
-    refusal = document["components"]["responses"]["UNPROCESSABLE_ENTITY"]["content"]
+    refusal = document["components"]["responses"]["InvalidInput"]["content"]
     assert refusal["application/problem+json"]["schema"]["$ref"].endswith("/Problem")

@@ -1,10 +1,10 @@
 """flask-smorest, with this project's errors, keys and ways of reading a request."""
 
 from collections.abc import Callable
-from http import HTTPStatus
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import flask_smorest
+from apispec import BasePlugin
 from flask import Flask
 from marshmallow import Schema, fields
 from webargs.flaskparser import FlaskParser
@@ -14,17 +14,33 @@ from polispast_common.messages import LANGUAGES
 from polispast_common.problems import MEDIA_TYPE
 from polispast_common.web import read_json, read_query
 
-LANG_PARAMETER = {
+_LANG_PARAMETER = {
     "name": "lang",
     "in": "query",
     "description": "The language of texts. It overrides Accept-Language.",
     "schema": {"type": "string", "enum": list(LANGUAGES)},
 }
+_REFUSALS = {
+    400: ("BadRequest", "The request or its body cannot be read."),
+    401: ("KeyRequired", "The key is missing or not valid."),
+    403: (
+        "Forbidden",
+        "It needs an admin key, or a server without keys does not trust the caller.",
+    ),
+    404: ("NotFound", "What it names does not exist."),
+    413: ("TooLarge", "The body is too large."),
+    415: ("UnsupportedMediaType", "The body's type or encoding is not supported."),
+    422: ("InvalidInput", "The input is refused. `errors` lists the faults."),
+    429: ("TooManyRequests", "The key is over its rate, or too many batches are running."),
+    500: ("InternalError", "The server failed. Its log tells why."),
+    503: ("Unavailable", "A service or the database is away."),
+}
+NOT_FOUND = {404: _REFUSALS[404][0]}
+"""For the `responses` of an operation that names something elsewhere than in its path."""
 
 
-def refusals(*statuses: int) -> dict[int, str]:
-    """An operation's error responses: these, and those that any route may give."""
-    return {status: HTTPStatus(status).name for status in sorted({*statuses, 401, 422, 503})}
+def header(description: str, type_: str = "string") -> dict[str, Any]:
+    return {"description": description, "schema": {"type": type_}}
 
 
 class FieldErrorSchema(Schema):
@@ -46,14 +62,44 @@ class ProblemSchema(Schema):
     )
 
 
+class _CommonToOperations(BasePlugin):
+    """Adds what the gateway and the app factory give every route: `lang`, and the refusals."""
+
+    def operation_helper(self, path: str | None = None, operations: Any = None, **_: Any) -> None:
+        for operation in operations.values():
+            parameters = [*operation.get("parameters", []), _LANG_PARAMETER]
+            operation["parameters"] = [
+                one | {"schema": _not_null(one["schema"])} for one in parameters
+            ]
+            applies = {
+                401: operation.get("security") != [],
+                404: "{" in str(path),
+                415: "requestBody" in operation,
+            }
+            refusals = {s: name for s, (name, _) in _REFUSALS.items() if applies.get(s, True)}
+            responses = {int(s): one for s, one in operation.get("responses", {}).items()}
+            operation["responses"] = dict(sorted((responses | refusals).items()))
+
+
+def _not_null(schema: dict[str, Any]) -> dict[str, Any]:
+    """Marshmallow calls a field nullable if its default is None, but a query has no null."""
+    schema = {keyword: value for keyword, value in schema.items() if value is not None}
+    if isinstance(schema["type"], list):
+        (schema["type"],) = set(schema["type"]) - {"null"}
+    if "enum" in schema:
+        schema["enum"] = [option for option in schema["enum"] if option is not None]
+    return schema
+
+
 class Api(flask_smorest.Api):
-    """An operation names an error response by its status: `"404": "NOT_FOUND"`."""
+    DEFAULT_ERROR_RESPONSE_NAME = ""  # every status is listed, so there is no `default`
 
     spec: Any
 
     def __init__(self, app: Flask, title: str, version: str) -> None:
         app.config.update(API_TITLE=title, API_VERSION=version, OPENAPI_VERSION="3.1.0")
-        super().__init__(app, spec_kwargs={"security": [{"bearer": []}]})  # type: ignore[no-untyped-call]
+        options = {"security": [{"bearer": []}], "extra_plugins": [_CommonToOperations()]}
+        super().__init__(app, spec_kwargs=options)  # type: ignore[no-untyped-call]
         self.spec.components.security_scheme("bearer", {"type": "http", "scheme": "bearer"})
         self.spec.components.schema("Problem", schema=ProblemSchema)
 
@@ -62,9 +108,10 @@ class Api(flask_smorest.Api):
         def register_blueprint(self, blp: Any, **options: Any) -> None: ...  # type: ignore[override]
 
     def _register_responses(self) -> None:
-        errors = {status.name: status.phrase for status in HTTPStatus if status >= 400}
-        for name, phrase in (errors | {self.DEFAULT_ERROR_RESPONSE_NAME: "A refusal"}).items():
-            response = {"description": phrase, "content": {MEDIA_TYPE: {"schema": "Problem"}}}
+        for status, (name, description) in _REFUSALS.items():
+            response = {"description": description, "content": {MEDIA_TYPE: {"schema": "Problem"}}}
+            if status in (429, 503):
+                response["headers"] = {"Retry-After": header("Seconds to wait.", "integer")}
             self.spec.components.response(name, response, lazy=True)
 
     def _register_error_handlers(self) -> None:

@@ -31,7 +31,9 @@ _SEND_EVERY_BYTES = 2**18
 
 _running = BoundedSemaphore(MOST_AT_ONCE)
 
-blueprint = Blueprint("Batches", __name__, url_prefix="/v1/calculations")
+blueprint = Blueprint(
+    "Batches", __name__, url_prefix="/v1/calculations", description="Many inputs in one request."
+)
 
 SCHEMAS = {
     "BatchRequest": record({"inputs": list_of(reference("Input")) | {"maxItems": MOST_INPUTS}})
@@ -66,7 +68,6 @@ def _operation() -> dict[str, Any]:
     described = document.operation("calculateBatch", "BatchAnswer", BatchQuery, "BatchRequest")
     for place in (described["requestBody"], described["responses"][200]):
         place["content"] |= {"text/csv": _FILE, XLSX_TYPE: _FILE}
-    described["responses"][429] = "TOO_MANY_REQUESTS"
     return described
 
 

@@ -1,6 +1,5 @@
 """This service's part of the OpenAPI document."""
 
-from http import HTTPStatus
 from typing import Any
 
 from marshmallow import Schema
@@ -13,7 +12,7 @@ from polispast_calc.description.inputs import InputDescriber
 from polispast_calc.engine import Calculation
 from polispast_calc.engine.glossary import glossary_of
 from polispast_calc.methods import CALCULATIONS
-from polispast_common.openapi import LANG_PARAMETER, Api
+from polispast_common.openapi import Api
 
 Json = dict[str, Any]
 
@@ -34,14 +33,10 @@ def operation(
     body: str | type[Schema] | None = None,
 ) -> Json:
     """An operation that takes and gives JSON; `answer` and `body` name their schemas."""
-    refusals = [401, 404, 422, 503, *((400, 413, 415) if body else ())]
     described: Json = {
         "operationId": operation_id,
-        "parameters": [*([{"in": "query", "schema": query}] if query else []), LANG_PARAMETER],
-        "responses": {
-            200: {"description": "OK", "content": json_of(answer)},
-            **{status: HTTPStatus(status).name for status in sorted(refusals)},
-        },
+        "parameters": [{"in": "query", "schema": query}] if query else [],
+        "responses": {200: {"description": "OK", "content": json_of(answer)}},
     }
     if body:
         described["requestBody"] = {"required": True, "content": json_of(body)}

@@ -19,7 +19,9 @@ from polispast_calc.limit import Direction, find_limit
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
 
-blueprint = Blueprint("Limits", __name__, url_prefix="/v1/calculations")
+blueprint = Blueprint(
+    "Limits", __name__, url_prefix="/v1/calculations", description="What a machine can take."
+)
 
 
 class LimitQuery(ReleaseQuery):

@@ -43,7 +43,7 @@ VERDICT = reference("Verdict")
 
 _QUANTITY: Json = {"label": TEXT, "symbol": TEXT, "unit": TEXT}
 _VALUE: Json = _QUANTITY | {"value": {}}
-_LISTED = {"text": TEXT, "columns": list_of(OBJECT)}
+_LISTED = {"text": TEXT, "columns": list_of(reference("ListedColumn"))}
 _FORMULA = {"formula": TEXT_OR_NULL, "numbers": TEXT_OR_NULL, "terms": by_name(reference("Term"))}
 _HEADLINE = dict.fromkeys(("id", "title", "group", "group_title", "purpose"), TEXT)
 _LABELS = by_name(reference("Labelled"))
@@ -67,7 +67,7 @@ def _section(results: Json, sections: Json) -> Json:
             "sections": sections,
         },
         dict.fromkeys(("title", "purpose", "not_covered", "source"), TEXT)
-        | {"outline": list_of(OBJECT), "figures": list_of(reference("Figure"))},
+        | {"outline": list_of(reference("OutlineItem")), "figures": list_of(reference("Figure"))},
     )
 
 
@@ -86,6 +86,13 @@ COMMON_SCHEMAS = {
     | {"description": "It also holds the columns of its row."},
     "Parts": by_name(reference("Part")),
     "Term": record(_VALUE),
+    "ListedColumn": record({"name": TEXT} | _QUANTITY, {"texts": by_name(TEXT)}),
+    "OutlineItem": record({}, {"step": COUNT} | dict.fromkeys(("check", "part", "section"), TEXT)),
+    "BillLine": record(
+        dict.fromkeys(("role", "name", "designation", "standard", "material"), TEXT)
+        | {"kind": one_of("bought", "made", "material"), "unit": one_of("pcs", "m", "kg")}
+        | {"quantity": NUMBER, "mass_kg": NUMBER_OR_NULL}
+    ),
     "Check": record(
         {
             "value": NUMBER_OR_NULL,
@@ -100,7 +107,8 @@ COMMON_SCHEMAS = {
     ),
     "Checks": by_name(reference("Check")),
     "Notice": record(
-        {"code": TEXT, "message": TEXT, "section": TEXT}, {"field": TEXT, "rows": list_of(OBJECT)}
+        {"code": TEXT, "message": TEXT, "section": TEXT},
+        {"field": TEXT, "rows": list_of(record({"table": TEXT, "row": TEXT}))},
     ),
     "Step": record(
         {"section": TEXT, "name": TEXT, "origin": one_of(*get_args(StepOrigin)), "source": TEXT}
@@ -127,7 +135,7 @@ COMMON_SCHEMAS = {
             "given": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
             "data": list_of(record(dict.fromkeys(("table", "row", "source", "evidence"), TEXT))),
             "references": list_of(record({"handle": TEXT, "text": TEXT})),
-            "bill": list_of(OBJECT),
+            "bill": list_of(reference("BillLine")),
             "translations": by_name(by_name(TEXT)),
         },
     ),

@@ -10,7 +10,7 @@ from polispast_catalog.routes import schemas
 from polispast_catalog.routes.context import admin_only, catalog
 from polispast_catalog.store import Cause
 from polispast_common.keys import key_fingerprint
-from polispast_common.openapi import Blueprint, refusals
+from polispast_common.openapi import NOT_FOUND, Blueprint, header
 from polispast_common.web import json_response, read_query
 
 blueprint = Blueprint(
@@ -20,14 +20,15 @@ blueprint = Blueprint(
     description="A release is the whole catalog, frozen and named by the hash of its content.",
 )
 
+_ETAG = {"ETag": header("The release's id, in quotes.")}
 _CONDITIONAL: dict[str, Any] = {
     "parameters": [{"name": "If-None-Match", "in": "header", "schema": {"type": "string"}}],
-    "responses": {304: {"description": "The ETag, which is the id, is the same."}, **refusals(404)},
+    "responses": {304: {"description": "The ETag is the same."}},
 }
 
 
 @blueprint.route("")
-@blueprint.doc(operationId="listReleases", responses=refusals())
+@blueprint.doc(operationId="listReleases")
 @blueprint.arguments(schemas.PageQuery, location="query")
 @blueprint.response(200, schemas.ReleaseList)
 def list_releases(query: dict[str, Any]) -> Response:
@@ -42,7 +43,7 @@ def list_releases(query: dict[str, Any]) -> Response:
 
 @blueprint.route("/current")
 @blueprint.doc(operationId="getCurrentRelease", **_CONDITIONAL)
-@blueprint.response(200, schemas.WholeRelease)
+@blueprint.response(200, schemas.WholeRelease, headers=_ETAG)
 def get_current() -> Response:
     """The whole current release"""
     return _whole(CURRENT, "no-cache")
@@ -50,7 +51,7 @@ def get_current() -> Response:
 
 @blueprint.route("/<release>")
 @blueprint.doc(operationId="getRelease", **_CONDITIONAL)
-@blueprint.response(200, schemas.WholeRelease)
+@blueprint.response(200, schemas.WholeRelease, headers=_ETAG)
 def get_release(release: str) -> Response:
     """A whole release"""
     is_alias = release.strip().lower() == CURRENT
@@ -58,7 +59,7 @@ def get_release(release: str) -> Response:
 
 
 @blueprint.route("/current", methods=["PUT"])
-@blueprint.doc(operationId="activateRelease", responses=refusals(400, 403, 404, 413, 415))
+@blueprint.doc(operationId="activateRelease", responses=NOT_FOUND)
 @admin_only
 @blueprint.arguments(schemas.ActivationRequest)
 @blueprint.response(200, schemas.Activated)
@@ -74,7 +75,7 @@ def activate(body: dict[str, Any]) -> Response:
 
 
 @blueprint.route("/<release>/diff/<other>")
-@blueprint.doc(operationId="diffReleases", responses=refusals(404))
+@blueprint.doc(operationId="diffReleases")
 @blueprint.arguments(schemas.DifferenceQuery, location="query")
 @blueprint.response(200, schemas.ReleaseDifference)
 def difference(query: dict[str, Any], release: str, other: str) -> Response:

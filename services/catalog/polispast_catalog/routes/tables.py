@@ -17,7 +17,7 @@ from polispast_catalog.routes.context import admin_only, catalog
 from polispast_catalog.store import Cause
 from polispast_common.faults import Fault
 from polispast_common.keys import key_fingerprint
-from polispast_common.openapi import LANG_PARAMETER, Blueprint, refusals
+from polispast_common.openapi import NOT_FOUND, Blueprint
 from polispast_common.spreadsheets import CSV_TYPE, XLSX_TYPE, cell_text, write_csv, write_xlsx
 from polispast_common.web import json_response, request_language
 
@@ -32,10 +32,18 @@ _PAGE = 100
 _FILE = {"schema": {"type": "string", "format": "binary"}}
 _FILES = {"text/csv": _FILE, XLSX_TYPE: _FILE}
 _JSON_ROWS = {"schema": {"type": "array", "items": {"type": "object"}}}
+_FILTERS = {
+    "name": "filters",
+    "in": "query",
+    "description": "Each is a parameter of its own: `bore_mm=70&kind=tapered_roller`.",
+    "style": "form",
+    "explode": True,
+    "schema": {"type": "object", "additionalProperties": {"type": "string"}},
+}
 
 
 @blueprint.route("")
-@blueprint.doc(operationId="listTables", parameters=[LANG_PARAMETER], responses=refusals(404))
+@blueprint.doc(operationId="listTables", responses=NOT_FOUND)
 @blueprint.arguments(schemas.ReleaseQuery, location="query")
 @blueprint.response(200, schemas.TableList)
 def list_tables(query: dict[str, Any]) -> Response:
@@ -46,7 +54,7 @@ def list_tables(query: dict[str, Any]) -> Response:
 
 
 @blueprint.route("/<table>")
-@blueprint.doc(operationId="describeTable", parameters=[LANG_PARAMETER], responses=refusals(404))
+@blueprint.doc(operationId="describeTable")
 @blueprint.arguments(schemas.ReleaseQuery, location="query")
 @blueprint.response(200, schemas.TableDescription)
 def describe_table(query: dict[str, Any], table: str) -> Response:
@@ -58,8 +66,8 @@ def describe_table(query: dict[str, Any], table: str) -> Response:
 @blueprint.route("/<table>/rows")
 @blueprint.doc(
     operationId="listRows",
-    parameters=[LANG_PARAMETER],
-    responses={200: {"content": _FILES}, **refusals(404)},
+    parameters=[{"in": "query", "schema": schemas.RowsQuery}, _FILTERS],
+    responses={200: {"content": _FILES}},
 )
 @blueprint.arguments(schemas.RowsQuery, location="query")
 @blueprint.response(200, schemas.RowPage)
@@ -82,9 +90,7 @@ def list_rows(query: dict[str, Any], table: str) -> Response:
 @blueprint.route("/<table>/imports", methods=["POST"])
 @blueprint.doc(
     operationId="importTable",
-    parameters=[LANG_PARAMETER],
     requestBody={"required": True, "content": {**_FILES, "application/json": _JSON_ROWS}},
-    responses=refusals(400, 403, 404, 413, 415),
 )
 @admin_only
 @blueprint.arguments(schemas.ImportQuery, location="query")

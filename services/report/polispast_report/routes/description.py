@@ -19,9 +19,7 @@ _OBJECT = {"description": "OK", "content": {"application/json": {"schema": {"typ
 
 
 @blueprint.route("/v1/openapi.json")
-@blueprint.doc(
-    operationId="getOpenApi", security=[], responses={200: _OBJECT, 503: "SERVICE_UNAVAILABLE"}
-)
+@blueprint.doc(operationId="getOpenApi", security=[], responses={200: _OBJECT})
 @open_route
 def openapi() -> Response:
     """This document. It needs no key"""

@@ -9,7 +9,7 @@ import orjson
 from flask import Response
 
 from polispast_common.keys import View
-from polispast_common.openapi import LANG_PARAMETER, Blueprint, refusals
+from polispast_common.openapi import Blueprint, header
 from polispast_common.web import read_query, request_language
 from polispast_report.bill import bill_json, bill_sheet
 from polispast_report.record import Report
@@ -42,8 +42,9 @@ _LONGEST_FILE_NAME = 60
 def _gives(format: str, operation: str) -> Callable[[View], View]:
     schema = Bill if format == "json" else {"type": "string", "format": "binary"}
     content = {_MEDIA_TYPES[format].partition(";")[0]: {"schema": schema}}
-    responses = {200: {"description": "OK", "content": content}, **refusals(404)}
-    return blueprint.doc(operationId=operation, parameters=[LANG_PARAMETER], responses=responses)
+    headers = {"Content-Disposition": header("Holds the file's name.")}
+    response = {"description": "OK", "content": content, "headers": headers}
+    return blueprint.doc(operationId=operation, responses={200: response})
 
 
 @blueprint.route("/report.html")

@@ -8,7 +8,7 @@ from flask import Response, request
 
 from polispast_common.faults import Fault, Faults
 from polispast_common.keys import key_fingerprint
-from polispast_common.openapi import LANG_PARAMETER, Blueprint, refusals
+from polispast_common.openapi import Blueprint, header
 from polispast_common.validation import load
 from polispast_common.web import json_response, read_json, read_query, request_language
 from polispast_report.making import make_report, work_out
@@ -32,22 +32,15 @@ blueprint = Blueprint(
     description="A report is stored as it was worked out, and is never recalculated.",
 )
 
-_LINKS = {
-    "self": "",
-    "html": "/report.html",
-    "pdf": "/report.pdf",
-    "docx": "/report.docx",
-    "bom_json": "/bom.json",
-    "bom_csv": "/bom.csv",
-    "bom_xlsx": "/bom.xlsx",
-    "dxf": "/drawing.dxf",
-    "recheck": "/recheck",
-}
 _IDEMPOTENCY_KEY = {
     "name": "Idempotency-Key",
     "in": "header",
     "description": "The same request with the same key gets the same report, not a second one.",
     "schema": {"type": "string"},
+}
+_CREATED_HEADERS = {
+    "Location": header("The report's path."),
+    "Idempotent-Replayed": header("`true` if the key had made this report before."),
 }
 _EXAMPLE = {
     "title": "Hook for order 1042",
@@ -64,12 +57,11 @@ def _body(schema: type, example: object, required: bool) -> dict[str, Any]:
 @blueprint.route("", methods=["POST"])
 @blueprint.doc(
     operationId="createReport",
-    parameters=[_IDEMPOTENCY_KEY, LANG_PARAMETER],
+    parameters=[_IDEMPOTENCY_KEY, {"in": "query", "schema": ReleaseQuery}],
     requestBody=_body(ReportRequest, _EXAMPLE, required=True),
-    responses=refusals(400, 413, 415),
 )
 @blueprint.arguments(ReleaseQuery, location="query")
-@blueprint.response(201, answers.ReportSummary)
+@blueprint.response(201, answers.ReportSummary, headers=_CREATED_HEADERS)
 def create(query: dict[str, Any]) -> Response:
     """Work out calculations and store them as a report
 
@@ -91,7 +83,7 @@ def create(query: dict[str, Any]) -> Response:
 
 
 @blueprint.route("")
-@blueprint.doc(operationId="listReports", responses=refusals())
+@blueprint.doc(operationId="listReports")
 @blueprint.arguments(ListQuery, location="query")
 @blueprint.response(200, answers.ReportList)
 def list_reports(query: dict[str, Any]) -> Response:
@@ -102,7 +94,7 @@ def list_reports(query: dict[str, Any]) -> Response:
 
 
 @blueprint.route("/<report_id>")
-@blueprint.doc(operationId="getReport", responses=refusals(404))
+@blueprint.doc(operationId="getReport")
 @blueprint.response(200, answers.ReportRecord)
 def get_report(report_id: str) -> Response:
     """The stored record"""
@@ -113,9 +105,7 @@ def get_report(report_id: str) -> Response:
 @blueprint.route("/<report_id>/recheck", methods=["POST"])
 @blueprint.doc(
     operationId="recheckReport",
-    parameters=[LANG_PARAMETER],
     requestBody=_body(RecheckRequest, {}, required=False),
-    responses=refusals(400, 404, 413, 415),
 )
 @blueprint.arguments(ReleaseQuery, location="query")
 @blueprint.response(200, answers.Recheck)
@@ -132,7 +122,7 @@ def recheck_report(query: dict[str, Any], report_id: str) -> Response:
 
 def _linked(report: dict[str, Any]) -> dict[str, Any]:
     path = f"{blueprint.url_prefix}/{report['id']}"
-    return report | {"links": {name: path + ending for name, ending in _LINKS.items()}}
+    return report | {"links": {name: path + ending for name, ending in answers.LINKS.items()}}
 
 
 def _release(query: dict[str, Any], body: dict[str, Any]) -> str | None:

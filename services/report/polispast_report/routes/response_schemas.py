@@ -6,6 +6,18 @@ from marshmallow import INCLUDE, Schema, fields, validate
 
 from polispast_report.routes.request_schemas import TitleBlockSchema
 
+LINKS = {
+    "self": "",
+    "html": "/report.html",
+    "pdf": "/report.pdf",
+    "docx": "/report.docx",
+    "bom_json": "/bom.json",
+    "bom_csv": "/bom.csv",
+    "bom_xlsx": "/bom.xlsx",
+    "dxf": "/drawing.dxf",
+    "recheck": "/recheck",
+}
+
 
 def _text(description: str = "", **options: Any) -> fields.String:
     return fields.String(required=True, metadata=_described(description), **options)
@@ -35,9 +47,8 @@ class _Report(Schema):
     verdict = _verdict("`pass` if every calculation passes.")
     release = _text()
     engine = _text()
-    links = fields.Dict(
-        fields.String(),
-        fields.String(),
+    links = fields.Nested(
+        Schema.from_dict({name: _text() for name in LINKS}, name="ReportLinks"),
         required=True,
         metadata=_described("The paths of the record, its renderings and its recheck."),
     )
