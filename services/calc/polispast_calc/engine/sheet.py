@@ -201,14 +201,6 @@ class Sheet:
             self.outline.append(step)
         return value
 
-    def rule_value(self, name: str) -> float:
-        """The value of a rule that is one of several for a coefficient. Nothing is written."""
-        rule = self.catalog.rule(self.calculation.scopes, name)
-        if rule is None or rule.value is None:
-            raise missing_rule(self.calculation, self.catalog, name)
-        self.rows.append(rule)
-        return rule.value
-
     def recommend(
         self,
         name: str,

@@ -34,9 +34,10 @@ from polispast_calc.methods.common.bearings import (
     revolutions,
 )
 from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
+from polispast_calc.methods.elements import rule_series
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
 from polispast_calc.methods.elements.bearing_spectrum import LoadStep, over_spectrum, steps_of
-from polispast_calc.methods.elements.rule_series import rule_at
+from polispast_calc.methods.elements.rule_series import factor_at
 from polispast_common.messages import Message
 
 _TEMPERATURES_C = (100, 125, 150, 175, 200, 225, 250)
@@ -131,7 +132,7 @@ def _service(sheet: Sheet, given: BearingLifeInput) -> Service:
     character = sheet.use(sheet.catalog.row(LoadCharacter, given.load_character, "load_character"))
     service_factor = sheet.rule("service_factor", character.factor_max, result=True)
     sheet.found("temperature_c", given.temperature_c, result=False)
-    temperature_factor = rule_at(sheet, "temperature_factor", given.temperature_c, _TEMPERATURES_C)
+    temperature_factor = factor_at(sheet, "temperature", given.temperature_c, _TEMPERATURES_C)
     return Service(rotation_factor, service_factor, temperature_factor)
 
 
@@ -277,6 +278,7 @@ BEARING_LIFE = Calculation(
         "bearing_kind": "tapered_roller",
         "bore_mm": 40,
     },
+    uses=(rule_series.SCOPE,),
 )
 
 

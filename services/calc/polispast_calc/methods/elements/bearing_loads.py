@@ -70,26 +70,34 @@ def equivalent_loads(
 ) -> list[Loads]:
     """Of each bearing. The outer axial force pushes against the second."""
     radial_load_n, second_radial_load_n, outer_axial_n = forces
+    fixed = _fixed_factors(sheet, bearing)
     if second_radial_load_n is None:
         axial_load_n = sheet.step("axial_load_n", lambda: outer_axial_n)
-        return [_loads(sheet, bearing, radial_load_n, axial_load_n, service)]
+        return [_loads(sheet, bearing, fixed, radial_load_n, axial_load_n, service)]
 
-    induced_axial_n = _induced_force(sheet, bearing, radial_load_n)
+    induced_factor = 0.0
+    if bearing.kind == "tapered_roller":
+        induced_factor = sheet.rule("induced_factor", like="tapered_roller_induced_factor")
+    induced_axial_n = _induced_force(sheet, bearing, induced_factor, radial_load_n)
     with sheet.prefixed("second_"):
-        second_induced_axial_n = _induced_force(sheet, bearing, second_radial_load_n)
+        second_induced_axial_n = _induced_force(
+            sheet, bearing, induced_factor, second_radial_load_n
+        )
     axial_load_n = sheet.step(
         "axial_load_n", lambda: max(induced_axial_n, second_induced_axial_n - outer_axial_n)
     )
     second_axial_load_n = sheet.step("second_axial_load_n", lambda: axial_load_n + outer_axial_n)
-    first = _loads(sheet, bearing, radial_load_n, axial_load_n, service)
+    first = _loads(sheet, bearing, fixed, radial_load_n, axial_load_n, service)
     with sheet.prefixed("second_"):
-        return [first, _loads(sheet, bearing, second_radial_load_n, second_axial_load_n, service)]
+        second = _loads(sheet, bearing, fixed, second_radial_load_n, second_axial_load_n, service)
+    return [first, second]
 
 
-def _induced_force(sheet: Sheet, bearing: Bearing, radial_load_n: float) -> float:
+def _induced_force(
+    sheet: Sheet, bearing: Bearing, induced_factor: float, radial_load_n: float
+) -> float:
     """The axial force with which a radial load pushes the rings apart."""
     if bearing.kind == "tapered_roller":
-        induced_factor = sheet.rule_value(f"{bearing.kind}_induced_factor")
         return sheet.step("induced_axial_n", lambda: induced_factor * bearing.e * radial_load_n)
     if bearing.kind != "angular_ball":
         return sheet.found("induced_axial_n", 0.0)
@@ -106,10 +114,15 @@ def _induced_force(sheet: Sheet, bearing: Bearing, radial_load_n: float) -> floa
 
 
 def _loads(
-    sheet: Sheet, bearing: Bearing, radial_load_n: float, axial_load_n: float, service: Service
+    sheet: Sheet,
+    bearing: Bearing,
+    fixed: Factors | None,
+    radial_load_n: float,
+    axial_load_n: float,
+    service: Service,
 ) -> Loads:
     rotation_factor, service_factor, temperature_factor = service
-    factors = _factors(sheet, bearing, axial_load_n)
+    factors = fixed or _ball_factors(sheet, bearing, axial_load_n)
     axial_ratio_limit = sheet.read("axial_ratio_limit", factors.e)
     light = axial_load_n <= axial_ratio_limit * rotation_factor * radial_load_n * _AXIAL_MARGIN
     radial_factor = sheet.read("radial_factor", 1.0 if light else factors.x)
@@ -137,17 +150,19 @@ def _loads(
     return Loads(peak_load_n, resting_load_n)
 
 
-def _factors(sheet: Sheet, bearing: Bearing, axial_load_n: float) -> Factors:
+def _fixed_factors(sheet: Sheet, bearing: Bearing) -> Factors | None:
+    """None for the kinds whose factors depend on the axial load."""
     if bearing.kind == "cylindrical_roller":
         return Factors(e=0.0, light_y=0.0, x=1.0, y=0.0, x0=1.0, y0=0.0)
     if bearing.kind in ("deep_groove_ball", "angular_ball"):
-        return _ball_factors(sheet, bearing, axial_load_n)
-    x = sheet.rule_value(f"{bearing.kind}_radial_factor")
-    x0 = sheet.rule_value(f"{bearing.kind}_static_radial_factor")
+        return None
+    x = sheet.rule("kind_radial_factor", like=f"{bearing.kind}_radial_factor")
+    x0 = sheet.rule("kind_static_factor", like=f"{bearing.kind}_static_radial_factor")
     light_y = 0.0
     if bearing.kind != "tapered_roller":
         # In a double-row bearing both values of Y are multiples of cot α, the greater one by X.
-        light_y = bearing.y * sheet.rule_value(f"{bearing.kind}_light_axial_factor") / x
+        light_ratio = sheet.rule("light_ratio", like=f"{bearing.kind}_light_axial_factor")
+        light_y = bearing.y * light_ratio / x
     return Factors(bearing.e, light_y, x, bearing.y, x0, bearing.y0)
 
 

@@ -15,7 +15,7 @@ from polispast_calc.engine.maths import (
 from polispast_calc.methods.common.alternatives import at_most_one, require_with
 from polispast_calc.methods.common.round_section import exact_torsion_modulus
 from polispast_calc.methods.common.threads import Thread
-from polispast_calc.methods.elements import bolts
+from polispast_calc.methods.elements import bolts, rule_series
 from polispast_calc.methods.elements.bolts import (
     FLANK_ANGLE_DEG,
     Bolt,
@@ -224,5 +224,5 @@ BOLT_TIGHTENING = Calculation(
     TighteningInput,
     tighten,
     example={"thread": "M12", "torque_nm": 55},
-    uses=(bolts.SCOPE,),
+    uses=(bolts.SCOPE, rule_series.SCOPE),
 )

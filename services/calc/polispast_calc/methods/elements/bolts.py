@@ -8,7 +8,7 @@ from polispast_calc.engine.maths import RIGHT_ANGLE_DEG, atan_deg, cos_deg, pi, 
 from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.threads import Thread
-from polispast_calc.methods.elements.rule_series import rule_at
+from polispast_calc.methods.elements.rule_series import factor_at
 
 SCOPE = "bolts"
 FLANK_ANGLE_DEG = 30
@@ -130,7 +130,7 @@ def enter_bolt(sheet: Sheet, given: BoltInput, thread: Thread) -> Bolt:
     if given.yield_factor or given.tightening == "controlled":
         yield_factor = sheet.rule("yield_factor", like="controlled_yield_factor", result=True)
     else:
-        yield_factor = rule_at(sheet, "yield_factor", thread.major_mm, _DIAMETERS_MM)
+        yield_factor = factor_at(sheet, "yield", thread.major_mm, _DIAMETERS_MM)
     allowable_stress_mpa = sheet.step("allowable_stress_mpa", lambda: yield_mpa / yield_factor)
     return Bolt(
         thread,

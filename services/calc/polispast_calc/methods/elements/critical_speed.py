@@ -80,7 +80,9 @@ def whirl(eccentricity_mm: float, speed_ratio: float) -> float:
 
 
 def find_critical_speed(sheet: Sheet, given: CriticalSpeedInput) -> None:
-    rotor = [_disc(sheet, disc, given.span_mm) for disc in given.discs]
+    weighed = all(disc.mass_kg or disc.density_kg_m3 for disc in given.discs)
+    disc_density_kg_m3 = 0 if weighed else sheet.rule("disc_density_kg_m3")
+    rotor = [_disc(disc, given.span_mm, disc_density_kg_m3) for disc in given.discs]
     _refuse_uncovered(given, rotor)
     sheet.warn(
         "not_checked", "Torque and working loads are not judged. Check the shaft's strength too."
@@ -117,7 +119,7 @@ def find_critical_speed(sheet: Sheet, given: CriticalSpeedInput) -> None:
     select(sheet, _diameters(given), check)
 
 
-def _disc(sheet: Sheet, disc: DiscInput, span_mm: float) -> Disc:
+def _disc(disc: DiscInput, span_mm: float, usual_density_kg_m3: float) -> Disc:
     position_mm = disc.position_mm or span_mm / 2
     if position_mm >= span_mm:
         raise Refusal(
@@ -132,7 +134,7 @@ def _disc(sheet: Sheet, disc: DiscInput, span_mm: float) -> Disc:
         raise Refusal(
             "discs", "required", "Give each disc mass_kg, or diameter_mm and thickness_mm."
         )
-    density_kg_m3 = disc.density_kg_m3 or sheet.rule_value("disc_density_kg_m3")
+    density_kg_m3 = disc.density_kg_m3 or usual_density_kg_m3
     return Disc(cylinder_mass(density_kg_m3, disc.diameter_mm**2, disc.thickness_mm), position_mm)
 
 

@@ -18,7 +18,7 @@ from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE
 from polispast_calc.methods.common.alternatives import require_with
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.threads import Thread
-from polispast_calc.methods.elements import bolts
+from polispast_calc.methods.elements import bolts, rule_series
 from polispast_calc.methods.elements.bolts import (
     Bolt,
     enter_bolt,
@@ -201,7 +201,7 @@ PRELOADED_BOLT = Calculation(
         "grip_mm": 50,
         "shank_length_mm": 30,
     },
-    uses=(bolts.SCOPE,),
+    uses=(bolts.SCOPE, rule_series.SCOPE),
 )
 
 
