@@ -28,6 +28,7 @@ def create_service(
     """`ready` returns False or raises a `Problem` while the service cannot do its work."""
     configure_logging(settings.log_level)
     app = Flask(f"polispast_{name}", static_folder=None)
+    app.url_map.merge_slashes = False  # its redirect would lead from HTTPS to plain HTTP
     app.request_class = _BoundedRequest
     app.json = _Orjson(app)
     app.config["MAX_CONTENT_LENGTH"] = settings.max_body_mb * 2**20

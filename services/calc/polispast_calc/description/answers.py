@@ -66,7 +66,7 @@ def _section(results: Json, sections: Json) -> Json:
             "checks": reference("Checks"),
             "sections": sections,
         },
-        dict.fromkeys(("title", "purpose", "not_covered", "source"), TEXT)
+        dict.fromkeys(("calculation", "title", "purpose", "not_covered", "source"), TEXT)
         | {"outline": list_of(reference("OutlineItem")), "figures": list_of(reference("Figure"))},
     )
 

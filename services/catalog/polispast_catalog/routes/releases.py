@@ -88,6 +88,7 @@ def difference(query: dict[str, Any], release: str, other: str) -> Response:
 
 
 def _whole(wanted: str, caching: str) -> Response:
+    read_query()
     release = catalog().resolve(wanted)
     headers = {"ETag": f'"{release}"', "Cache-Control": caching}
     if request.if_none_match.contains_weak(release):

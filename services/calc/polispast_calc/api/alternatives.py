@@ -1,0 +1,54 @@
+"""The route that searches for the best hoists."""
+
+from flask import Response
+
+from polispast_calc.alternatives import PARTS, RESULTS, alternatives
+from polispast_calc.api import document
+from polispast_calc.api.context import ReleaseQuery, release_of
+from polispast_calc.description.answers import (
+    COUNT,
+    NUMBER,
+    NUMBER_OR_NULL,
+    TEXT,
+    TEXT_OR_NULL,
+    list_of,
+    one_of,
+    record,
+    reference,
+)
+from polispast_calc.methods.hoist.hoist import RATIOS
+from polispast_common.openapi import Blueprint
+from polispast_common.web import json_response, read_json, read_query
+
+blueprint = Blueprint(
+    "Alternatives", __name__, url_prefix="/v1/calculations", description="Other hoists for a task."
+)
+
+SCHEMAS = {
+    "Alternative": record(
+        dict.fromkeys(RESULTS, NUMBER)
+        | {
+            "mass_kg": NUMBER_OR_NULL | {"description": "Null if a given part states no mass."},
+            "reeving_type": one_of(*RATIOS),
+            "input": reference("HoistInput"),
+        },
+        dict.fromkeys(PARTS, TEXT_OR_NULL | {"description": "The part's designation."}),
+    ),
+    "Alternatives": record(
+        {
+            "items": list_of(reference("Alternative")) | {"description": "Lightest first."},
+            "examined": COUNT | {"description": "How many combinations were compared."},
+            "engine": TEXT,
+            "release": TEXT,
+        }
+    ),
+}
+
+
+@blueprint.route("/hoist/alternatives", methods=["POST"])
+@blueprint.doc(
+    **document.operation("findAlternatives", "Alternatives", ReleaseQuery, body="HoistInput")
+)
+def find_alternatives() -> Response:
+    """The passing hoists that no other beats on mass, power, drum length and speed error at once"""
+    return json_response(alternatives(release_of(read_query(ReleaseQuery())), read_json()))
