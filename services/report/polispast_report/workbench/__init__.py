@@ -6,9 +6,21 @@ from polispast_common.keys import open_route
 from polispast_common.settings import Settings
 from polispast_report.workbench import rendering
 from polispast_report.workbench.api import PublicApi
-from polispast_report.workbench.pages import api_docs, calculations, catalog, key, reports
+from polispast_report.workbench.pages import (
+    alternatives,
+    api_docs,
+    calculations,
+    catalog,
+    key,
+    reports,
+)
 
-_BEHIND_THE_KEY = (calculations.blueprint, catalog.blueprint, reports.blueprint)
+_BEHIND_THE_KEY = (
+    calculations.blueprint,
+    alternatives.blueprint,
+    catalog.blueprint,
+    reports.blueprint,
+)
 _OPEN = (key.blueprint, api_docs.blueprint)
 
 

@@ -21,6 +21,8 @@ class Control:
     errors: list[str] = field(default_factory=list)
     choices: dict[str, str] = field(default_factory=dict)
     """Labels by value. For `rows`, of the ready-made lists."""
+    reads: list[str] = field(default_factory=list)
+    """The columns of a part that the calculation needs."""
     columns: list["Control"] = field(default_factory=list)
     """Of a part that is not from the catalog."""
     rows: list[list["Control"]] = field(default_factory=list)
@@ -67,7 +69,8 @@ class Group:
 
     @property
     def folded(self) -> list[Control]:
-        return [control for control in self.controls if not control.prominent]
+        others = (control for control in self.controls if not control.prominent)
+        return sorted(others, key=lambda control: control.kind != "part")
 
     @property
     def given(self) -> int:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from polispast_common.dotted import nested
@@ -13,6 +14,7 @@ from polispast_report.workbench.controls import Control, Group
 from polispast_report.workbench.rendering import _
 
 _SPARE_ROWS = 2
+_INPUT_NAME = re.compile(r"(?<![\w“«.])[a-z][a-z0-9.]*_[a-z0-9_]+(?:\.[a-z][a-z0-9_]*)*")
 
 
 class Complaint(NamedTuple):
@@ -55,9 +57,12 @@ class Form:
                 path = inside[0]
             while path not in places:
                 path = path.rpartition(".")[0]
-            places[path].errors.append(error["message"])
+            message = error["message"]
+            if all(one.path != path for one in self.strays):
+                message = _with_labels(message, path, places)
+            places[path].errors.append(message)
             title = places[path].title if path else error["field"]
-            self.complaints.append(Complaint(path, title, error["message"]))
+            self.complaints.append(Complaint(path, title, message))
 
     def _group(self, path: str, schema: Json) -> Group:
         group = Group(path, schema.get("title", ""))
@@ -116,6 +121,7 @@ class Form:
         """Its designation alone names a row of the catalog. With a column, it is one's own."""
         self._rename(f"{path}.designation", path)
         control = Control(path, schema, "part", self._unread.pop(path, ""))
+        control.reads = row.get("required", [])
         columns = [
             self._scalar(f"{path}.{name}", column | {"title": name})
             for name, column in row["properties"].items()
@@ -124,7 +130,7 @@ class Form:
         is_own = any(column.text for column in columns)
         if is_own or path == self._own_part:
             for column in columns:
-                column.required = column.title in row.get("required", ())
+                column.required = column.title in control.reads
             control.columns = sorted(columns, key=lambda column: not column.required)
         if control.text:
             self._values.append((f"{path}.designation" if is_own else path, control.text))
@@ -163,6 +169,19 @@ class Form:
     def _rename(self, alias: str, path: str) -> None:
         if alias in self._unread and path not in self._unread:
             self._unread[path] = self._unread.pop(alias)
+
+
+def _with_labels(message: str, path: str, places: Mapping[str, Control | Group]) -> str:
+    """The API calls inputs by name, and a form by label. A name means the nearest input."""
+
+    def label(name: re.Match[str]) -> str:
+        named = [other for other in places if f".{other}".endswith(f".{name[0]}")]
+        if not named:
+            return name[0]
+        nearest = max(named, key=lambda other: len(commonprefix([other, path])))
+        return _("“{label}”", label=places[nearest].title)
+
+    return _INPUT_NAME.sub(label, message)
 
 
 def _variant(variants: list[Json], parent: Group) -> Json:

@@ -1,6 +1,7 @@
 """What a form says beside a field: its range, its default, and the value that was used."""
 
 from polispast_common.dotted import flat
+from polispast_report.document.numbers import SPACE
 from polispast_report.workbench import api
 from polispast_report.workbench.address import as_typed
 from polispast_report.workbench.api import Json
@@ -41,7 +42,7 @@ def _ranges(control: Control) -> str:
     if low or high is not None:
         allowed = _span(low, high, below="exclusiveMaximum" in schema)
         said.append(_("allowed {range}", range=allowed))
-    return " · ".join(said)
+    return " · ".join(one.replace(" ", SPACE) for one in said)
 
 
 def _label_columns(part: Control, release: str) -> None:

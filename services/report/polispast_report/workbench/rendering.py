@@ -71,6 +71,10 @@ def number(value: float, digits: int = GIVEN_DIGITS) -> str:
     return in_text(rounded(value, digits), visitor.language())
 
 
+def _fixed(value: float, places: int) -> str:
+    return in_text(f"{round(value, places) + 0.0:.{places}f}", visitor.language())
+
+
 def _symbol(text: str) -> Markup:
     from polispast_report.document.maths import symbol
     from polispast_report.formats import mathml  # its libraries are slow to import
@@ -103,6 +107,7 @@ _TEMPLATES = Environment(
 _TEMPLATES.globals.update(_=_, here=_here, request=request, visitor=visitor)
 _TEMPLATES.filters.update(
     capitalised=capitalised,
+    fixed=_fixed,
     markdown=_markdown,
     moment=_moment,
     number=number,

@@ -1,1 +1,1 @@
-"""The routes of the workbench, a module for each item of its menu."""
+"""The routes of the workbench."""

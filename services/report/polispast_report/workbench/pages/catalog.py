@@ -12,7 +12,7 @@ blueprint = Blueprint("catalog", __name__, url_prefix="/catalog")
 
 _ROWS_A_PAGE = 100
 _RELEASES_SHOWN = 10
-_MOST_SUGGESTED = 40
+_MOST_SUGGESTED = 500
 _FIGURES_SUGGESTED = 3
 
 
@@ -42,28 +42,40 @@ def download(name: str, format: str) -> Response:
 
 @blueprint.get("/<name>/suggestions")
 def suggest(name: str) -> Response:
-    """For the script: the parts whose designation holds what has been typed."""
+    """For the script: the parts whose designation holds what has been typed.
+
+    Each shows first the figures that the calculation `reads`.
+    """
     query = _query("release", "q")
     table = api.get(_path(name), release=query["release"])
     rows = api.get(f"{_path(name)}/rows", limit=_MOST_SUGGESTED, **query)["items"]
-    figures = [one for one in table["columns"] if one["type"] != "text" and one["unit"]]
-    figures.sort(key=lambda column: not column["required"])
-    parts: dict[str, Json] = {}
-    for row in rows:
-        said = [
-            f"{one['label']} {with_unit(number(row[one['name']]), one['unit_label'])}"
-            for one in figures
-            if row[one["name"]] is not None
-        ][:_FIGURES_SUGGESTED]
-        designation = row[table["key"][0]]
-        doubt = _("recalled") if row["evidence"] == "recalled" else ""
-        part = {"designation": designation, "figures": " · ".join(said), "doubt": doubt}
-        parts.setdefault(designation, part)
-    return json_response(list(parts.values()))
+    figures = _telling_columns(table, request.args.get("reads", "").split(","))
+    return json_response([_suggestion(row, table["key"][0], figures) for row in rows])
+
+
+def _telling_columns(table: Json, reads: list[str]) -> list[Json]:
+    """One of each unit before a second: a bearing's bore and rating, not its three sizes."""
+    measured = [one for one in table["columns"] if one["type"] != "text" and one["unit"]]
+    measured.sort(key=lambda one: (one["name"] not in (*table["key"], *reads), not one["required"]))
+    units = [one["unit"] for one in measured]
+    return sorted(measured, key=lambda one: units.index(one["unit"]) != measured.index(one))
+
+
+def _suggestion(row: Json, key: str, columns: list[Json]) -> Json:
+    figures = [
+        f"{one['label']} {with_unit(number(row[one['name']]), one['unit_label'])}"
+        for one in columns
+        if row[one["name"]] is not None
+    ]
+    return {
+        "designation": row[key],
+        "figures": " · ".join(figures[:_FIGURES_SUGGESTED]),
+        "doubt": _("recalled") if row["evidence"] == "recalled" else "",
+    }
 
 
 def _evidence() -> dict[str, dict[str, str]]:
-    from polispast_report.document.provenance import EVIDENCE  # it loads the slow figures
+    from polispast_report.document.provenance import EVIDENCE  # its libraries are slow to import
 
     return {
         kind: {"word": _(word.template), "meaning": _(meaning.template)}

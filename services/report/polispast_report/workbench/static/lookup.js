@@ -43,22 +43,30 @@ export function lookUp(input) {
 
   function choose(item) {
     input.value = item.firstChild.textContent;
-    input.form.dispatchEvent(new Event("input"));
+    input.dispatchEvent(new Event("input", { bubbles: true }));
     close();
   }
 
   async function ask(q) {
     const turn = ++asked;
-    const query = new URLSearchParams({ q, release: input.form.elements.release.value });
-    const reply = await fetch(`/catalog/${input.dataset.table}/suggestions?${query}`).catch(() => null);
+    const { table, reads } = input.dataset;
+    const query = new URLSearchParams({ q, reads, release: input.form.elements.release.value });
+    const reply = await fetch(`/catalog/${table}/suggestions?${query}`).catch(() => null);
     const parts = reply?.ok ? await reply.json() : [];
-    if (turn === asked) show(parts);
+    if (turn !== asked) return;
+    show(parts);
+    // The whole table opens at the part in use, whose neighbours are the likely choices.
+    const inUse = parts.findIndex((part) => part.designation === (input.value || input.placeholder));
+    if (!q && inUse >= 0) {
+      activate(inUse);
+      list.scrollTop = list.children[inUse].offsetTop - list.clientHeight / 3;
+    }
   }
 
-  function move(step) {
+  function activate(index) {
     const items = list.children;
     items[active]?.removeAttribute("aria-selected");
-    active = (Math.max(active, step < 0 ? 0 : -1) + step + items.length) % items.length;
+    active = Math.min(Math.max(index, 0), items.length - 1);
     items[active].ariaSelected = "true";
     items[active].scrollIntoView({ block: "nearest" });
     input.setAttribute("aria-activedescendant", items[active].id);
@@ -74,7 +82,7 @@ export function lookUp(input) {
   input.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step && list.hidden) ask("");
-    else if (step) move(step);
+    else if (step) activate(active + step);
     else if (event.key === "Enter" && active >= 0) choose(list.children[active]);
     else if (event.key === "Escape") close();
     else return;

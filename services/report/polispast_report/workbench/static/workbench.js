@@ -58,6 +58,29 @@ function markWhenStale(notice) {
   form.addEventListener("input", () => (notice.hidden = typed() === calculated));
 }
 
+// Beside the answer, the field that was being tried is in hand again after each calculation.
+function keepThePlace(form) {
+  let edited = "";
+  form.addEventListener("input", (event) => (edited = event.target.id || edited));
+  form.addEventListener("submit", () => sessionStorage.setItem("edited", edited));
+  const field = document.getElementById(sessionStorage.getItem("edited"));
+  sessionStorage.removeItem("edited");
+  if (!field || location.hash !== "#answer" || getComputedStyle(form).overflowY !== "auto") return;
+  addEventListener("load", () => setTimeout(() => {
+    field.scrollIntoView({ block: "center" });
+    field.focus();
+    field.select?.();
+  }));
+}
+
+function pointTogether(one) {
+  const point = (on) => () => {
+    for (const same of all(`[data-design="${one.dataset.design}"]`)) same.classList.toggle("pointed", on);
+  };
+  for (const name of ["mouseenter", "focusin"]) one.addEventListener(name, point(true));
+  for (const name of ["mouseleave", "focusout"]) one.addEventListener(name, point(false));
+}
+
 function closeWhenLeft(drawer) {
   drawer.addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;
@@ -75,4 +98,6 @@ all("[data-copy]").forEach(copyOnClick);
 all("[data-add-row]").forEach(addRowOnClick);
 all("[data-table]").forEach(lookUp);
 all(".stale").forEach(markWhenStale);
+all(".inputs").forEach(keepThePlace);
+all("[data-design]").forEach(pointTogether);
 all(".drawer").forEach(closeWhenLeft);

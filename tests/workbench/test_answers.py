@@ -1,0 +1,166 @@
+import io
+import json
+import os
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from uuid import uuid4
+from zipfile import ZipFile
+
+import pytest
+
+from polispast_common.dotted import flat
+from polispast_common.serving import GUNICORN_SETTINGS
+from tests.servers import INPUT
+from tests.workbench.visitor import Page, Visitor
+
+HOOK = "/calculations/hook"
+LIMIT = "//form[.//*[@name='_vary']]"
+
+
+def stored(server, **query):
+    return server.get("/v1/reports", params=query).json()
+
+
+def test_the_answer_leads_with_the_verdict_then_parts_bars_figures_and_formulas(visitor):
+    page = visitor.open("/calculations/hoist")
+    marks = ["The design passes", "Governing check", "Parts of the design", 'class="utilisation"']
+    marks += ["<figure>", 'class="equation"']
+    places = [page.response.text.index(mark) for mark in marks]
+    assert places == sorted(places)
+
+
+def test_a_failure_is_said_in_words(visitor):
+    page = visitor.open(HOOK, {"capacity_t": 10, "duty": "M5", "hook": "10"})
+    assert page.status == 200
+    assert "FAILS" in page.text("jump")
+    assert "NOT MET" in page.text("summary")
+
+
+@pytest.mark.parametrize(
+    ("file", "inside"),
+    [
+        ("report.pdf", b"%PDF"),
+        ("report.docx", b"word/document.xml"),
+        ("bom.xlsx", b"xl/workbook.xml"),
+        ("drawing.dxf", b"ENTITIES"),
+    ],
+)
+def test_each_file_comes_to_a_visitor_who_has_only_the_cookie(visitor, file, inside):
+    page = visitor.open("/calculations/hook-block")
+    assert file in page.all("//button[@name='_file']/@value")
+    answer = page.store(_file=file)
+    assert "Authorization" not in answer.request.headers
+    assert answer.headers["Content-Disposition"].startswith("attachment")
+    assert inside in answer.content
+
+
+def test_no_file_is_offered_that_would_be_empty(visitor):
+    page = visitor.open("/calculations/bearing-designation")
+    assert page.all("//button[@name='_file']/@value") == ["report.pdf", "report.docx"]
+
+
+def test_a_file_has_the_title_block_and_the_visitors_language(visitor):
+    answer = visitor.open(HOOK, {"lang": "uk"}).store(_file="report.docx", _title="Гак № 7")
+    text = ZipFile(io.BytesIO(answer.content)).read("word/document.xml").decode()
+    assert "Гак № 7" in text
+    assert "Вихідні дані" in text
+
+
+def test_looking_stores_nothing_and_clicking_again_stores_nothing_more(server, visitor):
+    reference, before = uuid4().hex, stored(server)["total"]
+    page = visitor.open(HOOK).calculate({"capacity_t": "3,2"})
+    assert visitor.get(f"{HOOK}/report?capacity_t=3.2&duty=M5").status_code == 405
+    assert stored(server)["total"] == before
+    for file in ("report.pdf", "report.pdf", "report.docx"):
+        assert page.store(_file=file, _reference=reference).ok
+    page.calculate({"capacity_t": "3.2"}).store(_reference=reference)
+    assert stored(server, reference=reference)["total"] == 1
+    page.calculate({"capacity_t": "4"}).store(_reference=reference)
+    assert stored(server, reference=reference)["total"] == 2
+
+
+def test_a_refused_title_is_shown_again_with_its_cause(visitor):
+    page = Page(visitor, visitor.open(HOOK).store(_title="a\x07b", _reference="1042"))
+    assert page.status == 422
+    assert "control character" in page.text("title-block")
+    assert page.all("//input[@name='_reference']/@value") == ["1042"]
+
+
+def test_more_visitors_than_threads_do_not_deadlock_one_worker(server, visitor):
+    reference, count = uuid4().hex, GUNICORN_SETTINGS["threads"] + 4
+
+    def store(_):
+        with Visitor(server.url) as one:
+            one.cookies.update(visitor.cookies)
+            sent = {"designation": "311", "_reference": reference}
+            return one.post("/calculations/bearing-designation/report", sent).status_code
+
+    with ThreadPoolExecutor(count) as pool:
+        assert set(pool.map(store, range(count))) == {200}
+    assert stored(server, reference=reference)["total"] == 1
+
+
+def test_the_copied_curl_runs_in_a_shell_and_has_no_key(server, visitor):
+    name = 'it\'s $HOME `id` "x"'
+    page = visitor.open("/calculations/crane-stability").calculate({"masses.0.name": name})
+    assert server.api_key not in page.response.text
+    env = {"PATH": os.environ["PATH"], "POLISPAST_KEY": server.api_key}
+    said = subprocess.run(["sh", "-c", page.curl], env=env, capture_output=True, check=True).stdout
+    assert json.loads(said)["input"]["masses"][0]["name"] == name
+
+
+def test_the_limit_of_a_hook_is_its_rating(visitor):
+    page = visitor.open(HOOK, {"capacity_t": 9, "duty": "M5"})
+    page = Page(visitor, page.send(LIMIT, {"_vary": "capacity_t"}))
+    assert "Rated load: up to 10 t" in page.text("limit")  # GOST 6627, hook 16
+    assert "Rating of the hook" in page.text("limit")
+    at_limit = page.follow("Open the design at this limit").understood
+    assert (at_limit["capacity_t"], at_limit["hook"]) == (10, "16")
+
+
+def test_a_limit_that_is_not_there_is_explained(visitor):
+    page = visitor.open(HOOK)
+    down = Page(visitor, page.send(LIMIT, {"_vary": "capacity_t", "_direction": "down"}))
+    assert "no check limits it" in down.text("limit")
+    assert "is a number" in visitor.open(HOOK, {"_vary": "duty"}).text("limit")
+
+
+def test_the_alternatives_are_plotted_sorted_and_opened(server, visitor):
+    demand = INPUT | {"reeving_ratio": 3, "drum": {"geometry": {"layers": 1}}}
+    items = server.post("/v1/calculations/hoist/alternatives", json=demand).json()["items"]
+    page = visitor.open("/calculations/hoist", dict(flat(demand))).follow("Alternatives")
+    assert len(items) > 1
+    assert len(page.all("//circle")) == 3 * len(items)
+    assert page.all("//tbody/tr/td[3]/text()") == [str(round(one["mass_kg"])) for one in items]
+
+    by_length = visitor.open(f"{page.address}&_sort=drum_length_mm")
+    shortest = min(items, key=lambda one: one["drum_length_mm"])
+    assert by_length.follow("Open").understood == shortest["input"]
+
+
+def test_a_hoist_that_cannot_pass_has_no_alternatives_and_says_so(visitor):
+    page = visitor.open("/calculations/hoist/alternatives", INPUT | {"hook_block.hook": "10"})
+    assert "No design passes" in page.text("notice")
+
+
+def test_an_address_keeps_its_release_after_an_import_and_offers_the_new_one(own_server):
+    with Visitor(own_server.url) as visitor:
+        before = visitor.open(HOOK).calculate()
+        rule = "rule,value\nhook.load_factor,1.3\n"
+        release = own_server.admin.post("/v1/catalog/tables/rules/imports", rule).json()["release"]
+        for _ in range(100):  # calc looks for a new release every two seconds
+            if release in visitor.open(HOOK).text("answer"):
+                break
+            time.sleep(0.1)
+        again = visitor.open(before.address)
+        assert again.text("summary") == before.text("summary")
+        assert (
+            again.follow("Use the current release").field("load_factor").get("placeholder") == "1.3"
+        )
+
+
+def test_an_address_from_another_server_can_be_moved_to_this_catalog(visitor):
+    page = visitor.open(HOOK, {"capacity_t": 5, "duty": "M4", "release": "0123456789ab"})
+    assert page.status == 422
+    assert page.follow("Use the current release").understood == {"capacity_t": 5, "duty": "M4"}
