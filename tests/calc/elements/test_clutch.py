@@ -1,3 +1,5 @@
+from math import pi
+
 import pytest
 from pytest import approx
 
@@ -73,3 +75,18 @@ def test_a_cone_angle_on_discs_is_reported_as_unused():
 )
 def test_what_the_method_cannot_judge_is_refused(changes, field):
     assert refused("friction-clutch", CLUTCH | changes) == [field]
+
+
+def test_run_in_faces_press_hardest_at_the_inner_edge():
+    # The force is the integral of p = p_max · r_1 / r over the ring.
+    peak_mpa = 1000 / (2 * pi * 60 * (100 - 60))
+    assert results(pressure_model="uniform_wear")["peak_pressure_mpa"] == approx(peak_mpa)
+    assert "peak_pressure_mpa" not in results()
+
+
+@pytest.mark.parametrize(("allowable_mpa", "warns"), [(0.06, True), (0.07, False)])
+def test_a_peak_above_the_allowable_pressure_draws_a_warning(allowable_mpa, warns):
+    worn = CLUTCH | {"pressure_model": "uniform_wear", "allowable_pressure_mpa": allowable_mpa}
+    body = answer("friction-clutch", worn)
+    assert body["verdict"] == "pass"
+    assert ("peak_pressure" in {warning["code"] for warning in body["warnings"]}) == warns

@@ -86,3 +86,46 @@ def test_the_plot_rises_from_rest_to_resonance_and_falls_towards_the_eccentricit
 )
 def test_what_the_method_cannot_judge_is_refused(changes, field):
     assert refused(ID, SHAFT | changes) == [field]
+
+
+def codes(**changes):
+    return {warning["code"] for warning in answer(ID, SHAFT | changes)["warnings"]}
+
+
+def test_a_bare_shaft_sags_as_a_beam_under_an_even_load():
+    exact_m = 5 * MASS_PER_METRE * 9.81 / (384 * RIGIDITY)
+    assert results(discs=[])["max_deflection_mm"] == approx(1000 * exact_m)
+
+
+@pytest.mark.parametrize("position_mm", [100, 500, 900])
+def test_one_disc_bends_a_weightless_shaft_as_the_handbook_beam(position_mm):
+    short_m = min(position_mm, 1000 - position_mm) / 1000
+    exact_m = 50 * 9.81 * short_m * (1 - short_m**2) ** 1.5 / (9 * sqrt(3) * RIGIDITY)
+    found = results(discs=[{"mass_kg": 50, "position_mm": position_mm}], density_kg_m3=1e-6)
+    assert found["max_deflection_mm"] == approx(1000 * exact_m)
+
+
+def test_a_sag_that_the_reduced_mass_hides_draws_a_warning():
+    near_support = {"discs": [{"mass_kg": 250, "position_mm": 100}], "diameter_mm": 40}
+    assert "sag_understated" not in codes(**near_support)
+    longer = near_support | {"span_mm": 2000}
+    body = answer(ID, longer)
+    assert body["verdict"] == "pass"
+    assert body["results"]["max_deflection_mm"] > 2
+    assert "sag_understated" in codes(**longer)
+
+
+@pytest.mark.parametrize(
+    ("regime", "speed_rpm", "measured_rpm", "warns"),
+    [
+        ("subcritical", 700, 1000, False),
+        ("subcritical", 700, 990, True),
+        ("supercritical", 2600, 2000, False),
+        ("supercritical", 2600, 2010, True),
+    ],
+)
+def test_a_speed_near_the_measured_resonance_draws_a_warning(
+    regime, speed_rpm, measured_rpm, warns
+):
+    found = codes(regime=regime, speed_rpm=speed_rpm, measured_critical_speed_rpm=measured_rpm)
+    assert ("measurement_disagrees" in found) == warns

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Among, Calculation, Input, Limits, Refusal, Row, Sheet, select
-from polispast_calc.engine.maths import MM_PER_M, atan_deg, pi, sin_deg, up
+from polispast_calc.engine.maths import MM_PER_M, atan_deg, not_above, pi, sin_deg, up
 from polispast_calc.methods.common.alternatives import require_with, warn_unused
 from polispast_calc.methods.common.quantities import Factor, Fraction
 
@@ -43,6 +43,7 @@ class Task(NamedTuple):
 
 
 class Face(NamedTuple):
+    inner_diameter_mm: float
     face_area_mm2: float
     friction_diameter_mm: float
 
@@ -134,7 +135,7 @@ def _face(sheet: Sheet, given: ClutchInput, outer_diameter_mm: float) -> Face:
                 / (3 * (outer_diameter_mm**2 - inner_diameter_mm**2))
             ),
         )
-    return Face(face_area_mm2, friction_diameter_mm)
+    return Face(inner_diameter_mm, face_area_mm2, friction_diameter_mm)
 
 
 def _count_surfaces(
@@ -146,7 +147,7 @@ def _count_surfaces(
         usual_surfaces = sheet.rule("usual_surfaces", like=f"{pair.lubrication}_usual_surfaces")
         return sheet.size("surfaces", lambda: up(usual_surfaces, 1))
     design_torque_nm, friction, allowable_pressure_mpa, _ = task
-    face_area_mm2, friction_diameter_mm = face
+    _, face_area_mm2, friction_diameter_mm = face
     if axial_force_n := given.axial_force_n:
         available_force_n = sheet.step("available_force_n", lambda: axial_force_n, result=False)
     else:
@@ -170,7 +171,7 @@ def _count_surfaces(
 
 def _check_grip(sheet: Sheet, given: ClutchInput, task: Task, face: Face, surfaces: float) -> None:
     design_torque_nm, friction, allowable_pressure_mpa, wedge_factor = task
-    face_area_mm2, friction_diameter_mm = face
+    _, face_area_mm2, friction_diameter_mm = face
     required_axial_force_n = sheet.step(
         "required_axial_force_n",
         lambda: (
@@ -200,9 +201,29 @@ def _check_grip(sheet: Sheet, given: ClutchInput, task: Task, face: Face, surfac
     # On a cone the normal force and the area both grow by 1 / sin α.
     pressure_mpa = sheet.step("pressure_mpa", lambda: axial_force_n / face_area_mm2)
     sheet.check("pressure", lambda: pressure_mpa <= allowable_pressure_mpa)
+    if given.pressure_model == "uniform_wear":
+        _state_peak(sheet, face, pressure_mpa, allowable_pressure_mpa)
     if measured_torque_nm := given.measured_torque_nm:
         sheet.step("measured_friction", lambda: friction * measured_torque_nm / friction_torque_nm)
         sheet.check("measured_torque", lambda: measured_torque_nm >= design_torque_nm)
+
+
+def _state_peak(
+    sheet: Sheet, face: Face, pressure_mpa: float, allowable_pressure_mpa: float
+) -> None:
+    """On run-in faces pressure times radius is the same all over, so the inner edge bears most."""
+    inner_diameter_mm, _, friction_diameter_mm = face
+    peak_pressure_mpa = sheet.step(
+        "peak_pressure_mpa", lambda: pressure_mpa * friction_diameter_mm / inner_diameter_mm
+    )
+    if not not_above(peak_pressure_mpa, allowable_pressure_mpa):
+        sheet.warn(
+            "peak_pressure",
+            "The check uses the mean pressure. At the inner edge of run-in faces it is "
+            "{value} MPa, above the allowable {limit} MPa. Take larger faces, or more of them.",
+            value=peak_pressure_mpa,
+            limit=allowable_pressure_mpa,
+        )
 
 
 FRICTION_CLUTCH = Calculation(

@@ -1,6 +1,6 @@
 """The first bending resonance of a uniform shaft on two hinged supports, with discs between."""
 
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal
 
 from polispast_calc.engine import (
     Calculation,
@@ -26,6 +26,7 @@ from polispast_calc.engine.maths import (
     up,
 )
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.elements.shaft_sag import Disc, Shaft, greatest_sag
 from polispast_common.messages import Message
 
 _DIAMETERS_MM = (5, 1000)
@@ -57,18 +58,6 @@ class CriticalSpeedInput(Input):
     measured_critical_speed_rpm: float | None = None
 
 
-class Disc(NamedTuple):
-    mass_kg: float
-    position_mm: float
-
-
-class Shaft(NamedTuple):
-    diameter_mm: float
-    shaft_mass_kg: float
-    inertia_mm4: float
-    elastic_modulus_mpa: float
-
-
 @formula
 def cylinder_mass(density_kg_m3: float, squared_diameter_mm2: float, length_mm: float) -> float:
     return density_kg_m3 * pi * squared_diameter_mm2 * length_mm / (4 * MM_PER_M**3)
@@ -93,7 +82,7 @@ def find_critical_speed(sheet: Sheet, given: CriticalSpeedInput) -> None:
     elastic_modulus_mpa = sheet.rule("elastic_modulus_mpa")
     density_kg_m3 = sheet.rule("density_kg_m3")
 
-    def check(sheet: Sheet, diameter_mm: float) -> None:
+    def check(sheet: Sheet, diameter_mm: float) -> Shaft:
         sheet.hold("diameter_mm", sheet.found("diameter_mm", diameter_mm))
         shaft_mass_kg = sheet.step(
             "shaft_mass_kg",
@@ -115,8 +104,41 @@ def find_critical_speed(sheet: Sheet, given: CriticalSpeedInput) -> None:
                     / critical_speed_rpm
                 ),
             )
+        return shaft
 
-    select(sheet, _diameters(given), check)
+    shaft = select(sheet, _diameters(given), check)
+    _warn_of_sag(sheet, greatest_sag(sheet, given.span_mm, rotor, shaft))
+    _warn_of_measured_resonance(sheet, given)
+
+
+def _warn_of_sag(sheet: Sheet, max_deflection_mm: float) -> None:
+    """The reduced mass understates the sag, the more so the nearer a disc is to a support."""
+    if (sag := sheet.checks.get("sag")) and not not_above(max_deflection_mm, sag.limit):
+        sheet.warn(
+            "sag_understated",
+            "The check of sag uses the reduced mass. Under its real weights the shaft sags by "
+            "{value} mm, above the allowable {limit} mm. Take a thicker shaft.",
+            value=max_deflection_mm,
+            limit=sag.limit,
+        )
+
+
+def _warn_of_measured_resonance(sheet: Sheet, given: CriticalSpeedInput) -> None:
+    """Real supports yield, so a test may find the resonance where the calculation does not."""
+    measured_rpm, speed_rpm = given.measured_critical_speed_rpm, given.speed_rpm
+    if not (measured_rpm and speed_rpm):
+        return
+    scale = measured_rpm / sheet.results["critical_speed_rpm"]
+    low_rpm, high_rpm = (scale * sheet.results[name] for name in ("avoid_from_rpm", "avoid_to_rpm"))
+    subcritical = given.regime == "subcritical"
+    if not (not_above(speed_rpm, low_rpm) if subcritical else not_above(high_rpm, speed_rpm)):
+        sheet.warn(
+            "measurement_disagrees",
+            "By the measured critical speed, the speeds to avoid are {low} to {high} rpm, and the "
+            "shaft is not clear of them in this regime. The checks use the calculated one.",
+            low=low_rpm,
+            high=high_rpm,
+        )
 
 
 def _disc(disc: DiscInput, span_mm: float, usual_density_kg_m3: float) -> Disc:
