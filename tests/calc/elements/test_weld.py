@@ -80,3 +80,10 @@ def test_what_is_not_checked_is_said(sent, word):
 )
 def test_what_the_method_cannot_judge_is_refused(sent, field):
     assert refused("welded-joint", sent) == [field]
+
+
+def test_a_fully_reversed_load_is_the_same_whichever_half_is_named():
+    butt = {"joint": "butt", "thickness_mm": 10, "length_mm": 100, "stress_ratio": -1}
+    pulled, pushed = (answer("welded-joint", butt | {"force_n": n}) for n in (80000, -80000))
+    assert pushed["results"] == approx(pulled["results"])
+    assert pushed["warnings"] == pulled["warnings"]

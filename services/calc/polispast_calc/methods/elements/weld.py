@@ -23,7 +23,7 @@ _LENGTHS_MM = tuple(map(float, range(30, 10001, 5)))
 _USUAL_STEEL = "St3"
 _UNUSED = {
     "butt": ("seams", "leg_mm", "seam_direction", "width_mm"),
-    "lap": ("arm_mm",),
+    "lap": (),
     "tee": ("seam_direction", "width_mm"),
 }
 
@@ -118,11 +118,13 @@ def _refuse_uncovered(given: WeldInput) -> None:
 
 def _warn_unchecked(sheet: Sheet, given: WeldInput) -> None:
     warn_unused(sheet, *_UNUSED[given.joint])
+    if given.arm_mm and not given.shear_force_n:
+        warn_unused(sheet, "arm_mm")
     if given.joint == "lap" and not given.width_mm:
         sheet.warn("not_checked", "The plate is not checked. Give width_mm to check it.")
     if given.joint == "tee" and given.seams == 1:
         sheet.warn("not_checked", "The bending of the single seam's root is not checked.")
-    if given.force_n < 0:
+    if given.force_n < 0 or (given.force_n and given.stress_ratio < 0):
         sheet.warn("not_checked", "Buckling of the compressed plate is not checked.")
 
 
@@ -139,8 +141,7 @@ def _allowables(sheet: Sheet, given: WeldInput) -> tuple[float, float]:
     )
     sheet.found("process", given.process, result=False)
     process = sheet.catalog.row(Process, given.process, "process")
-    column = "shear" if given.joint != "butt" else "compression" if given.compressed else "tension"
-    process_factor = sheet.read("process_factor", process.number(column), process)
+    process_factor = _process_factor(sheet, given, process)
     fatigue_factor = _fatigue_factor(sheet, given, _concentration(sheet, given, process, steel))
     allowable_stress_mpa = sheet.step(
         "allowable_stress_mpa", lambda: fatigue_factor * process_factor * base_allowable_mpa
@@ -148,6 +149,21 @@ def _allowables(sheet: Sheet, given: WeldInput) -> tuple[float, float]:
     return allowable_stress_mpa, sheet.step(
         "plate_allowable_mpa", lambda: fatigue_factor * base_allowable_mpa, result=False
     )
+
+
+def _process_factor(sheet: Sheet, given: WeldInput, process: Process) -> float:
+    stress_ratio = given.stress_ratio
+    if given.compressed and stress_ratio < 0:
+        # The other half of the cycle pulls, and a weld may be weaker in tension.
+        compression_factor = sheet.read(
+            "compression_factor", process.compression, process, result=False
+        )
+        tension_factor = sheet.read("tension_factor", process.tension, process, result=False)
+        return sheet.step(
+            "process_factor", lambda: min(compression_factor, tension_factor / abs(stress_ratio))
+        )
+    column = "shear" if given.joint != "butt" else "compression" if given.compressed else "tension"
+    return sheet.read("process_factor", process.number(column), process)
 
 
 def _concentration(sheet: Sheet, given: WeldInput, process: Process, steel: Steel) -> float:
