@@ -159,3 +159,10 @@ def test_the_joint_diagram_joins_the_two_springs_at_the_preload():
 )
 def test_a_joint_that_cannot_be_judged_is_refused(changes, field):
     assert refused("preloaded-bolt", {"external_load_n": 8000} | changes) == [field]
+
+
+@pytest.mark.parametrize(("measured_n", "warns"), [(23000, False), (23100, True)])
+def test_a_bolt_that_takes_more_on_test_than_calculated_draws_a_warning(measured_n, warns):
+    joint = {"external_load_n": 10000, "preload_n": 20000, "load_share": 0.3, "thread": "M16"}
+    body = answer("preloaded-bolt", joint | {"measured_bolt_force_n": measured_n})
+    assert ("measurement_disagrees" in {one["code"] for one in body["warnings"]}) == warns

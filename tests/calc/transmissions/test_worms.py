@@ -272,3 +272,19 @@ def test_a_worm_pair_that_cannot_be_judged_is_refused_by_name(sent, field):
 def test_a_material_of_ones_own_needs_a_known_group_and_its_strengths(group):
     material = {"group": group, "tensile_mpa": 250, "max_sliding_speed_m_s": 10}
     assert refused("worm-gear", PAIR | {"wheel_material": material}) == ["wheel_material"]
+
+
+@pytest.mark.parametrize(("input_torque_nm", "warns"), [(4, True), (8, False)])
+def test_a_test_that_belies_self_locking_draws_a_warning(input_torque_nm, warns):
+    # A pair that locks is less than 50 % efficient; these readings show 62 % and 31 %.
+    sent = {
+        "lead_angle_deg": 3,
+        "sliding_speed_m_s": 0.05,
+        "wheel_group": "grey_iron",
+        "self_locking_required": True,
+        "ratio": 40,
+        "readings": [{"input_torque_nm": input_torque_nm, "output_torque_nm": 100}],
+    }
+    body = answer("worm-efficiency", sent)
+    assert body["verdict"] == "pass"
+    assert ("measurement_disagrees" in {one["code"] for one in body["warnings"]}) == warns

@@ -14,7 +14,7 @@ from polispast_calc.engine import (
     plot,
     select,
 )
-from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE
+from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE, not_above
 from polispast_calc.methods.common.alternatives import require_with
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.threads import Thread
@@ -93,6 +93,13 @@ def design_bolts(sheet: Sheet, given: PreloadedBoltInput) -> None:
                 "deviation_pct",
                 lambda: PCT_PER_ONE * abs(load_share - measured_load_share) / load_share,
             )
+            if not not_above(measured_bolt_force_n, bolt_force_n):
+                sheet.warn(
+                    "measurement_disagrees",
+                    "The bolt took more on test than the {force} N that the checks use. "
+                    "Check it again with the measured share as load_share.",
+                    force=bolt_force_n,
+                )
 
     select(sheet, threads_for(sheet.catalog, given.thread), check)
 

@@ -41,11 +41,16 @@ def find_efficiency(sheet: Sheet, given: EfficiencyInput) -> None:
         names = ["sliding_speed_m_s", "friction", "readings"]
         raise Refusal(names[0], "required", "Send one of: {names}.", names=names)
 
+    if not given.readings:
+        idle = () if given.output_torque_nm else ("ratio",)
+        warn_unused(sheet, *idle, "handle_length_mm", "drum_diameter_mm", "rope_diameter_mm")
+
     min_efficiency = given.min_efficiency
     if given.readings:
         mean_measured_efficiency = evaluate_readings(
             sheet, given, given.readings, lead_angle_deg, loss_factor
         )
+        warn_if_test_runs_back(sheet, lead_angle_deg)
         if min_efficiency:
             sheet.limit("efficiency", lambda: mean_measured_efficiency >= min_efficiency)
     elif min_efficiency:
@@ -130,6 +135,17 @@ def judge_self_locking(
                 lead_angle_deg
                 <= min(reduced_friction_angle_deg, static_friction_angle_deg / locking_margin)
             ),
+        )
+
+
+def warn_if_test_runs_back(sheet: Sheet, lead_angle_deg: float) -> None:
+    least_deg = min(one.results["reduced_friction_angle_deg"] for one in sheet.sections.values())
+    if sheet.results.get("self_locking") == "running" and not not_above(lead_angle_deg, least_deg):
+        sheet.warn(
+            "measurement_disagrees",
+            "The test shows a reduced friction angle of {angle}°, below the lead angle, so this "
+            "pair does not lock while running. Self-locking is judged without the test.",
+            angle=least_deg,
         )
 
 
