@@ -165,3 +165,13 @@ def test_a_normal_clearance_is_not_reported():
 )
 def test_what_is_no_gost_designation_is_refused(designation):
     assert refused("bearing-designation", {"designation": designation}) == ["designation"]
+
+
+def test_the_factors_read_at_part_load_are_among_the_data():
+    sent = {"radial_load_n": 1000, "axial_load_n": 4000, "speed_rpm": 100, "required_life_h": 100}
+    sent["bearing"] = {"kind": "deep_groove_ball", "dynamic_rating_kn": 40, "static_rating_kn": 20}
+    steps = [{"load_fraction": share, "time_fraction": 0.5} for share in (1, 0.2)]
+    data = answer("bearing-life", sent | {"load_steps": steps}, trace=True)["data"]
+    rows = {row["row"] for row in data if row["table"] == "ball_bearing_factors"}
+    # Fa/C0 is 0.2 at full load and 0.04 at a fifth of it.
+    assert rows == {"0 0.17", "0 0.28", "0 0.028", "0 0.056"}

@@ -37,3 +37,13 @@ def test_a_thinned_table_gives_an_answer_or_a_refusal(calculation, shipped):
                 except (Refusal, Faults):
                     refusals += 1
     assert bool(refusals) == (read != {"rules"})
+
+
+def test_the_play_of_large_bearings_does_not_serve_a_small_one(shipped):
+    table = shipped["tables"]["bearing_end_play"]
+    large = table | {"rows": [row for row in table["rows"] if row["bore_from_mm"] > 50]}
+    release = Release(shipped | {"tables": shipped["tables"] | {"bearing_end_play": large}})
+    sent = {"bearing_kind": "tapered_roller", "bore_mm": 20, "measured_gap_mm": 3}
+    with pytest.raises(Refusal) as refusal:
+        calculate(CALCULATIONS["bearing-shim"], release, sent)
+    assert refusal.value.field == "bore_mm"

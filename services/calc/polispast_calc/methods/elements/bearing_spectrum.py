@@ -51,10 +51,13 @@ def over_spectrum(
     life_exponent = bearing.life_exponent
     turns = [step.time_fraction * step.speed_fraction for step in steps]
     # X and Y change with the load, so each step is worked out afresh.
+    aside = sheet.scratch()
     by_step = [
-        equivalent_loads(sheet.scratch(), bearing, forces.times(step.load_fraction), service)
+        equivalent_loads(aside, bearing, forces.times(step.load_fraction), service)
         for step in steps
     ]
+    for row in aside.rows:
+        sheet.use(row)
     by_bearing = [
         [LoadedStep(share, one.peak_load_n) for share, one in zip(turns, loads, strict=True)]
         for loads in zip(*by_step, strict=True)

@@ -10,6 +10,7 @@ from polispast_calc.methods.transmissions.series import no_rows
 
 class EndPlay(Row, table="bearing_end_play"):
     kind: str
+    bore_from_mm: float
     bore_to_mm: float
     end_play_min_mm: float
     end_play_max_mm: float
@@ -50,9 +51,11 @@ def size_shim(sheet: Sheet, given: ShimInput) -> None:
 
 def allowed_play(sheet: Sheet, given: ShimInput) -> EndPlay:
     """A bore between two of the table's ranges belongs to the larger."""
-    for row in sheet.catalog.rows(EndPlay):
-        if row.kind == given.bearing_kind and not_above(given.bore_mm, row.bore_to_mm):
-            return row
+    rows = [row for row in sheet.catalog.rows(EndPlay) if row.kind == given.bearing_kind]
+    if any(not_above(row.bore_from_mm, given.bore_mm) for row in rows):
+        for row in rows:
+            if not_above(given.bore_mm, row.bore_to_mm):
+                return row
     raise no_rows("bore_mm", EndPlay)
 
 
