@@ -105,3 +105,10 @@ def test_a_required_life_selects_a_larger_chain():
 )
 def test_what_the_method_cannot_judge_is_refused(changes, field):
     assert refused("chain-drive", DRIVE | changes) == [field]
+
+
+@pytest.mark.parametrize(("large_teeth", "warns"), [(114, False), (115, True)])
+def test_a_high_ratio_given_by_teeth_draws_a_warning(large_teeth, warns):
+    drive = {"power_kw": 2, "speed_rpm": 300, "small_teeth": 19, "large_teeth": large_teeth}
+    codes = {warning["code"] for warning in answer("chain-drive", drive)["warnings"]}
+    assert ("outside_recommended_range" in codes) == warns

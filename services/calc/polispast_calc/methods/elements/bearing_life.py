@@ -19,9 +19,8 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
-from polispast_calc.methods.common.bearing_rating import (
-    check_static_rating,
-)
+from polispast_calc.methods.common.alternatives import warn_unused
+from polispast_calc.methods.common.bearing_rating import check_static_rating
 from polispast_calc.methods.common.bearings import (
     RADIAL_KINDS,
     TURNING_RPM,
@@ -82,6 +81,10 @@ def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> None:
     kind = given.bearing.kind if given.bearing else given.bearing_kind
     _refuse_unfit(given, kind)
     sheet.warn("not_checked", "The bearing's limiting speed is not checked.")
+    if kind != given.bearing_kind:
+        warn_unused(sheet, "bearing_kind")
+    if given.speed_rpm < TURNING_RPM:
+        warn_unused(sheet, "required_life_h", "load_steps")
     service = _service(sheet, given)
     life_factors = _life_factors(sheet, given, kind)
     steps = steps_of(sheet, given.load_steps)

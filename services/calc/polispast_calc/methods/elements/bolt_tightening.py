@@ -12,7 +12,7 @@ from polispast_calc.engine.maths import (
     sqrt,
     tan_deg,
 )
-from polispast_calc.methods.common.alternatives import at_most_one, require_with
+from polispast_calc.methods.common.alternatives import at_most_one, require_with, warn_unused
 from polispast_calc.methods.common.round_section import exact_torsion_modulus
 from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.elements import bolts, rule_series
@@ -90,6 +90,8 @@ def _refuse_contradictions(sheet: Sheet, given: TighteningInput) -> None:
     require_with(given, "elongation_mm", "length_mm")
     require_with(given, "twist_deg", "length_mm")
     require_shank_within(sheet, given, "length_mm")
+    if not given.length_mm:
+        warn_unused(sheet, "elastic_modulus_mpa", "shear_modulus_mpa")
 
 
 def _elasticity(sheet: Sheet, given: TighteningInput, bolt: Bolt, length_mm: float) -> Elasticity:

@@ -18,7 +18,7 @@ from polispast_calc.engine.maths import (
     not_above,
     sqrt,
 )
-from polispast_calc.methods.common.alternatives import require_with
+from polispast_calc.methods.common.alternatives import require_with, warn_unused
 from polispast_calc.methods.elements.chain_layout import Layout, Sprockets, count_teeth, lay_out
 from polispast_calc.methods.elements.chains import (
     Chain,
@@ -47,6 +47,8 @@ def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> None:
     require_with(given, "measured_length_mm", "measured_links", "chain")
     require_with(given, "measured_links", "measured_length_mm")
     require_with(given, "new_length_mm", "measured_length_mm")
+    if given.chain and given.chain.rows != given.rows:
+        warn_unused(sheet, "rows")
     sprockets = count_teeth(sheet, given)
     small_teeth = sprockets.small_teeth
     sheet.found("load_character", given.load_character, result=False)

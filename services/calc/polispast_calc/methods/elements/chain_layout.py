@@ -67,6 +67,8 @@ def count_teeth(sheet: Sheet, given: ChainDriveInput) -> Sprockets:
             "ratio_error",
             lambda: PCT_PER_ONE * abs(actual_ratio / ratio - 1) <= max_ratio_error_pct,
         )
+    else:
+        sheet.recommend("actual_ratio", actual_ratio, like="ratio")
     return Sprockets(small_teeth, large_teeth, actual_ratio)
 
 

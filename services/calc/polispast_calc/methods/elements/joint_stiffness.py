@@ -41,6 +41,11 @@ def require_joint(sheet: Sheet, given: JointInput) -> None:
     require_with(given, "joint_stiffness_n_mm", "bolt_stiffness_n_mm")
     if given.load_share:
         warn_unused(sheet, "bolt_stiffness_n_mm", "joint_stiffness_n_mm")
+    if given.load_share or given.bolt_stiffness_n_mm:
+        if given.gasket == "soft":
+            warn_unused(sheet, "gasket")
+        if not given.shank_length_mm:
+            warn_unused(sheet, "grip_mm")
     if given.load_share or given.bolt_stiffness_n_mm or not given.grip_mm:
         warn_unused(sheet, "joint_modulus_mpa", *_GASKET)
     elif given.gasket == "soft":

@@ -20,6 +20,7 @@ _NOT_OF_A_TEST = (
     "driver_speed_rpm",
     "driven_speed_rpm",
     "slip_pct",
+    "belt_kind",
     "friction",
     "groove_angle_deg",
     "belt_density_kg_m3",

@@ -12,7 +12,7 @@ from polispast_calc.engine.maths import (
     sin_deg,
     tan_deg,
 )
-from polispast_calc.methods.common.alternatives import at_most_one
+from polispast_calc.methods.common.alternatives import at_most_one, warn_unused
 from polispast_calc.methods.common.gear_series import GearCentreDistance, GearModule
 from polispast_calc.methods.transmissions.series import (
     identify,
@@ -75,6 +75,7 @@ def find_cut(sheet: Sheet, given: CylindricalInput) -> tuple[Cut, float | None]:
             sheet, given, given.measured_centre_distance_mm, teeth_sum
         )
     elif given.module_mm:
+        warn_unused(sheet, "measurement_tolerance_pct")
         module_mm = sheet.found("module_mm", given.module_mm)
     else:
         raise Refusal(

@@ -43,6 +43,8 @@ def find_demand(sheet: Sheet, given: DriveInput) -> tuple[float | None, float | 
         at_most_one(given, *_SPEEDS)
     else:
         exactly_one(given, *_SPEEDS)
+    if not (given.output_speed_rpm or given.output_speed_m_s):
+        warn_unused(sheet, "speed_tolerance_pct")
     pulling_diameter_mm = pulling_diameter(sheet, given)
     target_speed_rpm = target_speed(sheet, given, pulling_diameter_mm)
 

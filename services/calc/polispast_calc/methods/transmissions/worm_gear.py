@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from polispast_calc.engine import Calculation, Refusal, Sheet, select
-from polispast_calc.methods.common.alternatives import at_most_one, exactly_one, needed
+from polispast_calc.methods.common.alternatives import at_most_one, exactly_one, needed, warn_unused
 from polispast_calc.methods.transmissions import worm_friction
 from polispast_calc.methods.transmissions.series import no_rows
 from polispast_calc.methods.transmissions.worm_forces import (
@@ -55,6 +55,10 @@ def design_pair(sheet: Sheet, given: WormInput) -> None:
 
     worm_speed_rpm = needed(given, "worm_speed_rpm", load)
     require_fan_speed(given, worm_speed_rpm)
+    if given.concentration_factor:
+        warn_unused(sheet, "load_variation")
+    if given.allowable_bending_mpa:
+        warn_unused(sheet, "reversing")
     sheet.hold("worm_starts", counts.worm_starts)
     sheet.hold("wheel_teeth", counts.wheel_teeth)
 
