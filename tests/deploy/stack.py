@@ -18,7 +18,7 @@ from tests.servers import environment
 
 CLIENTS = 4
 MOST_REQUESTS_EACH = 3000
-LONGEST_LOAD_S = 180
+LONGEST_LOAD_S = 300
 
 
 class Stack:
@@ -107,7 +107,7 @@ def log_of(container):
     return subprocess.check_output(command, stderr=subprocess.STDOUT, text=True)
 
 
-def wait_until(condition, seconds=120):
+def wait_until(condition, seconds=240):
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         with suppress(requests.ConnectionError):

@@ -16,6 +16,10 @@ def calculate(client, number):
     return client.post(CALCULATE, json=INPUT).status_code
 
 
+def scale_calc(stack, replicas):
+    stack.compose("up", "-d", "--no-deps", "--no-recreate", "--scale", f"calc={replicas}", "calc")
+
+
 def calculations_of(replica):
     return log_of(replica).count(f'"path":"{CALCULATE}"')
 
@@ -57,7 +61,7 @@ def test_without_the_catalog_calc_goes_on_and_a_new_replica_waits_for_it(stack, 
     old, gateway = stack.containers("calc"), inspect(*stack.containers("gateway"))["State"]
     with stack.stopped(stack.containers("catalog")):
         assert client.get("/v1/catalog/tables").status_code == 503
-        stack.compose("up", "--detach", "--no-deps", "--scale", "calc=3", "calc")
+        scale_calc(stack, 3)
         (new,) = set(stack.containers("calc")) - set(old)
         with stack.load(calculate) as statuses:
             wait_until(lambda: calculations_of(new))  # it is asked, says 503, and another answers
@@ -74,7 +78,7 @@ def test_without_the_catalog_calc_goes_on_and_a_new_replica_waits_for_it(stack, 
 
     wait_until(answered_by_the_new_replica)
     assert inspect(*stack.containers("gateway"))["State"]["StartedAt"] == gateway["StartedAt"]
-    stack.compose("up", "--detach", "--no-deps", "--scale", "calc=2", "calc")
+    scale_calc(stack, 2)
 
 
 def test_postgres_killed_loses_no_report_and_a_retry_makes_no_duplicate(stack, client):
