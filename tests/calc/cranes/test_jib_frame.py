@@ -68,3 +68,17 @@ def test_a_load_beyond_the_catalog_fails_with_the_largest_channel():
 )
 def test_an_impossible_shape_is_refused(changes):
     assert refused("jib-frame", JIB | changes) == list(changes)
+
+
+@pytest.mark.parametrize("changes", [{"capacity_t": 16, "radius_m": 12}, {"radius_m": 25}])
+def test_when_no_pair_passes_none_fails_less_than_the_one_selected(changes):
+    def standing(body):
+        failed = [check["utilisation"] for check in body["checks"].values() if not check["passed"]]
+        return len(failed), round(max(failed), 6)
+
+    others = [
+        standing(frame(**changes, channel=channel.designation, angle=angle.designation))
+        for channel in release().rows(Channel)[::-3]
+        for angle in release().rows(Angle)[::-3]
+    ]
+    assert standing(frame(**changes)) <= min(others)

@@ -1,6 +1,7 @@
 """A level jib of two channels, pinned to the column and propped near its tip by two angles."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from itertools import product
 from typing import Annotated, NamedTuple
@@ -27,6 +28,7 @@ from polispast_calc.methods.cranes.jib_members import (
     Angle,
     Channel,
     Jib,
+    RolledSection,
     check_beam,
     check_strut,
     check_tip_deflection,
@@ -82,7 +84,14 @@ def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
             pair[0].mass_kg_m, jib.radius_m, pair[1].mass_kg_m, jib.strut_length_m
         ),
     )
-    frame_mass_kg = select(sheet, pairs, check, promising=screen(sheet, jib, given.trolley))
+    overloads = overloads_of(sheet, jib, given.trolley)
+    frame_mass_kg = select(
+        sheet,
+        pairs,
+        check,
+        promising=lambda pair: not (overloads(pair[0]) or overloads(pair[1])),
+        foresee=lambda pair: overloads(pair[0]) + overloads(pair[1]),
+    )
     return JibFrame(strut_drop_m, frame_mass_kg)
 
 
@@ -91,22 +100,24 @@ def frame_mass(channel_kg_m: float, beam_m: float, angle_kg_m: float, strut_m: f
     return 2 * (channel_kg_m * beam_m + angle_kg_m * strut_m)
 
 
-def screen(sheet: Sheet, jib: Jib, trolley: bool) -> Callable[[tuple[Channel, Angle]], bool]:
-    """Rules out every pair of a channel that fails as a beam, or an angle that fails unloaded."""
+def overloads_of(sheet: Sheet, jib: Jib, trolley: bool) -> Callable[[RolledSection], list[float]]:
+    """The least by which a channel or an angle fails its own checks, whatever it is paired with.
+
+    The strut is tried under a weightless beam.
+    """
+    least_node_force_n = jib.design_load_n * jib.radius_m / jib.span_m
 
     @cache
-    def holds(section: Channel | Angle) -> bool:
+    def overloads(section: RolledSection) -> list[float]:
         trial = sheet.scratch()
-        try:
+        with suppress(Refusal):  # the attempt will meet it too
             if isinstance(section, Channel):
                 check_beam(trial, jib, section, trolley)
-            else:
-                check_strut(trial, jib, section, 0)
-        except Refusal:
-            return False
-        return not trial.failures
+            elif isinstance(section, Angle):
+                check_strut(trial, jib, section, least_node_force_n)
+        return [check.overload for check in trial.checks.values() if not check.passed]
 
-    return lambda pair: holds(pair[0]) and holds(pair[1])
+    return overloads
 
 
 def lay_out(sheet: Sheet, given: JibFrameInput, load_n: float) -> Jib:
