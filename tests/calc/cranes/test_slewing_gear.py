@@ -169,3 +169,11 @@ BEARING = {"bore_mm": 80, "width_mm": 58, "dynamic_rating_kn": 325, "static_rati
 )
 def test_what_cannot_be_judged_is_refused(calculation, changes, field):
     assert refused(calculation, GOOD[calculation] | changes) == [field]
+
+
+@pytest.mark.parametrize(("length_mm", "warned"), [(70, False), (200, True)])
+def test_a_key_longer_than_its_section_is_made_is_warned_of(length_mm, warned):
+    """GOST 23360 makes a 6 × 6 key up to 70 mm long."""
+    sent = {"torque_nm": 50, "shaft_diameter_mm": 20, "length_mm": length_mm}
+    warnings = answer("key", sent)["warnings"]
+    assert ("length_mm" in {warning.get("field") for warning in warnings}) == warned

@@ -91,6 +91,8 @@ def design_key(sheet: Sheet, given: KeyInput) -> None:
         if hub_length_mm := given.hub_length_mm:
             sheet.limit("fits_hub", lambda: length_mm <= hub_length_mm)
 
+    if given.length_mm:  # a longer key does not bear evenly along its length
+        sheet.recommend("length_mm", given.length_mm, (key.min_length_mm, key.max_length_mm))
     select(sheet, lengths(given.length_mm, key, ends_mm), check)
 
 
