@@ -66,3 +66,9 @@ def test_a_factor_more_hopeful_than_the_curve_is_warned_of():
 )
 def test_refusal(sent, field):
     assert refused("rod-end", sent) == [field]
+
+
+@pytest.mark.parametrize(("load_derating", "warned"), [(0.3, False), (0.5, False), (1, True)])
+def test_a_varying_load_rated_as_a_constant_one_is_warned_of(load_derating, warned):
+    warnings = answer("rod-end", SWING | {"load_derating": load_derating})["warnings"]
+    assert ("load_derating" in {warning.get("field") for warning in warnings}) == warned
