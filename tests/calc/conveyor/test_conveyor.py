@@ -126,3 +126,12 @@ def test_the_bill_has_the_belt_in_metres_and_both_bearings():
 )
 def test_refusal(calculation, sent, field):
     assert refused(calculation, sent) == [field]
+
+
+def test_the_tension_diagram_names_its_drums_and_runs_from_slack_to_tight():
+    body = answer("conveyor-tensions", PLANT, trace=True)
+    data, results = body["figures"][0]["data"], body["results"]
+    assert "Tail drum" in str(data["x"])
+    points = data["series"][0]["points"]
+    assert list(points[0]) == [0, results["slack_tension_n"]]
+    assert list(points[-1]) == [200, pytest.approx(results["tight_tension_n"])]

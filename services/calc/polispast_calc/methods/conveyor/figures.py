@@ -22,12 +22,13 @@ def tension_round_the_loop(sheet: Sheet) -> Figure:
     ]
     carry_n, return_n = n("carry_least_n"), n("return_least_n")
     least = [(0.0, return_n), (length_m, return_n), (length_m, carry_n), (2 * length_m, carry_n)]
+    drive, tail = Message("Head drum"), Message("Tail drum")
     return plot(
         "tensions",
         Message("Tension round the belt: the return run, then the carrying run"),
-        "along_belt_m",
+        Quantity("along_belt_m", [(0.0, drive), (length_m, tail), (2 * length_m, drive)]),
         "tension_n",
-        Series(Message("Tension of the belt"), loop, "area"),
+        Series(Message("Tension of the belt"), loop),
         Series(Message("Least tension against sag"), least, "dashed"),
     )
 
@@ -60,7 +61,7 @@ def torques(sheet: Sheet) -> Figure:
     torque_nm = sheet.number("torque_nm")
     points = [(end_mm, torque_nm), (hub_mm, torque_nm), (hub_mm, 0.0), (far_mm, 0.0)]
     title = Message("Torque along the drive shaft")
-    return plot("torques", title, axis, "torque_nm", Series(title, points, "area"))
+    return plot("torques", title, axis, "shaft_torque_nm", Series(title, points, "area"))
 
 
 def _places(sheet: Sheet) -> tuple[list[float], Quantity]:

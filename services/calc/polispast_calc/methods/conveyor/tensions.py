@@ -122,8 +122,12 @@ def find_tensions(sheet: Sheet, given: TensionsInput) -> Tensions:
 
 def check_capacity(sheet: Sheet, given: TensionsInput) -> None:
     """What the troughed belt holds. Less stays on it the steeper it rises."""
-    bulk_density_kg_m3 = sheet.rule("bulk_density_kg_m3")
-    if given.bulk_density_kg_m3 is None:
+    if given.bulk_density_kg_m3:  # a fact of the load, which overrides no rule
+        bulk_density_kg_m3 = sheet.found(
+            "bulk_density_kg_m3", given.bulk_density_kg_m3, result=False
+        )
+    else:
+        bulk_density_kg_m3 = sheet.rule("bulk_density_kg_m3")
         sheet.warn(
             "density_not_given",
             "No bulk density is given, so the belt's capacity is checked for the heaviest ore. "
