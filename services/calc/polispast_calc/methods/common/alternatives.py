@@ -38,9 +38,13 @@ def require_with(given: Input, cause: str, *names: str) -> None:
             needed(given, name, cause)
 
 
-def warn_unused(sheet: Sheet, *names: str) -> None:
-    """Say which of the inputs `names` were given, though this request makes no use of them."""
-    if stated := [name for name in names if name in sheet.given.__dict__]:
+def warn_unused(sheet: Sheet, *names: str, within: str = "") -> None:
+    """Say which of the inputs `names` were given, though this request makes no use of them.
+
+    `within` names the object among the inputs that they belong to, if any.
+    """
+    given, path = (getattr(sheet.given, within), f"{within}.") if within else (sheet.given, "")
+    if stated := [path + name for name in names if name in given.__dict__]:
         sheet.warn(
             "unused_input",
             "With the other inputs as given, these are not used: {names}.",

@@ -13,6 +13,7 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
+from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.bearings import (
     Bearing,
     bearings_of_kind,
@@ -79,7 +80,13 @@ def select_bearings(sheet: Sheet, given: BearingsInput) -> Bearing:
         )
         return bearing
 
-    return select(sheet, candidates(sheet.catalog, given), check)
+    bearing = select(sheet, candidates(sheet.catalog, given), check)
+    # An assembly checks its shaft on the bore instead.
+    if "min_journal_diameter_mm" not in sheet.supplied:
+        bore_mm = given.journal_diameter_mm or bearing.columns.get("bore_mm") or 0
+        if not not_above(given.min_journal_diameter_mm, bore_mm):
+            warn_unused(sheet, "min_journal_diameter_mm")
+    return bearing
 
 
 def candidates(catalog: Release, given: BearingsInput) -> list[Bearing]:

@@ -2,7 +2,7 @@
 
 from polispast_calc.engine import Refusal, Sheet
 from polispast_calc.engine.maths import MM2_PER_M2, not_above
-from polispast_calc.methods.common.alternatives import needed
+from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.conveyor.belt import DrumDiameter, GripInput, banded, grip
 
@@ -19,6 +19,7 @@ def belt_forces(sheet: Sheet, given: DrumForcesInput) -> tuple[float, float, flo
     """The tight and slack tensions and the tractive force, from whichever are given."""
     if given.tight_tension_n is None and given.slack_tension_n is None:
         return least_tensions(sheet, given)
+    warn_unused(sheet, "drum_friction", "wrap_angle_deg", "start_factor")
     tight_tension_n = sheet.found(
         "tight_tension_n", needed(given, "tight_tension_n", "slack_tension_n")
     )

@@ -7,7 +7,7 @@ marked empirical.
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Limits, Refusal, Sheet
-from polispast_calc.methods.common.alternatives import needed
+from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
 
 G_PER_KG = 1000
@@ -70,6 +70,9 @@ def compare_machines(sheet: Sheet, given: ModernisationInput) -> None:
 
 
 def cost(sheet: Sheet, name: str, machine: Machine, capital_rate: float) -> Costs:
+    if machine.engine_power_kw is None:
+        hours = () if machine.hourly_cost else ("annual_time_h",)
+        warn_unused(sheet, "engine_use", "specific_fuel_g_kwh", "fuel_price", *hours, within=name)
     try:
         with sheet.prefixed(f"{name}_"):
             return yearly_costs(sheet, machine, capital_rate)

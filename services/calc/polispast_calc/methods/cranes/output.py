@@ -4,7 +4,7 @@ from typing import Annotated
 
 from polispast_calc.engine import Calculation, Input, Limits, Refusal, Row, Sheet
 from polispast_calc.engine.maths import S_PER_H, S_PER_MIN, TURN_DEG, not_above
-from polispast_calc.methods.common.alternatives import needed
+from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
 from polispast_calc.methods.cranes.hanging_mass import CraneCapacity, SlewingSpeed
 from polispast_calc.methods.cranes.tables import rising
@@ -97,6 +97,8 @@ def mark_danger_zone(sheet: Sheet, given: OutputInput) -> None:
         load_length_m = needed(given, "load_length_m", "radius_m")
         load_width_m = sheet.unless_given("load_width_m", lambda: load_length_m, result=False)
         sheet.step("danger_radius_m", lambda: radius_m + load_width_m / 2 + load_length_m + throw_m)
+    else:
+        warn_unused(sheet, "load_length_m", "load_width_m")
     if tail_radius_m := given.tail_radius_m:
         machine_clearance_m = sheet.rule("machine_clearance_m")
         sheet.step("machine_zone_radius_m", lambda: tail_radius_m + machine_clearance_m)

@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Limits, Refusal, Sheet
 from polispast_calc.engine.maths import S_PER_MIN, down, g_m_s2, not_above, pi
-from polispast_calc.methods.common.alternatives import needed
+from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.cranes import hanging_mass
@@ -26,6 +26,10 @@ _NEEDED_WITH = {
     "wind_pressure_pa": ("wind_area_m2", "wind_height_m", "load_area_m2", "head_height_m"),
     "storm_pressure_pa": ("wind_area_m2", "wind_height_m"),
     "slewing_speed_rpm": ("head_height_m",),
+}
+_OPTIONAL_WITH = {
+    "lowering_speed_m_min": ("braking_time_s",),
+    "slewing_speed_rpm": ("rope_length_m",),
 }
 
 
@@ -63,6 +67,7 @@ def check_stability(sheet: Sheet, given: StabilityInput) -> Callable[[float], Ra
     """Returns the crane's rating at any radius."""
     require_sound_layout(given)
     require_conditions(sheet, given)
+    warn_of_idle_conditions(sheet, given)
     hanging = hang_load(sheet, given.capacity_t)
     crane = describe_crane(sheet, given, hanging.hook_block_mass_kg)
     balance = balance_at(sheet, crane, given.masses, given.radius_m)
@@ -136,6 +141,13 @@ def require_conditions(sheet: Sheet, given: StabilityInput) -> None:
             "No slope, wind, braking or slewing is given, so the working factor only repeats the "
             "static one.",
         )
+
+
+def warn_of_idle_conditions(sheet: Sheet, given: StabilityInput) -> None:
+    """An area with no wind pressure on it, for one, must not pass for a check in wind."""
+    brought = [*_NEEDED_WITH.items(), *_OPTIONAL_WITH.items()]
+    used = {name for cause, names in brought if getattr(given, cause) for name in names}
+    warn_unused(sheet, *sorted({name for _, names in brought for name in names} - used))
 
 
 def describe_crane(sheet: Sheet, given: StabilityInput, hook_block_mass_kg: float) -> Crane:

@@ -4,6 +4,7 @@ from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Refusal, Release, Row, Sheet, formula
 from polispast_calc.engine.maths import MM_PER_M, pi
+from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import Capacity, NotNegative, ReevingType
 from polispast_calc.methods.common.reeving import work_out_efficiency
@@ -43,6 +44,7 @@ def weigh_load(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> Load:
 
 def _reeving_efficiency(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> float:
     if given.reeving_efficiency is not None:
+        warn_unused(sheet, "sheave_efficiency")
         return sheet.rule("reeving_efficiency", result=True)
     sheave_efficiency = sheet.rule("sheave_efficiency")
     guide_sheaves = sheet.found("guide_sheaves", count_guide_sheaves(given), result=False)

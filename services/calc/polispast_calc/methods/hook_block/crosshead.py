@@ -4,6 +4,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Reads, Refusal, Sheet
 from polispast_calc.engine.maths import MM_PER_M, sqrt, up
+from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.bearings import ThrustBearing
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.round_section import (
@@ -124,6 +125,7 @@ def lay_out_normal(
             ),
         )
     elif given.body_length_mm:
+        warn_unused(sheet, "hub_length_mm", "sheave_gap_mm")
         body_length_mm = sheet.found("body_length_mm", given.body_length_mm)
     else:
         raise Refusal("sheaves", "required", "Give the number of sheaves, or body_length_mm.")
@@ -140,6 +142,7 @@ def lay_out_short(
     sheaves = given.sheaves
     if not sheaves or sheaves % 2:
         raise Refusal("sheaves", "not_even", "A short block needs an even number of sheaves.")
+    warn_unused(sheet, "plate_thickness_mm", "gap_mm", "allowable_pressure_mpa")
     hub_length_mm = frame.hub_length(sheet, design_load_n, sheaves)
     body_length_mm = sheet.size("body_length_mm", lambda: seat_mm)
     trunnion_arm_mm = sheet.step(

@@ -2,15 +2,25 @@
 
 from polispast_calc.engine import Calculation, Refusal, Release, Sheet, select
 from polispast_calc.engine.maths import N_PER_KN, sqrt
+from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.bearing_rating import require_whole_time
 from polispast_calc.methods.rod_ends.inputs import RodEndInput
 from polispast_calc.methods.rod_ends.tables import Curve, Pair, RodEnd, pair_of
 from polispast_calc.methods.rod_ends.wear import Loads, check_wear, swing
 
 _GREATEST_AXIAL_RATIO = 0.5
+_OF_SLIDING = (
+    "swing_angle_deg",
+    "frequency_per_min",
+    "required_life_h",
+    "direction_factor",
+    "sliding_factor",
+    "lubrication_factor",
+)
 
 
 def select_rod_end(sheet: Sheet, given: RodEndInput) -> None:
+    warn_of_unused_inputs(sheet, given)
     loads = equivalent_loads(sheet, given)
     motion = None if given.motion == "static" else swing(sheet, given)
     kind = "constant" if given.load_type == "constant" else "varying"
@@ -33,6 +43,19 @@ def select_rod_end(sheet: Sheet, given: RodEndInput) -> None:
             check_wear(sheet, given, rod_end, pair, loads, motion, temperature_derating)
 
     select(sheet, candidates(sheet.catalog, given), check)
+
+
+def warn_of_unused_inputs(sheet: Sheet, given: RodEndInput) -> None:
+    """A filter that the given rod end agrees with is no loss: a design holds both."""
+    if given.motion == "static":
+        warn_unused(sheet, *_OF_SLIDING)
+    elif given.motion == "rotating":
+        warn_unused(sheet, "swing_angle_deg")
+    if rod_end := given.rod_end:
+        if given.bore_mm != rod_end.columns.get("bore_mm"):
+            warn_unused(sheet, "bore_mm")
+        if given.sliding_pair and given.sliding_pair.sliding_pair != rod_end.sliding_pair:
+            warn_unused(sheet, "sliding_pair")
 
 
 def equivalent_loads(sheet: Sheet, given: RodEndInput) -> Loads:
