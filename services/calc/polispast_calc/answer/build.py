@@ -68,7 +68,11 @@ def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
 def _section(sheet: Sheet) -> dict[str, Any]:
     return {
         "verdict": "fail" if sheet.failures else "pass",
-        "results": {name: plain(value) for name, value in sheet.results.items()},
+        "results": {
+            # Most are fractions, which stay as they are.
+            name: value if type(value) is float and value % 1 else plain(value)
+            for name, value in sheet.results.items()
+        },
         "parts": {role: _part(part) for role, part in sheet.parts.items()},
         "checks": {name: _check(check) for name, check in sheet.checks.items()},
         "sections": {name: _section(section) for name, section in sheet.sections.items()},
@@ -86,10 +90,11 @@ def _part(part: Part) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
+    value, limit = check.value, check.limit
     return {
-        "value": None if isnan(check.value) else plain(check.value),
+        "value": None if isnan(value) else value if value % 1 else plain(value),
         "relation": check.relation,
-        "limit": plain(check.limit),
+        "limit": limit if limit % 1 else plain(limit),
         "unit": UNITS[check.unit] if check.unit else "",
         "utilisation": check.utilisation,
         "passed": check.passed,

@@ -1,11 +1,11 @@
-"""The marshmallow schema of a calculation, built from the annotations of its inputs."""
+"""The marshmallow fields of a calculation, built from the annotations of its inputs."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import islice
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, Literal, cast, get_args, get_origin
 
-from marshmallow import EXCLUDE, Schema, ValidationError
+from marshmallow import ValidationError, missing
 
 from polispast_calc.engine.calculation import Calculation
 from polispast_calc.engine.inputs import (
@@ -77,9 +77,8 @@ class ObjectField(InputField):
                 deeper = {n.partition(".")[2] for n in closed if n.startswith(f"{name}.")}
                 fields[name] = _field(self.path_of(name), declared, frozenset(deeper))
                 fields[name].required = declared.default is REQUIRED and section is None
-        self._schema = Schema.from_dict({**fields})(unknown=EXCLUDE)
         self.members: Mapping[str, InputField] = fields
-        for field in self._schema.fields.values():
+        for field in fields.values():
             if isinstance(field, SectionField) and field.section.selector:
                 field.selector = fields[field.section.selector]
 
@@ -104,12 +103,17 @@ class ObjectField(InputField):
             raise Fault(self.path, "wrong_type", "Send a JSON object of inputs.")
         stated = {name: value for name, value in sent.items() if value is not None}
         faults: list[Fault] = []
-        try:
-            values: dict[str, Any] = self._schema.load(stated)
-        except ValidationError as error:
-            faults += [fault for found in error.messages_dict.values() for fault in found]
-        unknown = (name for name in stated if name not in self.members)
-        faults += [unknown_input(self, name) for name in islice(unknown, _MOST_UNKNOWN)]
+        values: dict[str, Any] = {}
+        # Schema.load would visit every field that was left out, which is most of them.
+        for name, field in self.members.items():
+            if name in stated or field.required:
+                try:
+                    values[name] = field.deserialize(stated.get(name, missing), name, stated)
+                except ValidationError as error:
+                    faults += cast(list[Fault], error.messages)
+        if len(values) < len(stated):
+            unknown = (name for name in stated if name not in self.members)
+            faults += [unknown_input(self, name) for name in islice(unknown, _MOST_UNKNOWN)]
         if faults:
             raise Faults(faults)
         return values

@@ -132,6 +132,8 @@ class RatingForecast:
         static_load_n: float,
         rotation_factor: float,
     ) -> None:
+        if given.load_steps:
+            require_whole_time([step.time_fraction for step in given.load_steps])
         self._aside, self._given, self._static_load_n = aside, given, static_load_n
         self._service_factor = aside.rule("service_factor")
         self._peak_load_n = peak_load(

@@ -240,9 +240,14 @@ def weigh(sheet: Sheet, layout: Layout, drum_mass_kg: float, drive: Drive) -> No
     drum_ropes = DRUM_ROPES[tackle.reeving.reeving_type]
     rope_length_m, mass_kg_m = layout.geometry.rope_length_m, rope.number("mass_kg_m")
     rope_mass_kg = sheet.step(
-        "rope_mass_kg", lambda: drum_ropes * rope_length_m * mass_kg_m, result=False
+        "rope_mass_kg", lambda: wound_mass(drum_ropes, rope_length_m, mass_kg_m), result=False
     )
     part_masses_kg = [part.number("mass_kg") for part in bought.values()]
     sheet.step(
         "mass_kg", lambda: rope_mass_kg + drum_mass_kg + sum(part_kg for part_kg in part_masses_kg)
     )
+
+
+@formula
+def wound_mass(drum_ropes: float, rope_length_m: float, mass_kg_m: float) -> float:
+    return drum_ropes * rope_length_m * mass_kg_m

@@ -21,6 +21,7 @@ from polispast_calc.methods.hoist.reeving import DRUM_ROPES
 
 STEEL_DENSITY_KG_M3 = 7850
 DISCS_AND_HUBS_FACTOR = 1.25
+THINNEST_WALL_MM = 6
 
 _KINDS = ("welded_steel", "cast_steel", "cast_iron")
 
@@ -223,7 +224,7 @@ def least_wall(sheet: Sheet, material: Material, diameter_mm: float) -> float:
         return sheet.step("min_wall_mm", lambda: max(12, 0.02 * diameter_mm + casting_allowance_mm))
     if material.kind == "cast_steel":
         return sheet.step("min_wall_mm", lambda: max(12, 0.01 * diameter_mm + 3))
-    return sheet.step("min_wall_mm", lambda: max(6, 0.01 * diameter_mm + 3))
+    return sheet.step("min_wall_mm", lambda: max(THINNEST_WALL_MM, 0.01 * diameter_mm + 3))
 
 
 def walls(given: WallInput, min_wall_mm: float) -> list[float] | range:

@@ -39,8 +39,10 @@ def candidates(sheet: Sheet, given: HoistInput) -> Iterator[Candidate]:
     """The drum goes up a size first, then the reeving changes; layers are added last."""
     reevings = reevings_to_try(sheet, given)
     tackles: dict[Reeving, Tackle] = {}
-    for layers in layers_to_try(given):
+    for layers_tried, layers in enumerate(layers_to_try(given)):
         for reeving in reevings:
+            if layers_tried and reeving not in tackles:
+                continue  # its tackle was refused
             try:
                 if reeving not in tackles:
                     tackles[reeving] = hang_tackle(sheet.try_out, given, reeving)

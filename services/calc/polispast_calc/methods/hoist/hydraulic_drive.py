@@ -31,7 +31,7 @@ from polispast_calc.methods.hoist.drive import (
     lifting_torque,
 )
 from polispast_calc.methods.hoist.gearboxes import Gearbox, gearboxes_for, mass_of, none_stocked
-from polispast_calc.methods.hoist.ratio_window import Window, contenders
+from polispast_calc.methods.hoist.ratio_window import Pairs, Window
 
 _MOTOR_COLUMNS = (
     "displacement_cm3",
@@ -71,21 +71,21 @@ def design_hydraulic_drive(sheet: Sheet, given: HydraulicInput) -> Drive:
     supply = state_supply(sheet)
     brakes = brakes_for(sheet.catalog, given.brake, demand.duty_cycle_pct)
     gearboxes = gearboxes_for(sheet.catalog, given.gearbox, given.duty)
-    strongest_brake_nm = max(brake.torque_nm for brake in brakes)
-    pairs = contenders(
-        gearboxes.strong(demand.gearbox_torque_nm),
-        [
-            (motor, ratio_window(given, demand, supply, motor, strongest_brake_nm))
-            for motor in hydraulic_motors(sheet, given)
-        ],
-        overloaded=not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm),
-    )
-    pairs.sort(key=_order)
+    windows = ratio_windows(given, demand, supply, hydraulic_motors(sheet, given), brakes)
+    gearbox_use = demand.gearbox_torque_nm / gearboxes.highest_rating_nm
+    pairs = Pairs(gearboxes.strong(demand.gearbox_torque_nm), windows, _order)
+    overloaded = not not_above(gearbox_use, 1)
 
     def check(sheet: Sheet, pair: tuple[HydraulicMotor, Gearbox]) -> Drive:
         return work_out_drive(sheet, given, demand, supply, brakes, *pair)
 
-    return select(sheet, pairs, check)
+    def utilisations(pair: tuple[HydraulicMotor, Gearbox]) -> list[float]:
+        return [gearbox_use, *windows[pair[0]].utilisations(pair[1].ratio)]
+
+    shortlist = [] if overloaded else pairs.passing()
+    return select(
+        sheet, pairs.least_bad(overloaded), check, shortlist=shortlist, foresee=utilisations
+    )
 
 
 def state_supply(sheet: Sheet) -> Supply:
@@ -205,34 +205,36 @@ def select_brake(
     return select(sheet, brakes, check, shortlist=strong)
 
 
-def ratio_window(
+def ratio_windows(
     given: HydraulicInput,
     demand: Demand,
     supply: Supply,
-    motor: HydraulicMotor,
-    strongest_brake_nm: float,
-) -> Window:
-    """The ratio at which each check turns, from what the motor would feel with no gearbox."""
+    motors: tuple[HydraulicMotor, ...],
+    brakes: tuple[Brake, ...],
+) -> dict[HydraulicMotor, Window]:
+    """The ratio at which each check turns, from what a motor would feel with no gearbox."""
     travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, 1)
-    pressure_mpa = lifting_torque(demand.load_n, travel_m, demand.efficiency) / specific_torque(
-        motor.displacement_cm3, motor.mechanical_efficiency
-    )
+    lifting_nm = lifting_torque(demand.load_n, travel_m, demand.efficiency)
     holding_nm = holding_torque(demand.load_n, travel_m, demand.braking_efficiency)
-    headroom_mpa = motor.max_pressure_mpa - supply.line_loss_mpa
-    flow_l_min = flow(motor.displacement_cm3, demand.drum_speed_rpm, motor.volumetric_efficiency)
-    return Window(
-        at_least=(
+    for_brake = demand.brake_factor * holding_nm / max([brake.torque_nm for brake in brakes])
+    speed_rpm = demand.drum_speed_rpm
+    windows = {}
+    for motor in motors:
+        displacement_cm3 = motor.displacement_cm3
+        pressure_mpa = lifting_nm / specific_torque(displacement_cm3, motor.mechanical_efficiency)
+        headroom_mpa = motor.max_pressure_mpa - supply.line_loss_mpa
+        at_least = (
             pressure_mpa / motor.pressure_mpa,
             pressure_mpa / supply.working_pressure_mpa,
+            for_brake,
             demand.test_load_factor * pressure_mpa / headroom_mpa if headroom_mpa > 0 else inf,
-            demand.brake_factor * holding_nm / strongest_brake_nm,
-        ),
-        at_most=(
-            motor.speed_rpm / demand.drum_speed_rpm,
-            demand.max_gearbox_speed_rpm / demand.drum_speed_rpm,
-            (given.pump_flow_l_min or inf) / flow_l_min,
-        ),
-    )
+        )
+        at_most = [motor.speed_rpm / speed_rpm, demand.max_gearbox_speed_rpm / speed_rpm]
+        if given.pump_flow_l_min:
+            flow_l_min = flow(displacement_cm3, speed_rpm, motor.volumetric_efficiency)
+            at_most.append(given.pump_flow_l_min / flow_l_min)
+        windows[motor] = Window(at_least, at_most)
+    return windows
 
 
 @formula

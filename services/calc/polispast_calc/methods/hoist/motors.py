@@ -1,6 +1,7 @@
 """Electric motors. A designation has a row for each duty cycle that it is rated for."""
 
 from bisect import bisect_left, bisect_right
+from operator import attrgetter
 from typing import Literal, get_args
 
 from polispast_calc.engine import Part, Refusal, Release, per_release
@@ -10,6 +11,7 @@ from polispast_calc.methods.hoist.gearboxes import mass_of
 MotorKind = Literal["crane_wound", "crane_cage", "general"]
 
 _WIDEST_POWER_RATIO = 1.6
+_power = attrgetter("power_kw")
 
 
 class Motor(Part, table="motors"):
@@ -38,13 +40,21 @@ def rated_for(catalog: Release, motor: Motor, duty_cycle_pct: float) -> Motor:
 
 
 def motors_for(
-    catalog: Release, kind: MotorKind, duty_cycle_pct: float, required_power_kw: float
+    catalog: Release,
+    kind: MotorKind,
+    duty_cycle_pct: float,
+    required_power_kw: float,
+    slowest: float = 1,
 ) -> list[Motor]:
-    """From the first that is powerful enough, or else the most powerful, to 1.6 times its power."""
+    """From the first that is powerful enough, or else the most powerful, to 1.6 times its power.
+
+    Where the hook may move at the share `slowest` of its speed, the list starts so much lower.
+    """
     motors = motors_of(catalog, kind, duty_cycle_pct)
     least_kw = min(required_power_kw / (1 + TOLERANCE), motors[-1].power_kw)
     first = bisect_left(motors, least_kw, key=_power)
     most_kw = _WIDEST_POWER_RATIO * motors[first].power_kw * (1 + TOLERANCE)
+    first = bisect_left(motors, slowest * least_kw, hi=first, key=_power)
     return motors[first : bisect_right(motors, most_kw, key=_power)]
 
 
@@ -62,10 +72,6 @@ def motors_of(catalog: Release, kind: MotorKind, duty_cycle_pct: float) -> list[
             duty_cycle=float(duty_cycle_pct),
         )
     return sorted(motors, key=lambda motor: (motor.power_kw, mass_of(motor)))
-
-
-def _power(motor: Motor) -> float:
-    return motor.power_kw
 
 
 @per_release
