@@ -14,7 +14,7 @@ from polispast_common.messages import LANGUAGES
 from polispast_common.problems import MEDIA_TYPE
 from polispast_common.web import read_json, read_query
 
-_LANG_PARAMETER = {
+_LANG_PARAMETER: dict[str, Any] = {
     "name": "lang",
     "in": "query",
     "description": "The language of texts. It overrides Accept-Language.",
@@ -105,7 +105,7 @@ class Api(flask_smorest.Api):
 
     if TYPE_CHECKING:
 
-        def register_blueprint(self, blp: Any, **options: Any) -> None: ...  # type: ignore[override]
+        def register_blueprint(self, blp: Any, **options: Any) -> None: ...
 
     def _register_responses(self) -> None:
         for status, (name, description) in _REFUSALS.items():
