@@ -1,44 +1,60 @@
-"""Times the 10 t hoist's calculation note in each format, in this process.
+"""The 10 t hoist's calculation note, in this process and in CPU time.
 
-Run `python -m benchmarks.documents` from the checkout.
+Each run has another load, so that no cache can hold a finished page or figure.
 """
 
-import time
+from collections.abc import Iterator
 from datetime import UTC, datetime
+from functools import partial
+from operator import call
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 
-from polispast_calc.answer.build import calculate
-from polispast_calc.engine import Release
-from polispast_calc.methods import CALCULATIONS
-from polispast_catalog.shipped import shipped_release
+from benchmarks.peers import for_efficalc, for_handcalcs, formulas_of
+from benchmarks.searches import design
+from benchmarks.servers import Servers
+from benchmarks.sweep import TEN_TONNES, varied
+from benchmarks.table import Row, duration, number
+from benchmarks.timing import cpu_seconds
 from polispast_report.formats import render
 from polispast_report.record import Report
 
-RUNS = 7
+_RUNS = 5
 
 
-def hoist_report(release: Release, run: int) -> Report:
-    """A different load each run, so that no cache can hold a finished page or figure."""
-    sent = {"capacity_t": 10 - run / 50, "lift_height_m": 12, "hoist_speed_m_min": 8, "duty": "M5"}
-    answer = calculate(CALCULATIONS["hoist"], release, sent, trace=True, translations=True)
-    return Report(id=f"benchmark-{run}", created_at=datetime.now(UTC), calculations=[answer])
+def note(_: Servers) -> Iterator[Row]:
+    formulas = formulas_of(design(TEN_TONNES, trace=True))
+    with TemporaryDirectory() as folder:
+        runs = {
+            "handcalcs": [for_handcalcs(formulas, Path(folder))],  # by far the slower
+            "efficalc": [for_efficalc(formulas, Path(folder))] * 3,
+        }
+        peers_s = {name: min(cpu_seconds(call, runs[name])) for name in runs}
+    inputs = varied([TEN_TONNES], 4 * _RUNS)
+    seconds = median(cpu_seconds(lambda sent: render(_report(sent), "html", "en"), inputs))
+    times = min(peers_s.values()) / seconds
+    yield Row(
+        f"`hoist` with its trace, to HTML: {len(formulas.trees)} formulas",
+        duration(seconds),
+        "; ".join(f"{name}: {duration(peer_s)}" for name, peer_s in peers_s.items()),
+        f"{number(times)} times as fast",
+        "at least 10 times",
+        times >= 10,
+    )
 
 
-def main() -> None:
-    release = Release(shipped_release())
-    reports = [hoist_report(release, run) for run in range(RUNS + 1)]
-    print(f"{len(reports[0].calculations[0]['steps'])} steps; median of {RUNS} after the first")
-    print(f"{'format':8}{'language':10}{'first, ms':>10}{'median, ms':>12}{'size, kB':>10}")
+def documents(_: Servers) -> Iterator[Row]:
+    reports = [_report(sent) for sent in varied([TEN_TONNES], _RUNS)]
     for format in ("html", "pdf", "docx"):
-        for lang in ("en", "ru"):
-            times = []
-            for report in reports:
-                start = time.perf_counter()
-                content = render(report, format, lang)
-                times.append(1000 * (time.perf_counter() - start))
-            first, later, size = times[0], median(times[1:]), len(content) / 1000
-            print(f"{format:8}{lang:10}{first:10.0f}{later:12.0f}{size:10.0f}")
+        write = partial(render, format=format, lang="ru")
+        size_kb = len(write(_report(TEN_TONNES))) / 1000
+        yield Row(
+            f"The 10 t hoist's stored report to {format.upper()}, in Russian",
+            f"{duration(median(cpu_seconds(write, reports)))}, {number(size_kb)} kB",
+        )
 
 
-if __name__ == "__main__":
-    main()
+def _report(sent: dict) -> Report:
+    answer = design(sent, trace=True, translations=True)
+    return Report(id="benchmark", created_at=datetime.now(UTC), calculations=[answer])

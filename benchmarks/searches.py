@@ -1,0 +1,92 @@
+"""What the hard searches cost, against one plain hoist. All in this process, in CPU time."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from statistics import mean, median, quantiles
+
+from benchmarks.large_catalog import large_release
+from benchmarks.servers import Servers
+from benchmarks.sweep import TEN_TONNES, sample, varied
+from benchmarks.table import Row, duration, number
+from benchmarks.timing import cpu_seconds
+from polispast_calc.alternatives import alternatives as find_alternatives
+from polispast_calc.answer.build import calculate
+from polispast_calc.engine import Release
+from polispast_calc.methods import CALCULATIONS
+from polispast_catalog.shipped import shipped_release
+
+_POINTS = 300
+_SAVING_POINTS = 60
+
+
+@cache
+def shipped() -> Release:
+    return Release(shipped_release())
+
+
+def design(sent: dict, release: Release | None = None, **options: bool) -> dict:
+    return calculate(CALCULATIONS["hoist"], release or shipped(), sent, **options)
+
+
+def alternatives(_: Servers) -> Iterator[Row]:
+    search_s = median(cpu_seconds(partial(find_alternatives, shipped()), varied([TEN_TONNES], 7)))
+    plain_s = median(cpu_seconds(design, varied([TEN_TONNES], 100)))
+    yield _within(300, "`alternatives`, 10 t", search_s, "one `hoist`", plain_s)
+
+
+def catalog(servers: Servers) -> Iterator[Row]:
+    points, releases = sample(_POINTS), (Release(large_release(servers)), shipped())
+    for release in releases:
+        cpu_seconds(partial(design, release=release), points)  # fills the indexes
+    large_s, shipped_s = (
+        mean(cpu_seconds(partial(design, release=release), varied(points, _POINTS)))
+        for release in releases
+    )
+    yield _within(3, "`hoist` with ten times the parts", large_s, "the shipped catalog", shipped_s)
+
+
+def unsatisfiable(_: Servers) -> Iterator[Row]:
+    for drive in ("electric", "hydraulic"):
+        points = [point | {"drive_type": drive} for point in sample(_POINTS)]
+        passing = [point for point in points if design(point)["verdict"] == "pass"]
+        # Few electric hoists of the sweep fail, so some are tried at five times the speed too.
+        fast = [point | {"hoist_speed_m_min": 5 * point["hoist_speed_m_min"]} for point in points]
+        failing = [point for point in points + fast[:60] if design(point)["verdict"] == "fail"]
+        seconds = cpu_seconds(design, failing)
+        row = _within(
+            30,
+            f"{drive.capitalize()} `hoist` that nothing satisfies",
+            median(seconds),
+            "one that passes",
+            median(cpu_seconds(design, passing)),
+        )
+        yield row._replace(
+            figure=f"{row.figure}; the slowest of {len(seconds)}, {duration(max(seconds))}"
+        )
+
+
+def saving(_: Servers) -> Iterator[Row]:
+    savings_pct = []
+    for point in sample(_SAVING_POINTS):
+        if (plain := design(point))["verdict"] == "pass":
+            lightest = find_alternatives(shipped(), point)["items"][0]
+            savings_pct.append(100 * (1 - lightest["mass_kg"] / plain["results"]["mass_kg"]))
+    lower, middle, upper = quantiles(savings_pct, n=4)
+    yield Row(
+        f"Mass saved by the lightest of `alternatives`, at {len(savings_pct)} points of the sweep",
+        f"median {middle:.1f} %, quartiles {lower:.1f} and {upper:.1f} %",
+        "the plain `hoist`",
+        target="never heavier",
+        met=min(savings_pct) > -1e-6,
+    )
+
+
+def _within(times: int, work: str, seconds: float, against: str, against_s: float) -> Row:
+    return Row(
+        work,
+        duration(seconds),
+        f"{against}: {duration(against_s)}",
+        number(seconds / against_s),
+        f"at most {times}",
+        seconds <= times * against_s,
+    )
