@@ -5,7 +5,7 @@ BACKUP ?= polispast.dump
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-header --no-annotate
 
-.PHONY: run install-dev lint test test-browser test-deploy bench reference lock up down backup restore
+.PHONY: run install-dev lint test test-browser test-client test-deploy bench reference freeze lock up down backup restore
 
 run: .venv/installed
 	exec $(BIN)/polispast serve $(ARGS)
@@ -20,10 +20,13 @@ lint: install-dev
 	$(BIN)/lint-imports
 
 test: lint
-	$(BIN)/pytest -n 2 -m "not browser and not deploy"
+	$(BIN)/pytest -n 2 -m "not browser and not client and not deploy"
 
 test-browser: install-dev
 	$(BIN)/pytest -m browser
+
+test-client: install-dev
+	$(BIN)/pytest -m client tests/api
 
 test-deploy: install-dev
 	$(BIN)/pytest -m deploy tests/deploy
@@ -33,6 +36,10 @@ bench: .venv/installed-bench
 
 reference: install-dev
 	$(BIN)/python docs/write_reference.py
+
+# Just before a release: see tests/api/released/README.md.
+freeze: install-dev
+	$(BIN)/python -m tests.api.freeze $(ARGS)
 
 # Pins what pyproject.toml asks for. `make lock ARGS=--upgrade` moves to newer versions.
 lock: install-dev
