@@ -105,7 +105,7 @@ class _Search:
             for layout in self._layouts(tackle):
                 floor_kg = _hanging_mass(layout) + _least_drum_mass(layout)
                 for option in self._options(layout):
-                    mass_kg = floor_kg + mass_of(option.motor) + mass_of(option.gearbox)
+                    mass_kg = round(floor_kg + option.mass_kg, _DIGITS)
                     merits = (
                         round(option.power_kw, _DIGITS),
                         layout.geometry.length_mm,
@@ -169,7 +169,7 @@ class _Search:
             if drum.sheet.failures:
                 return None
             mass_kg = _hanging_mass(layout) + drum.outcome.mass_kg
-            floor_kg = mass_kg + mass_of(option.motor) + mass_of(option.gearbox)
+            floor_kg = round(mass_kg + option.mass_kg, _DIGITS)
             if floor_kg > combination.mass_kg:
                 return Combination(floor_kg, merits, place, layout, option)
             design = self._sheet.scratch(MUST_PASS)

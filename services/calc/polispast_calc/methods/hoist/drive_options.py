@@ -1,17 +1,19 @@
 """Every motor and gearbox that may pass in a drive, with what is known of them beforehand."""
 
+from operator import attrgetter
 from typing import NamedTuple
 
 from polispast_calc.engine import FULLY_USED, Part, Sheet
-from polispast_calc.engine.maths import PCT_PER_ONE
+from polispast_calc.engine.maths import PCT_PER_ONE, TOLERANCE, not_above
 from polispast_calc.methods.hoist.drive import (
     brakes_for,
     demand_at_drum,
+    holding_torque,
     hook_travel,
     lifting_torque,
 )
 from polispast_calc.methods.hoist.electric_drive import ElectricInput, close_gearboxes, deviation
-from polispast_calc.methods.hoist.gearboxes import Gearbox, gearboxes_for
+from polispast_calc.methods.hoist.gearboxes import Gearbox, gearboxes_for, mass_of
 from polispast_calc.methods.hoist.hydraulic_drive import (
     HydraulicInput,
     flow,
@@ -29,6 +31,8 @@ class Option(NamedTuple):
 
     motor: Part
     gearbox: Gearbox
+    mass_kg: float
+    """The least that the drive can weigh."""
     power_kw: float
     speed_deviation_pct: float
 
@@ -56,11 +60,13 @@ def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
             deviation_pct = deviation(motor.speed_rpm / demand.drum_speed_rpm, gearbox.ratio)
             static_power_kw = demand.required_power_kw * (1 + deviation_pct / PCT_PER_ONE)
             if static_power_kw <= motor.power_kw * FULLY_USED:
-                options.append(Option(motor, gearbox, motor.power_kw, deviation_pct))
+                mass_kg = mass_of(motor) + mass_of(gearbox)
+                options.append(Option(motor, gearbox, mass_kg, motor.power_kw, deviation_pct))
     return options
 
 
 def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
+    """These all pass, so one that is heavier than another is kept only if it takes less power."""
     demand = demand_at_drum(aside, given)
     supply = state_supply(aside)
     gearboxes = gearboxes_for(aside.catalog, given.gearbox, given.duty)
@@ -68,18 +74,29 @@ def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
         return []
     brakes = brakes_for(aside.catalog, given.brake, demand.duty_cycle_pct)
     windows = ratio_windows(given, demand, supply, hydraulic_motors(aside, given), brakes)
+    spans = [(motor, *window.span()) for motor, window in windows.items()]
     options = []
-    for motor, window in windows.items():
-        per_mpa = specific_torque(motor.displacement_cm3, motor.mechanical_efficiency)
-        least, greatest = max(window.at_least) / FULLY_USED, min(window.at_most) * FULLY_USED
-        for gearbox in gearboxes.strong(demand.gearbox_torque_nm, least, greatest):
-            travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, gearbox.ratio)
-            torque_nm = lifting_torque(demand.load_n, travel_m, demand.efficiency)
-            speed_rpm = demand.drum_speed_rpm * gearbox.ratio
-            power_kw = pump_power(
-                torque_nm / per_mpa + supply.line_loss_mpa,
-                flow(motor.displacement_cm3, speed_rpm, motor.volumetric_efficiency),
-                supply.pump_efficiency,
-            )
-            options.append(Option(motor, gearbox, power_kw, 0))
-    return options
+    for gearbox in gearboxes.strong(demand.gearbox_torque_nm):
+        travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, gearbox.ratio)
+        speed_rpm = demand.drum_speed_rpm * gearbox.ratio
+        if not not_above(speed_rpm, demand.max_gearbox_speed_rpm):
+            break
+        torque_nm = lifting_torque(demand.load_n, travel_m, demand.efficiency)
+        holding_nm = holding_torque(demand.load_n, travel_m, demand.braking_efficiency)
+        least_nm = demand.brake_factor * holding_nm / (1 + TOLERANCE)
+        brake_kg = next((mass_of(brake) for brake in brakes if brake.torque_nm >= least_nm), 0)
+        for motor, least, greatest in spans:
+            if least <= gearbox.ratio <= greatest:
+                per_mpa = specific_torque(motor.displacement_cm3, motor.mechanical_efficiency)
+                power_kw = pump_power(
+                    torque_nm / per_mpa + supply.line_loss_mpa,
+                    flow(motor.displacement_cm3, speed_rpm, motor.volumetric_efficiency),
+                    supply.pump_efficiency,
+                )
+                mass_kg = mass_of(motor) + mass_of(gearbox) + brake_kg
+                options.append(Option(motor, gearbox, mass_kg, power_kw, 0))
+    kept: list[Option] = []
+    for option in sorted(options, key=attrgetter("mass_kg", "power_kw")):
+        if not kept or option.power_kw < kept[-1].power_kw:
+            kept.append(option)
+    return kept

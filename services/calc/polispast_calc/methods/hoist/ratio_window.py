@@ -25,6 +25,10 @@ class Window(NamedTuple):
     """The last is for the test pressure, which the line loss keeps from going as 1 / ratio."""
     at_most: Sequence[float]
 
+    def span(self) -> tuple[float, float]:
+        """The least and the greatest ratio that pass."""
+        return max(self.at_least) / _SLACK, min(self.at_most) * _SLACK
+
     def utilisations(self, ratio: float) -> list[float]:
         """Of every check but that one."""
         return [least / ratio for least in self.at_least[:-1]] + [
@@ -52,9 +56,8 @@ class Pairs(Generic[_M]):
         for motor in sorted(self._motors, key=mass_of):
             if mass_of(motor) + least_gearbox_kg > least_pair_kg:
                 break
-            window = self._motors[motor]
-            first = bisect_left(self._ratios, max(window.at_least) / _SLACK)
-            beyond = bisect_right(self._ratios, min(window.at_most) * _SLACK)
+            least, greatest = self._motors[motor].span()
+            first, beyond = bisect_left(self._ratios, least), bisect_right(self._ratios, greatest)
             if first < beyond:
                 lightest = masses.index(min(masses[first:beyond]), first)
                 pairs.append((motor, self._gearboxes[lightest]))
