@@ -1,0 +1,97 @@
+"""A database that a released version made opens in this one, with nothing lost."""
+
+import io
+
+import ezdxf
+import pytest
+
+from polispast_common.dotted import flat
+from tests.api.files import docx_text, pdf_text, xlsx_text
+from tests.api.frozen import read_json, versions
+
+
+@pytest.fixture(scope="module", params=versions(), ids=str)
+def released(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def contents(released):
+    return read_json(released.contents)
+
+
+@pytest.fixture(scope="module")
+def upgraded(released, contents, new_database, start_server):
+    url = new_database()
+    released.restore_into(url)
+    server = start_server(
+        env={"POLISPAST_DATABASE_URL": url, "POLISPAST_API_KEYS": contents["api_key"]}
+    )
+    yield server
+    server.stop()
+
+
+def holds(actual, expected):
+    return dict(flat(expected)).items() <= dict(flat(actual)).items()
+
+
+def test_its_reports_are_listed_and_found_by_their_parts(upgraded, contents):
+    summaries = [report["summary"] for report in contents["reports"]]
+    assert holds(upgraded.get("/v1/reports").json()["items"], summaries[::-1])
+    found = upgraded.get("/v1/reports", params={"part": contents["imported"]["row"]["designation"]})
+    assert [one["id"] for one in found.json()["items"]] == [summaries[0]["id"]]
+
+
+def test_its_reports_keep_their_figures_and_their_bills(upgraded, contents):
+    for report in contents["reports"]:
+        links = report["summary"]["links"]
+        assert holds(upgraded.get(links["self"]).json()["calculations"], report["answers"])
+        items = upgraded.get(links["bom_json"]).json()["items"]
+        assert [[item["role"], item["designation"]] for item in items] == report["bill"]
+
+
+@pytest.mark.parametrize(
+    ("link", "lang", "text_of"),
+    [
+        ("html", "uk", bytes.decode),
+        ("pdf", "ru", pdf_text),
+        ("docx", "en", docx_text),
+        ("bom_csv", "ru", bytes.decode),
+        ("bom_xlsx", "en", xlsx_text),
+    ],
+)
+def test_its_reports_render(upgraded, contents, link, lang, text_of):
+    for report in contents["reports"]:
+        response = upgraded.get(report["summary"]["links"][link], params={"lang": lang})
+        assert response.status_code == 200, response.text
+        _, first_part = report["bill"][0]
+        assert first_part in text_of(response.content)
+
+
+def test_its_hoist_is_drawn(upgraded, contents):
+    drawing = upgraded.get(contents["reports"][0]["summary"]["links"]["dxf"]).content.decode()
+    assert len(ezdxf.read(io.StringIO(drawing, newline=None)).modelspace()) > 0
+
+
+def test_its_designs_can_be_rechecked(upgraded, contents):
+    for report in contents["reports"]:
+        recheck = upgraded.post(report["summary"]["links"]["recheck"]).json()
+        assert recheck["stored_verdict"] == report["summary"]["verdict"]
+        assert [one["errors"] for one in recheck["calculations"]] == [[]] * len(report["answers"])
+
+
+@pytest.mark.parametrize("release", ["current", "the import's own"])
+def test_its_imported_row_is_kept(upgraded, contents, release):
+    imported = contents["imported"]
+    query = {"designation": imported["row"]["designation"]}
+    query["release"] = release if release == "current" else imported["release"]
+    (row,) = upgraded.get(f"/v1/catalog/tables/{imported['table']}/rows", params=query).json()[
+        "items"
+    ]
+    assert holds(row, imported["row"] | {"evidence": "user"})
+
+
+def test_a_retry_from_before_the_upgrade_gets_the_same_report(upgraded, contents):
+    for report in contents["reports"]:
+        again = upgraded.post("/v1/reports", json=report["request"], headers=report["headers"])
+        assert again.json()["id"] == report["summary"]["id"]
