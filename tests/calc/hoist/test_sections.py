@@ -161,3 +161,12 @@ def test_an_empty_table_is_a_refusal_and_a_short_one_no_crash(table):
         assert refusal.field
     else:
         assert body["verdict"] in ("pass", "fail")
+
+
+def test_a_design_holds_its_stiffening_rings_so_that_more_load_can_fail_them():
+    shell = {"rope_diameter_mm": 20, "diameter_mm": 1000, "length_mm": 3000, "duty": "M5"}
+    built = answer("drum-wall", shell | {"rope_tension_n": 30000, "stiffening_rings": 2})
+    loaded = answer("drum-wall", built["design"] | {"rope_tension_n": 33000})
+    assert loaded["results"]["ring_height_mm"] == built["results"]["ring_height_mm"]
+    assert built["checks"]["ring_stiffness"]["passed"]
+    assert not loaded["checks"]["ring_stiffness"]["passed"]

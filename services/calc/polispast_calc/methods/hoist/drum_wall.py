@@ -14,6 +14,7 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, cbrt, floor, not_above, pi, sqrt, up
+from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import Factor, NotNegative, ReevingType, RopeDiameter
 from polispast_calc.methods.hoist.drum_geometry import DrumDiameter, Layers, require_room_for_rope
@@ -54,6 +55,8 @@ class WallInput(Input):
     casting_allowance_mm: Annotated[float, Limits(6, 20)] | None = None
     required_buckling_safety: Factor | None = None
     stiffening_rings: Annotated[int, Limits(0, 10)] = 0
+    ring_thickness_mm: float | None = None
+    ring_height_mm: float | None = None
     rope_wire_area_mm2: float | None = None
     rope_core: RopeCore = "fibre"
 
@@ -86,6 +89,10 @@ def design_wall(sheet: Sheet, given: WallInput) -> Wall:
     diameter_mm = given.diameter_mm
     material = sheet.usual_part("material", Material, "20")
     allowable_stress_mpa = allowable_stress(sheet, material, given.duty)
+    if material.kind != "cast_iron":
+        warn_unused(sheet, "casting_allowance_mm")
+    if not given.stiffening_rings:
+        warn_unused(sheet, "ring_thickness_mm", "ring_height_mm")
     pitch_mm = sheet.unless_given("pitch_mm", lambda: given.rope_diameter_mm, result=False)
     require_room_for_rope(pitch_mm, given.rope_diameter_mm)
     loading = load_shell(sheet, given, pitch_mm)
@@ -328,8 +335,13 @@ def check_buckling(
             / (3 * shell.elastic_modulus_mpa)
         ),
     )
-    ring_thickness_mm = sheet.step("ring_thickness_mm", lambda: 2 * wall_mm)
-    sheet.step("ring_height_mm", lambda: up(cbrt(12 * ring_inertia_mm4 / ring_thickness_mm), 1))
+    ring_thickness_mm = sheet.size("ring_thickness_mm", lambda: 2 * wall_mm)
+    ring_height_mm = sheet.size(
+        "ring_height_mm", lambda: up(cbrt(12 * ring_inertia_mm4 / ring_thickness_mm), 1)
+    )
+    sheet.check(
+        "ring_stiffness", lambda: ring_inertia_mm4 <= ring_thickness_mm * ring_height_mm**3 / 12
+    )
 
 
 @formula
