@@ -1,5 +1,6 @@
 """The JSON Schema of a calculation's input in its clean form, from the fields that validate it."""
 
+from collections.abc import Iterable
 from typing import Any, get_type_hints
 
 from polispast_calc.answer.design import plain
@@ -88,7 +89,8 @@ class InputDescriber:
                 return self._options(calculation, name, field)
             case RowField():
                 names = list(self._release.names(field.kind)) if self._release else []
-                return {"type": "string", "x-table": field.kind.table} | _stated({"enum": names})
+                rows = {"enum": names, "x-labels": self._labels(calculation, name, names)}
+                return {"type": "string", "x-table": field.kind.table} | _stated(rows)
             case PartField():
                 part = self._part(field.kind, field.reads)
                 return {"anyOf": [{"type": "string"}, part], "x-table": field.kind.table}
@@ -112,12 +114,15 @@ class InputDescriber:
             return {"type": field.json_type}
         else:
             options = field.listed
-        labels = {str(option): glossary_of(calculation).option(name, option) for option in options}
         types = {_JSON_TYPES.get(type(option), "string") for option in options}
         return {
             "type": "number" if "number" in types else next(iter(types), "string"),
             "enum": plain(options),
-        } | _stated({"x-labels": {n: self._say(label) for n, label in labels.items() if label}})
+        } | _stated({"x-labels": self._labels(calculation, name, options)})
+
+    def _labels(self, calculation: Calculation[Any], name: str, options: Iterable[Any]) -> Json:
+        labels = {str(option): glossary_of(calculation).option(name, option) for option in options}
+        return {option: self._say(label) for option, label in labels.items() if label}
 
     def _part(self, kind: type[Part], reads: tuple[str, ...]) -> Json:
         if self._release:
