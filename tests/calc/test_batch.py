@@ -100,6 +100,12 @@ def test_a_list_is_given_in_numbered_columns_or_as_json(server):
         assert item["input"]["sheave_positions_mm"] == [40, 160]
 
 
+def test_headings_may_have_spaces_and_a_designation_may_be_saved_as_a_number(server):
+    sheet = "№,Capacity t,Duty,Hook,Remarks\n1,5,M5,14.0,urgent\n"
+    (item,) = server.post(HOOKS, data=sheet.encode()).json()["items"]
+    assert item["input"] == {"capacity_t": 5, "duty": "M5", "hook": "14"}
+
+
 def test_a_decimal_comma_that_splits_a_cell_spoils_only_its_row(server):
     sheet = "duty,capacity_t\nM5,3,5\nM5,4\n"
     split, whole = server.post(HOOKS, data=sheet).json()["items"]

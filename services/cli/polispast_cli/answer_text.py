@@ -19,7 +19,10 @@ _RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}
 _WIDTH = 100
 _BAR = 10
 _MOST_USED = 8
-_ALTERNATIVE_COLUMNS = ("mass_kg", "power_kw", "drum_length_mm", "speed_deviation_pct")
+_ALTERNATIVE_COLUMNS = (
+    *("mass_kg", "power_kw", "drum_length_mm", "speed_deviation_pct"),
+    *("reeving_ratio", "layers", "drum_diameter_mm", "rope", "motor", "gearbox"),
+)
 
 
 class Writer:

@@ -1,6 +1,7 @@
 """The inputs of a batch, from JSON or from a spreadsheet with a row each."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -25,11 +26,12 @@ from polispast_common.spreadsheets import (
 from polispast_common.spreadsheets.writing import Value
 
 MOST_INPUTS = 10_000
-REFERENCE = "reference"
-"""A column for the caller's own name of a row. It is repeated, and is no input."""
+OWN_COLUMNS = ("reference", "remarks", "№")
+"""The caller's own notes on a row. They are repeated, and are no inputs."""
 
 _MOST_COLUMNS = 300
 _MOST_FAULTS = 30
+_WHOLE_NUMBER = re.compile(r"(\d+)[.,]0")
 
 
 class Entry(NamedTuple):
@@ -80,7 +82,7 @@ def from_spreadsheet(
     @lru_cache(maxsize=_MOST_COLUMNS)
     def field_of(heading: str) -> InputField | Fault:
         try:
-            return field_at(calculation, release, heading.lower())
+            return field_at(calculation, release, _path(heading))
         except Fault as fault:
             return fault
 
@@ -91,8 +93,8 @@ def from_spreadsheet(
     columns: dict[int, tuple[str, InputField | None]] = {}
     faults = []
     for index, heading in enumerate(table.header):
-        path = heading.lower()
-        field = field_of(heading) if path not in ("", REFERENCE) else None
+        path = _path(heading)
+        field = field_of(heading) if path not in ("", *OWN_COLUMNS) else None
         if isinstance(field, Fault):
             faults.append(field)
         elif path in (name for name, _ in columns.values()):
@@ -109,6 +111,10 @@ def from_spreadsheet(
     mark = decimal_mark or decimal_mark_of(numbers, table.delimiter)
     entries = (_entry(number, row, columns, mark) for number, row in table.rows)
     return Batch(len(table.rows), [path for path, _ in columns.values()], entries)
+
+
+def _path(heading: str) -> str:
+    return heading.lower().replace(" ", "_")
 
 
 def _entry(
@@ -153,7 +159,8 @@ def _value(cell: Cell, path: str, field: InputField, mark: str | None) -> Any:
             return json.loads(text)
         except (ValueError, RecursionError):
             raise Fault(path, "wrong_type", "Write a list as JSON, such as [40, 160].") from None
-    return text
+    # A column of designations with gaps in it is often saved as numbers: hook 14 as 14.0.
+    return whole[1] if (whole := _WHOLE_NUMBER.fullmatch(text)) else text
 
 
 def _paths(sent: object) -> dict[str, Any]:
