@@ -1,5 +1,7 @@
 import codecs
 import json
+import socket
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -73,6 +75,18 @@ def test_a_chunked_body_is_read_whole_or_refused(server):
     assert server.post(CALCULATE, data=iter([body[:5], body[5:]])).status_code == 200
     padded = iter([body, *[b" " * 2**20] * 32])
     assert server.post(CALCULATE, data=padded).json()["code"] == "too_large"
+
+
+def test_a_body_that_breaks_off_is_refused_though_what_came_is_readable(server):
+    body, address = json.dumps(INPUT), urlsplit(server.url)
+    request = (
+        f"POST {CALCULATE} HTTP/1.1\r\nHost: localhost\r\nContent-Length: {len(body) + 10}\r\n"
+        f"Authorization: {server.headers['Authorization']}\r\n\r\n{body}"
+    )
+    with socket.create_connection((address.hostname, address.port), timeout=20) as connection:
+        connection.sendall(request.encode())
+        connection.shutdown(socket.SHUT_WR)
+        assert connection.recv(1000).startswith(b"HTTP/1.1 400")
 
 
 def test_a_url_too_long_for_gunicorn_is_a_problem_too(server):

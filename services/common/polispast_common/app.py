@@ -84,6 +84,12 @@ def _add_service_routes(app: Flask, api: Api, ready: Callable[[], object]) -> No
 
 
 class _BoundedRequest(Request):
+    def __init__(self, environ: dict[str, Any], *args: Any, **options: Any) -> None:
+        # Otherwise Werkzeug takes a body that broke off before its stated length to be whole.
+        if environ.get("CONTENT_LENGTH"):
+            environ.pop("wsgi.input_terminated", None)
+        super().__init__(environ, *args, **options)
+
     def get_data(self, *args: Any, **options: Any) -> Any:
         # Werkzeug cuts a chunked body short at the limit, which would import half a table.
         data = super().get_data(*args, **options)
