@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable
+from random import Random
 from time import perf_counter
 from typing import Any
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
@@ -19,6 +20,10 @@ ROUTE = "polispast.route"
 _REQUEST_ID = re.compile(r"[A-Za-z0-9._:-]{1,128}")
 _PROBES = ("/healthz", "/readyz", "/metrics")
 
+# An id is no secret. Asking the system for one would hand the interpreter to another thread.
+_IDS = Random()
+os.register_at_fork(after_in_child=_IDS.seed)
+
 
 class Observer:
     def __init__(self, app: WSGIApplication, service: str, log_level: str) -> None:
@@ -30,7 +35,7 @@ class Observer:
         started = perf_counter()
         identifier = environ.get("HTTP_X_REQUEST_ID")
         if not identifier or not _REQUEST_ID.fullmatch(identifier):
-            identifier = os.urandom(16).hex()
+            identifier = _IDS.randbytes(16).hex()
         request_id.set(identifier)
         status, streamed = 500, True
 
