@@ -24,11 +24,15 @@ class TranslatingVoice(Voice):
     def __init__(self) -> None:
         super().__init__("en")
         self.translations: dict[str, dict[str, str]] = {lang: {} for lang in LANGUAGES[1:]}
+        self._said: set[str] = set()
 
     def __call__(self, text: str | Message) -> str:
+        if isinstance(text, str) and text in self._said:
+            return text
         english = super().__call__(text)
-        for lang, texts in self.translations.items():
-            if english and english not in texts:
+        if english and english not in self._said:
+            self._said.add(english)
+            for lang, texts in self.translations.items():
                 texts[english] = TRANSLATOR(text, lang)
         return english
 

@@ -4,8 +4,9 @@ import ast
 import copy
 import re
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from math import isfinite
+from types import CodeType
 from typing import Any
 
 from polispast_calc.engine.formula import Captured, Formula, dotted_name
@@ -37,9 +38,12 @@ def in_numbers(captured: Captured, outcome: float | bool) -> str | None:
     None when one of the numbers is null.
     """
     variables = captured.variables()
-    template = _template(captured.formula) or _Template(
-        unrolled(captured.formula.tree, variables), captured.formula.namespace
-    )
+    lengths = []
+    for place, loop in enumerate(_loops(captured.formula).values()):
+        items = list(eval(loop, dict(variables)))
+        variables |= {_item_name(place, index): item for index, item in enumerate(items)}
+        lengths.append(len(items))
+    template = _template(captured.formula, tuple(lengths))
     values = [value_at(path, variables) for path in template.paths]
     if not all(map(isfinite, values)):
         return None
@@ -56,12 +60,6 @@ def value_at(path: str, variables: dict[str, Any]) -> Any:
     """The value of a dotted name; None for the item of a sum, which has many."""
     root, *attributes = path.split(".")
     return reduce(getattr, attributes, variables[root]) if root in variables else None
-
-
-def unrolled(tree: ast.expr, variables: dict[str, Any]) -> ast.expr:
-    """`tree` with each sum over a list written out. Its items are added to `variables`."""
-    written: ast.expr = _Unroller(variables).visit(copy.deepcopy(tree))
-    return written
 
 
 def holds(value: float, relation: str, limit: float) -> bool:
@@ -114,12 +112,23 @@ class _Template:
             return False
 
 
+@lru_cache(maxsize=4096)
+def _template(formula: Formula, lengths: tuple[int, ...]) -> _Template:
+    """With each sum written out, for lists of these `lengths`."""
+    unroller = _Unroller(list(_loops(formula)), lengths)
+    return _Template(unroller.visit(copy.deepcopy(formula.tree)), formula.namespace)
+
+
 @cache
-def _template(formula: Formula) -> _Template | None:
-    """None when the number of terms depends on the input."""
-    if any(isinstance(node, ast.GeneratorExp) for node in ast.walk(formula.tree)):
-        return None
-    return _Template(copy.deepcopy(formula.tree), formula.namespace)
+def _loops(formula: Formula) -> dict[str, CodeType]:
+    """The lists that a formula's sums run over, by their text."""
+    loops = (node for node in ast.walk(formula.tree) if isinstance(node, ast.comprehension))
+    texts = (ast.unparse(loop.iter) for loop in loops)
+    return {text: compile(text, "<formula>", "eval") for text in texts}
+
+
+def _item_name(place: int, index: int) -> str:
+    return f"item_{place}_{index}"
 
 
 class _Terms(ast.NodeTransformer):
@@ -152,8 +161,8 @@ class _Terms(ast.NodeTransformer):
 
 
 class _Unroller(ast.NodeTransformer):
-    def __init__(self, variables: dict[str, Any]) -> None:
-        self._variables = variables
+    def __init__(self, lists: list[str], lengths: tuple[int, ...]) -> None:
+        self._lists, self._lengths = lists, lengths
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         match node:
@@ -171,12 +180,10 @@ class _Unroller(ast.NodeTransformer):
     def _terms(self, term: ast.expr, loop: ast.comprehension) -> Iterator[ast.expr]:
         if loop.ifs or not isinstance(loop.target, ast.Name):
             raise TypeError("a sum in a formula runs over one name, with no condition")
-        for item in eval(ast.unparse(loop.iter), dict(self._variables)):
-            # The prefix makes the name unique and leaves its unit at the end.
-            name = f"item{len(self._variables)}_{loop.target.id}"
-            self._variables[name] = item
+        place = self._lists.index(ast.unparse(loop.iter))
+        for index in range(self._lengths[place]):
             written = copy.deepcopy(term)
             for node in ast.walk(written):
                 if isinstance(node, ast.Name) and node.id == loop.target.id:
-                    node.id = name
+                    node.id = _item_name(place, index)
             yield written
