@@ -1,6 +1,5 @@
 """`python -m benchmarks`: runs the benchmarks, and prints the table of docs/performance.md."""
 
-import time
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -35,18 +34,15 @@ def main(names: tuple[str, ...], write: bool) -> None:
     """Run the named benchmarks, or all. Leave the machine idle meanwhile."""
     if write and names:
         raise click.UsageError("The page holds one whole run. Give --write without names.")
-    rows = []
+    printed = []
     with TemporaryDirectory(prefix="polispast-bench-") as folder, ExitStack() as stack:
         servers = Servers(Path(folder), stack)
-        for name in names or BENCHMARKS:
-            click.echo(f"{name}… ", nl=False, err=True)
-            start = time.monotonic()
-            rows += BENCHMARKS[name](servers)
-            click.echo(f"{time.monotonic() - start:.0f} s", err=True)
-    figures = table.markdown(rows)
-    click.echo(figures)
+        rows = (row for name in names or BENCHMARKS for row in BENCHMARKS[name](servers))
+        for line in table.lines(rows):
+            click.echo(line)
+            printed.append(line)
     if write:
-        table.write_page(figures)
+        table.write_page("\n".join(printed))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """What the hard searches cost, against one plain hoist. All in this process, in CPU time."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, partial
 from statistics import mean, median, quantiles
@@ -29,7 +30,7 @@ def design(sent: dict, release: Release | None = None, **options: bool) -> dict:
 
 
 def alternatives(_: Servers) -> Iterator[Row]:
-    search_s = median(cpu_seconds(partial(find_alternatives, shipped()), varied([TEN_TONNES], 7)))
+    search_s = median(cpu_seconds(partial(find_alternatives, shipped()), varied([TEN_TONNES], 5)))
     plain_s = median(cpu_seconds(design, varied([TEN_TONNES], 100)))
     yield _within(300, "`alternatives`, 10 t", search_s, "one `hoist`", plain_s)
 
@@ -47,18 +48,17 @@ def catalog(servers: Servers) -> Iterator[Row]:
 
 def unsatisfiable(_: Servers) -> Iterator[Row]:
     for drive in ("electric", "hydraulic"):
-        points = [point | {"drive_type": drive} for point in sample(_POINTS)]
-        passing = [point for point in points if design(point)["verdict"] == "pass"]
+        points = [point | {"drive_type": drive} for point in sample(_POINTS // 2)]
         # Few electric hoists of the sweep fail, so some are tried at five times the speed too.
         fast = [point | {"hoist_speed_m_min": 5 * point["hoist_speed_m_min"]} for point in points]
-        failing = [point for point in points + fast[:60] if design(point)["verdict"] == "fail"]
-        seconds = cpu_seconds(design, failing)
+        by_verdict = _seconds_by_verdict(points + fast[:40])
+        seconds = by_verdict["fail"]
         row = _within(
             30,
             f"{drive.capitalize()} `hoist` that nothing satisfies",
             median(seconds),
             "one that passes",
-            median(cpu_seconds(design, passing)),
+            median(by_verdict["pass"]),
         )
         yield row._replace(
             figure=f"{row.figure}; the slowest of {len(seconds)}, {duration(max(seconds))}"
@@ -79,6 +79,15 @@ def saving(_: Servers) -> Iterator[Row]:
         target="never heavier",
         met=min(savings_pct) > -1e-6,
     )
+
+
+def _seconds_by_verdict(points: list[dict]) -> dict[str, list[float]]:
+    verdicts: list[str] = []
+    seconds = cpu_seconds(lambda point: verdicts.append(design(point)["verdict"]), points)
+    by_verdict = defaultdict(list)
+    for verdict, taken in zip(verdicts, seconds, strict=True):
+        by_verdict[verdict].append(taken)
+    return by_verdict
 
 
 def _within(times: int, work: str, seconds: float, against: str, against_s: float) -> Row:

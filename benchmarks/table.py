@@ -3,7 +3,7 @@
 import os
 import platform
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,8 +37,10 @@ def duration(seconds: float) -> str:
     return f"{number(seconds)} s" if seconds >= 1 else f"{number(1000 * seconds)} ms"
 
 
-def markdown(rows: Iterable[Row]) -> str:
-    return "\n".join([_HEAD, *map(str, rows), "", _hardware()])
+def lines(rows: Iterable[Row]) -> Iterator[str]:
+    yield _HEAD
+    yield from map(str, rows)
+    yield f"\n{_hardware()}"
 
 
 def write_page(table: str) -> None:
