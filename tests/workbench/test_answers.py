@@ -119,11 +119,16 @@ def test_the_limit_of_a_hook_is_its_rating(visitor):
     assert (at_limit["capacity_t"], at_limit["hook"]) == (10, "16")
 
 
-def test_a_limit_that_is_not_there_is_explained(visitor):
-    page = visitor.open(HOOK)
-    down = Page(visitor, page.send(LIMIT, {"_vary": "capacity_t", "_direction": "down"}))
-    assert "no check limits it" in down.text("limit")
+def test_where_no_check_gives_the_page_says_how_far_it_looked(visitor):
+    page = visitor.open("/calculations/crane-stability").calculate({"max_capacity_t": "7"})
+    page = Page(visitor, page.send(LIMIT, {"_vary": "capacity_t", "_direction": "up"}))
+    assert "no check fails as far as 7 t" in page.text("limit")
+
+
+def test_a_limit_that_cannot_be_found_is_explained(visitor):
     assert "is a number" in visitor.open(HOOK, {"_vary": "duty"}).text("limit")
+    too_small = {"capacity_t": 10, "duty": "M5", "hook": "10", "_vary": "sling_angle_deg"}
+    assert "no value passes" in visitor.open(HOOK, too_small).text("limit")
 
 
 def test_the_alternatives_are_plotted_sorted_and_opened(server, visitor):

@@ -101,7 +101,7 @@ def test_docs_list_every_operation_without_a_key(server, stranger):
 )
 def test_an_operation_shows_its_example_fields_and_answers(stranger, id, shown):
     page = stranger.open(f"/docs/operations/{id}")
-    text = " ".join(page.all("//article")[0].text_content().split())
+    text = page.text(xpath="//article")
     assert [one for one in shown if one not in text] == []
 
 

@@ -123,7 +123,7 @@ def test_a_part_of_ones_own_is_typed_in_by_its_columns(visitor):
 
 def test_rows_are_added_and_removed_without_a_script(visitor):
     page = visitor.open("/calculations/crane-stability")
-    cleared = {name: "" for name in page.all("//*[starts-with(@name, 'masses.1.')]/@name")}
+    cleared = dict.fromkeys(page.all("//*[starts-with(@name, 'masses.1.')]/@name"), "")
     added = {"masses.4.mass_kg": "900", "masses.4.offset_m": "-2", "masses.4.height_m": "1"}
     page = page.calculate(cleared | added)
     assert [mass["mass_kg"] for mass in page.understood["masses"]] == [13000, 1700, 900]

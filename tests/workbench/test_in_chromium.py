@@ -82,12 +82,12 @@ def test_from_the_key_to_a_pdf_by_keyboard_alone(new_page, server):
     tab_to(page, page.get_by_role("link", name="Forged single hook"))
     press(page, "Enter")
 
-    tab_to(page, page.get_by_label("Rated load"))
+    tab_to(page, page.get_by_role("textbox", name="Rated load"))
     page.keyboard.type("3,2")
     press(page, "Enter")
     assert "capacity_t=3%2C2&duty=M5&release=" in page.url
     expect(page.locator(".verdict")).to_contain_text("The design passes")
-    expect(page.get_by_label("Rated load")).to_be_focused()
+    expect(page.get_by_role("textbox", name="Rated load")).to_be_focused()
 
     tab_to(page, page.get_by_role("button", name="PDF"))
     with page.expect_download() as download:
@@ -98,7 +98,7 @@ def test_from_the_key_to_a_pdf_by_keyboard_alone(new_page, server):
 def test_a_part_is_picked_from_the_catalog_and_the_old_answer_is_marked(page):
     page.goto(f"/calculations/hoist?{urlencode(INPUT)}")
     page.get_by_text("Electric drive of a hoist", exact=True).first.click()
-    brake = page.locator("[name='drive.brake']")
+    brake = page.locator(".inputs [name='drive.brake']")
     brake.press("ArrowDown")
     in_use = page.get_by_role("listbox").get_by_role("option", selected=True)
     expect(in_use).to_contain_text(brake.get_attribute("placeholder"))
@@ -118,11 +118,20 @@ def test_a_part_is_picked_from_the_catalog_and_the_old_answer_is_marked(page):
 
 def test_an_error_leads_to_its_field(page):
     page.goto(HOOK)
-    page.get_by_label("Rated load").fill("heavy")
+    page.get_by_role("textbox", name="Rated load").fill("heavy")
     press(page, "Enter")
     page.get_by_role("alert").get_by_role("link").click()
-    expect(page.get_by_label("Rated load")).to_be_focused()
+    expect(page.get_by_role("textbox", name="Rated load")).to_be_focused()
     assert "is not a number" in page.locator("#about-capacity_t").inner_text()
+
+
+def test_the_foot_of_the_answer_leads_to_the_formulas_and_back(page):
+    page.goto(HOOK)
+    contents = page.get_by_role("navigation", name="Contents")
+    contents.get_by_role("link", name="Formulas").click()
+    expect(page.locator(".equation").first).to_be_in_viewport()
+    contents.get_by_role("link", name="Checks").click()
+    expect(page.locator(".verdict")).to_be_in_viewport()
 
 
 def test_copy_as_curl_fills_the_clipboard(new_page, server):
@@ -138,10 +147,11 @@ def test_copy_as_curl_fills_the_clipboard(new_page, server):
 def test_an_added_row_is_calculated(page):
     page.goto("/calculations/crane-stability")
     page.get_by_role("button", name="Add a row").click()
-    page.locator("[name='masses.5.mass_kg']").fill("777")
-    page.locator("[name='masses.5.offset_m']").fill("-1")
+    for text in ("777", "-1", "2"):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
     press(page, "Enter")
-    expect(page.locator("[name='masses.3.mass_kg']")).to_have_value("777")
+    expect(page.locator(".inputs [name='masses.3.mass_kg']")).to_have_value("777")
     expect(page.locator(".verdict")).to_be_visible()
 
 
@@ -154,7 +164,7 @@ def test_a_point_of_the_plot_leads_to_its_design(page):
     expect(page.locator(".chart").first).to_be_in_viewport()
     gearbox = row.locator("td").nth(-2).inner_text()
     row.get_by_role("link", name="Open").click()
-    expect(page.locator("[name='drive.gearbox']")).to_have_value(gearbox)
+    expect(page.locator(".inputs [name='drive.gearbox']")).to_have_value(gearbox)
     expect(page.locator(".verdict")).to_contain_text("The design passes")
 
 
@@ -162,7 +172,7 @@ def test_without_javascript_a_design_is_held_edited_and_downloaded(new_page):
     page = new_page(java_script_enabled=False)
     page.goto(HOOK)
     page.get_by_role("link", name="Hold this design").click()
-    page.get_by_label("Rated load").fill("16")
+    page.get_by_role("textbox", name="Rated load").fill("16")
     page.get_by_role("button", name="Calculate").click()
     expect(page.locator(".verdict")).to_contain_text("THE DESIGN FAILS")
     page.get_by_text("Title block").click()

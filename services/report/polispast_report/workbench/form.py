@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from polispast_common.dotted import nested
@@ -178,7 +177,7 @@ def _with_labels(message: str, path: str, places: Mapping[str, Control | Group])
         named = [other for other in places if f".{other}".endswith(f".{name[0]}")]
         if not named:
             return name[0]
-        nearest = max(named, key=lambda other: len(commonprefix([other, path])))
+        nearest = max(named, key=lambda other: len(set(other.split(".")) & set(path.split("."))))
         return _("“{label}”", label=places[nearest].title)
 
     return _INPUT_NAME.sub(label, message)

@@ -49,15 +49,15 @@ def find_limit(form: Group, answer: Json, vary: str, direction: str | None) -> L
     name, result = schema.get("title", vary), found["result"]
     check = check_title(result, found["governing"] or "")
     if found["outcome"] == "nothing_passes":
-        headline = _("{name}: no value passes", name=name)
-        return Limit(headline, _("This check is not met: {check}.", check=check))
-    if found["outcome"] == "nothing_limits":
-        headline = _("{name}: no check limits it", name=name)
-        if found["direction"] == "up":
-            return Limit(headline, _("The design passes as far up as the method goes."))
-        return Limit(headline, _("The design passes as far down as the method goes."))
+        detail = _("This check is not met: {check}.", check=check) if check else ""
+        return Limit(_("{name}: no value passes", name=name), detail)
     unit = TRANSLATOR(schema.get("x-unit", ""), visitor.language())
-    value = with_unit(number(found["value"]), unit)
+    value = with_unit(number(dict(flat(result["input"]))[vary]), unit)
+    if found["outcome"] == "nothing_limits":
+        return Limit(
+            _("{name}: no check fails as far as {value}", name=name, value=value),
+            _("A value beyond that is refused, so nothing is known of it."),
+        )
     return Limit(
         _("{name}: up to {value}", name=name, value=value)
         if found["direction"] == "up"
