@@ -47,7 +47,10 @@ class RealThings:
             column, cell = random.choice(list(self._row(path["table"], random).items()))
             query[column + random.choice(["", "", ".gte", ".lt"])] = cell
         generated = [pair for pair in flat(case.body) if pair[0]]
-        return self._case(case.operation, path, query, case.headers, random, generated)
+        aimed = self._case(case.operation, path, query, case.headers, random, generated)
+        if case.media_type not in (None, "application/json"):  # a file, sent as it was generated
+            aimed.body, aimed.media_type = case.body, case.media_type
+        return aimed
 
     def _case(self, operation, path, query, headers, random, generated):
         body = self._body(operation, path, random, generated) if operation.body else NOT_SET
