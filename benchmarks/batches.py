@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from statistics import median
+from statistics import mean
 
 import orjson
 
@@ -20,11 +20,11 @@ def batch(servers: Servers) -> Iterator[Row]:
     points = sample(_SMALL)
     small, large = varied(points, _SMALL), varied(points, _LARGE)
     with servers.calc() as calc:
-        _time_batch(calc, points)  # fills the indexes
+        _time_batch(calc, points[::4])  # fills the indexes
         singles_s = send(calc, iter(posts(_PATH, small)), connections=1).seconds
         before_s, small_mb = _time_batch(calc, small), calc.peak_mb()
         large_s, large_mb = _time_batch(calc, large), calc.peak_mb()
-        small_s = median([before_s, _time_batch(calc, small)])
+        small_s = mean([before_s, _time_batch(calc, small)])
     yield Row(
         "`batch` of 1 000 hoists",
         duration(small_s),

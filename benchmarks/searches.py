@@ -18,6 +18,7 @@ from polispast_catalog.shipped import shipped_release
 
 _POINTS = 300
 _SAVING_POINTS = 60
+_PASSING = "one that passes"
 
 
 @cache
@@ -52,17 +53,10 @@ def unsatisfiable(_: Servers) -> Iterator[Row]:
         # Few electric hoists of the sweep fail, so some are tried at five times the speed too.
         fast = [point | {"hoist_speed_m_min": 5 * point["hoist_speed_m_min"]} for point in points]
         by_verdict = _seconds_by_verdict(points + fast[:40])
-        seconds = by_verdict["fail"]
-        row = _within(
-            30,
-            f"{drive.capitalize()} `hoist` that nothing satisfies",
-            median(seconds),
-            "one that passes",
-            median(by_verdict["pass"]),
-        )
-        yield row._replace(
-            figure=f"{row.figure}; the slowest of {len(seconds)}, {duration(max(seconds))}"
-        )
+        seconds, passing_s = by_verdict["fail"], median(by_verdict["pass"])
+        work = f"{drive.capitalize()} `hoist` that nothing satisfies"
+        yield _within(30, f"{work}, median of {len(seconds)}", median(seconds), _PASSING, passing_s)
+        yield _within(30, f"{work}, the slowest of them", max(seconds), _PASSING, passing_s)
 
 
 def saving(_: Servers) -> Iterator[Row]:

@@ -10,7 +10,7 @@ from benchmarks.table import Row, duration, number
 
 _CONNECTIONS = 8
 _ROUNDS = 5
-_ROUND_S = 2
+_ROUND_S = 1.5
 _MOST_REQUESTS = 60_000
 _BUSIEST_GENERATOR = 0.5
 """The share of a core past which the generator might be what is measured."""
