@@ -28,7 +28,7 @@ _PARTS = ("rope", "motor", "gearbox", "brake")
 
 @blueprint.route("/calculations/hoist/alternatives", methods=["GET", "POST"])
 def show() -> Response:
-    address = Address.read("hoist", request.values.items(multi=True))
+    address = Address.read("hoist", (request.form or request.args).items(multi=True))
     description = api.get(_HOIST, release=address.release)
     form = Form(description, address.texts)
     found = api.post(f"{_HOIST}/alternatives", form.input(), release=address.release)
