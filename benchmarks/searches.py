@@ -76,11 +76,10 @@ def saving(_: Servers) -> Iterator[Row]:
 
 
 def _seconds_by_verdict(points: list[dict]) -> dict[str, list[float]]:
-    verdicts: list[str] = []
-    seconds = cpu_seconds(lambda point: verdicts.append(design(point)["verdict"]), points)
+    """Each point's median of three runs, so that the slowest is not the one that met a pause."""
     by_verdict = defaultdict(list)
-    for verdict, taken in zip(verdicts, seconds, strict=True):
-        by_verdict[verdict].append(taken)
+    for point in points:
+        by_verdict[design(point)["verdict"]].append(median(cpu_seconds(design, [point] * 3)))
     return by_verdict
 
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Calculation, Limits, Reads, Sheet, formula, select
+from polispast_calc.engine import FULLY_USED, Calculation, Limits, Reads, Sheet, formula, select
 from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, g_m_s2, not_above, pi
 from polispast_calc.methods.common.quantities import Factor
 from polispast_calc.methods.hoist import drive
@@ -68,12 +68,23 @@ def design_electric_drive(sheet: Sheet, given: ElectricInput) -> Drive:
     gearboxes = gearboxes_for(catalog, given.gearbox, given.duty)
     brakes = brakes_for(catalog, given.brake, demand.duty_cycle_pct)
     pairs = pair_up(catalog, brakes, given.coupling)
+    tolerance_pct = terms.speed_tolerance_pct
 
-    def check(sheet: Sheet, motor: Motor) -> Drive:
-        gearbox = gearbox_for(gearboxes, demand, motor, terms.speed_tolerance_pct)
-        return work_out_drive(sheet, given, demand, terms, pairs, motor, gearbox)
+    def check(sheet: Sheet, geared: tuple[Motor, Gearbox]) -> Drive:
+        return work_out_drive(sheet, given, demand, terms, pairs, *geared)
 
-    return select(sheet, motors, check)
+    def speed_use(geared: tuple[Motor, Gearbox]) -> float:
+        motor, gearbox = geared
+        required_ratio = motor.speed_rpm / demand.drum_speed_rpm
+        return abs(deviation(required_ratio, gearbox.ratio)) / tolerance_pct
+
+    return select(
+        sheet,
+        ((motor, gearbox_for(gearboxes, demand, motor, tolerance_pct)) for motor in motors),
+        check,
+        promising=lambda geared: speed_use(geared) <= FULLY_USED,
+        foresee=lambda geared: [speed_use(geared)],
+    )
 
 
 def state_terms(sheet: Sheet, given: ElectricInput) -> Terms:
@@ -102,7 +113,7 @@ def gearbox_for(
 
     if close := close_gearboxes(gearboxes, demand, motor, tolerance_pct):
         return min(close, key=lambda gearbox: (mass_of(gearbox), error_pct(gearbox)))
-    return min(gearboxes.strong(demand.gearbox_torque_nm), key=error_pct)
+    return min(gearboxes.either_side(demand.gearbox_torque_nm, required_ratio), key=error_pct)
 
 
 def close_gearboxes(

@@ -1,7 +1,8 @@
 """The catalog's gearboxes, indexed by ratio and rating."""
 
 from bisect import bisect_left, bisect_right
-from itertools import groupby
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
 from math import inf
 
 from polispast_calc.engine import Part, Refusal, Release, per_release
@@ -16,6 +17,10 @@ class Gearbox(Part, table="gearboxes"):
         return self.number(f"output_torque_{duty_class}_nm")
 
 
+_Ladder = tuple[list[float], list[Gearbox]]
+"""The rising ratings at one ratio, and the lightest gearbox of each."""
+
+
 class Gearboxes:
     """Gearboxes to choose from in one class of duty.
 
@@ -25,7 +30,7 @@ class Gearboxes:
 
     def __init__(self, gearboxes: tuple[Gearbox, ...], duty_class: str) -> None:
         self._ratios: list[float] = []
-        self._ladders: list[tuple[list[float], list[Gearbox]]] = []
+        self._ladders: list[_Ladder] = []
         ordered = sorted(gearboxes, key=lambda gearbox: (gearbox.ratio, mass_of(gearbox)))
         for ratio, alike in groupby(ordered, key=lambda gearbox: gearbox.ratio):
             ratings: list[float] = []
@@ -43,15 +48,22 @@ class Gearboxes:
         self, torque_nm: float, least_ratio: float = 0, greatest_ratio: float = inf
     ) -> list[Gearbox]:
         """By ratio, the lightest that carries the torque. If none does, of the highest rated."""
+        first = bisect_left(self._ratios, least_ratio)
+        beyond = bisect_right(self._ratios, greatest_ratio)
+        return list(self._carrying(torque_nm, self._ladders[first:beyond]))
+
+    def either_side(self, torque_nm: float, ratio: float) -> list[Gearbox]:
+        """Of the strong ones, the next below this ratio and the next above it."""
+        split = bisect_left(self._ratios, ratio)
+        below = self._carrying(torque_nm, reversed(self._ladders[:split]))
+        above = self._carrying(torque_nm, self._ladders[split:])
+        return [*islice(below, 1), *islice(above, 1)]
+
+    def _carrying(self, torque_nm: float, ladders: Iterable[_Ladder]) -> Iterator[Gearbox]:
         least_nm = min(torque_nm / (1 + TOLERANCE), self.highest_rating_nm)
-        span = slice(
-            bisect_left(self._ratios, least_ratio), bisect_right(self._ratios, greatest_ratio)
-        )
-        return [
-            ladder[bisect_left(ratings, least_nm)]
-            for ratings, ladder in self._ladders[span]
-            if ratings[-1] >= least_nm
-        ]
+        for ratings, ladder in ladders:
+            if ratings[-1] >= least_nm:
+                yield ladder[bisect_left(ratings, least_nm)]
 
 
 def gearboxes_for(catalog: Release, given: Gearbox | None, duty: Duty) -> Gearboxes:
