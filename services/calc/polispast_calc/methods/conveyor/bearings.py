@@ -13,7 +13,6 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.bearings import (
     Bearing,
     bearings_of_kind,
@@ -24,6 +23,7 @@ from polispast_calc.methods.common.bearings import (
     revolutions,
 )
 from polispast_calc.methods.common.quantities import NotNegative, StaticSafety
+from polispast_calc.methods.common.related_inputs import warn_unused
 
 
 class BearingsInput(Input):

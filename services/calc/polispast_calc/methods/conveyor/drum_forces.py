@@ -2,8 +2,8 @@
 
 from polispast_calc.engine import Refusal, Sheet
 from polispast_calc.engine.maths import MM2_PER_M2, not_above
-from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.common.related_inputs import needed, warn_unused
 from polispast_calc.methods.conveyor.belt import DrumDiameter, GripInput, banded, grip
 
 

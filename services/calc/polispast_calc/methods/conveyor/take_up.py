@@ -4,8 +4,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Limits, Reads, Refusal, Row, Sheet
 from polispast_calc.engine.maths import MM_PER_M, N_PER_KN, cos_deg, g_m_s2, not_above, sin_deg, up
-from polispast_calc.methods.common.alternatives import needed
 from polispast_calc.methods.common.reeving import work_out_efficiency
+from polispast_calc.methods.common.related_inputs import needed
 from polispast_calc.methods.common.ropes import Rope, ropes_of, select_rope
 from polispast_calc.methods.conveyor.belt import (
     MOST_PLIES,

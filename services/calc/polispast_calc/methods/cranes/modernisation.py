@@ -7,8 +7,8 @@ marked empirical.
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Limits, Refusal, Sheet
-from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
+from polispast_calc.methods.common.related_inputs import needed, warn_unused
 
 G_PER_KG = 1000
 

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from polispast_calc.engine import Calculation, Input, Limits, Refusal, Row, Sheet
 from polispast_calc.engine.maths import S_PER_H, S_PER_MIN, TURN_DEG, not_above
-from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
+from polispast_calc.methods.common.related_inputs import needed, warn_unused
 from polispast_calc.methods.cranes.hanging_mass import CraneCapacity, SlewingSpeed
 from polispast_calc.methods.cranes.tables import rising
 

@@ -5,9 +5,9 @@ from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Limits, Refusal, Sheet
 from polispast_calc.engine.maths import S_PER_MIN, down, g_m_s2, not_above, pi
-from polispast_calc.methods.common.alternatives import needed, warn_unused
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.common.related_inputs import needed, warn_unused
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.hanging_mass import HangingInput
 from polispast_calc.methods.cranes.tipping import (

@@ -19,7 +19,6 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.bearing_rating import check_static_rating
 from polispast_calc.methods.common.bearings import (
     RADIAL_KINDS,
@@ -33,6 +32,7 @@ from polispast_calc.methods.common.bearings import (
     revolutions,
 )
 from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.elements import rule_series
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
 from polispast_calc.methods.elements.bearing_spectrum import LoadStep, over_spectrum, steps_of

@@ -12,7 +12,7 @@ from polispast_calc.engine.maths import (
     sqrt,
     tan_deg,
 )
-from polispast_calc.methods.common.alternatives import at_most_one, require_with, warn_unused
+from polispast_calc.methods.common.related_inputs import at_most_one, require_with, warn_unused
 from polispast_calc.methods.common.round_section import exact_torsion_modulus
 from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.elements import bolts, rule_series

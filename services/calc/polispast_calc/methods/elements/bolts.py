@@ -5,8 +5,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Input, Reads, Refusal, Release, Sheet, formula, per_release
 from polispast_calc.engine.maths import RIGHT_ANGLE_DEG, atan_deg, cos_deg, pi, tan_deg
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.quantities import Factor, NotNegative
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.elements.rule_series import factor_at
 

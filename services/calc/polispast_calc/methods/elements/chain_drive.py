@@ -18,7 +18,7 @@ from polispast_calc.engine.maths import (
     not_above,
     sqrt,
 )
-from polispast_calc.methods.common.alternatives import require_with, warn_unused
+from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 from polispast_calc.methods.elements.chain_layout import Layout, Sprockets, count_teeth, lay_out
 from polispast_calc.methods.elements.chains import (
     Chain,

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Among, Calculation, Input, Limits, Refusal, Row, Sheet, select
 from polispast_calc.engine.maths import MM_PER_M, atan_deg, not_above, pi, sin_deg, up
-from polispast_calc.methods.common.alternatives import require_with, warn_unused
 from polispast_calc.methods.common.quantities import Factor, Fraction
+from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 
 _OUTER_DIAMETERS_MM = tuple(map(float, range(30, 2001, 5)))
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Limits, Sheet
 from polispast_calc.engine.maths import ln, pi
-from polispast_calc.methods.common.alternatives import require_with, warn_unused
+from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 from polispast_calc.methods.elements.bolts import Bolt, BoltInput, stretch_compliance
 
 GREATEST_SHARE = 0.999

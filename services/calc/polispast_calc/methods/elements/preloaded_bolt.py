@@ -15,8 +15,8 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE, not_above
-from polispast_calc.methods.common.alternatives import require_with
 from polispast_calc.methods.common.quantities import Factor, NotNegative
+from polispast_calc.methods.common.related_inputs import require_with
 from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.elements import bolts, rule_series
 from polispast_calc.methods.elements.bolts import (

@@ -16,9 +16,9 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import PCT_PER_ONE, nearest, not_above, pi, up
-from polispast_calc.methods.common.alternatives import require_with
 from polispast_calc.methods.common.made_parts import cylinder_mm3, of_steel
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.common.related_inputs import require_with
 from polispast_common.messages import Message
 
 _WIRES_MM = (

@@ -16,8 +16,8 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, sqrt
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.quantities import Factor, NotNegative
+from polispast_calc.methods.common.related_inputs import warn_unused
 
 _LENGTHS_MM = tuple(map(float, range(30, 10001, 5)))
 _USUAL_STEEL = "St3"

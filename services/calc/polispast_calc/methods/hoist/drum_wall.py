@@ -14,9 +14,9 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, cbrt, floor, not_above, pi, sqrt, up
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import Factor, NotNegative, ReevingType, RopeDiameter
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.hoist.drum_geometry import DrumDiameter, Layers, require_room_for_rope
 from polispast_calc.methods.hoist.reeving import DRUM_ROPES
 

@@ -4,10 +4,10 @@ from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Refusal, Release, Row, Sheet, formula
 from polispast_calc.engine.maths import MM_PER_M, pi
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import Capacity, NotNegative, ReevingType
 from polispast_calc.methods.common.reeving import work_out_efficiency
+from polispast_calc.methods.common.related_inputs import warn_unused
 
 SCOPE = "hoist-load"
 """For the `uses` of a calculation that weighs the load."""

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Reads, Refusal, Sheet
 from polispast_calc.engine.maths import MM_PER_M, sqrt, up
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.bearings import ThrustBearing
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.round_section import (
     bending_stress,
     diameter_for_bending,

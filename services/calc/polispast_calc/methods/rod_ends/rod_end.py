@@ -2,8 +2,8 @@
 
 from polispast_calc.engine import Calculation, Refusal, Release, Sheet, select
 from polispast_calc.engine.maths import N_PER_KN, sqrt
-from polispast_calc.methods.common.alternatives import warn_unused
 from polispast_calc.methods.common.bearing_rating import require_whole_time
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.rod_ends.inputs import RodEndInput
 from polispast_calc.methods.rod_ends.tables import Curve, Pair, RodEnd, pair_of
 from polispast_calc.methods.rod_ends.wear import Loads, check_wear, swing

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Sheet
 from polispast_calc.engine.maths import HALF_TURN_DEG, MM_PER_M, N_PER_KN, S_PER_MIN, not_above, pi
-from polispast_calc.methods.common.alternatives import needed
+from polispast_calc.methods.common.related_inputs import needed
 from polispast_calc.methods.rod_ends.inputs import RodEndInput
 from polispast_calc.methods.rod_ends.tables import Curve, Pair, RodEnd, ball_diameter
 

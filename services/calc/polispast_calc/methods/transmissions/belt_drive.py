@@ -10,7 +10,7 @@ from polispast_calc.engine.maths import (
     not_above,
     pi,
 )
-from polispast_calc.methods.common.alternatives import (
+from polispast_calc.methods.common.related_inputs import (
     at_most_one,
     exactly_one,
     needed,

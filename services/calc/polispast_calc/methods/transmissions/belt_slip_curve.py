@@ -5,7 +5,12 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Figure, Refusal, Series, Sheet, formula, plot
 from polispast_calc.engine.maths import HALF_TURN_DEG, PCT_PER_ONE, ln, not_above
-from polispast_calc.methods.common.alternatives import exactly_one, needed, warn_unused, within_item
+from polispast_calc.methods.common.related_inputs import (
+    exactly_one,
+    needed,
+    warn_unused,
+    within_item,
+)
 from polispast_calc.methods.transmissions.belt_layout import (
     BeltInput,
     Layout,

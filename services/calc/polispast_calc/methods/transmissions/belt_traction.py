@@ -14,7 +14,7 @@ from polispast_calc.engine.maths import (
     sqrt,
     up,
 )
-from polispast_calc.methods.common.alternatives import warn_unused
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.transmissions.belt_layout import BeltInput, in_radians
 from polispast_common.messages import Message
 

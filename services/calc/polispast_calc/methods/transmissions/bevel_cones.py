@@ -4,8 +4,8 @@ from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Refusal, Sheet
 from polispast_calc.engine.maths import RIGHT_ANGLE_DEG, atan_deg, cos_deg, sqrt
-from polispast_calc.methods.common.alternatives import needed
 from polispast_calc.methods.common.gear_series import GearModule
+from polispast_calc.methods.common.related_inputs import needed
 from polispast_calc.methods.transmissions.series import identify
 from polispast_calc.methods.transmissions.tooth_form import (
     require_pinion_smaller,

@@ -12,8 +12,8 @@ from polispast_calc.engine.maths import (
     sin_deg,
     tan_deg,
 )
-from polispast_calc.methods.common.alternatives import at_most_one, warn_unused
 from polispast_calc.methods.common.gear_series import GearCentreDistance, GearModule
+from polispast_calc.methods.common.related_inputs import at_most_one, warn_unused
 from polispast_calc.methods.transmissions.series import (
     identify,
     nearest_row,

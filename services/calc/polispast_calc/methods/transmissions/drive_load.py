@@ -4,13 +4,13 @@ from typing import Annotated
 
 from polispast_calc.engine import Input, Items, Limits, Reads, Sheet
 from polispast_calc.engine.maths import HALF_TURN_DEG, MM_PER_M, S_PER_MIN, pi, sin_deg
-from polispast_calc.methods.common.alternatives import (
+from polispast_calc.methods.common.quantities import Fraction
+from polispast_calc.methods.common.related_inputs import (
     at_most_one,
     exactly_one,
     needed,
     warn_unused,
 )
-from polispast_calc.methods.common.quantities import Fraction
 from polispast_calc.methods.common.rotation import torque_of
 from polispast_calc.methods.hoist.motors import Motor
 from polispast_calc.methods.transmissions.drive_stages import StageInput

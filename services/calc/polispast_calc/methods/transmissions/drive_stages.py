@@ -5,9 +5,9 @@ from typing import Annotated
 
 from polispast_calc.engine import Input, Limits, Refusal, Row, Sheet
 from polispast_calc.engine.maths import PCT_PER_ONE, ln, not_above, prod
-from polispast_calc.methods.common.alternatives import needed, within_item
 from polispast_calc.methods.common.gear_series import GearRatio
 from polispast_calc.methods.common.quantities import Fraction
+from polispast_calc.methods.common.related_inputs import needed, within_item
 from polispast_calc.methods.transmissions.series import nearest_row, same, series
 
 _WAYS = (

@@ -16,7 +16,7 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, ln, not_above, pi, prod
-from polispast_calc.methods.common.alternatives import at_most_one, needed
+from polispast_calc.methods.common.related_inputs import at_most_one, needed
 from polispast_calc.methods.common.rotation import peripheral_speed, power_of, torque_of
 from polispast_calc.methods.hoist.motors import Motor
 from polispast_calc.methods.transmissions.drive_load import DriveInput, find_demand

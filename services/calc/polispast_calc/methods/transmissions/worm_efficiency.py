@@ -2,7 +2,7 @@
 
 from polispast_calc.engine import Calculation, Figure, Refusal, Series, Sheet, formula, plot
 from polispast_calc.engine.maths import atan_deg, cos_deg, not_above, tan_deg
-from polispast_calc.methods.common.alternatives import exactly_one, needed, warn_unused
+from polispast_calc.methods.common.related_inputs import exactly_one, needed, warn_unused
 from polispast_calc.methods.transmissions import worm_friction
 from polispast_calc.methods.transmissions.tooth_form import PRESSURE_ANGLE_DEG
 from polispast_calc.methods.transmissions.worm_friction import (

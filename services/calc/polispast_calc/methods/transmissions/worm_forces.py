@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Refusal, Row, Sheet
 from polispast_calc.engine.maths import atan_deg, cos_deg, not_above, pi, sqrt, tan_deg
-from polispast_calc.methods.common.alternatives import needed
+from polispast_calc.methods.common.related_inputs import needed
 from polispast_calc.methods.common.rotation import (
     peripheral_speed,
     power_of,

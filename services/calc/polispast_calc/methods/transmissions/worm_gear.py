@@ -4,7 +4,12 @@ from collections.abc import Sequence
 from itertools import product
 
 from polispast_calc.engine import Calculation, Refusal, Sheet, select
-from polispast_calc.methods.common.alternatives import at_most_one, exactly_one, needed, warn_unused
+from polispast_calc.methods.common.related_inputs import (
+    at_most_one,
+    exactly_one,
+    needed,
+    warn_unused,
+)
 from polispast_calc.methods.transmissions import worm_friction
 from polispast_calc.methods.transmissions.series import no_rows
 from polispast_calc.methods.transmissions.worm_forces import (

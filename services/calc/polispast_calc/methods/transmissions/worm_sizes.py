@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Refusal, Release, Row, Sheet, formula, per_release
 from polispast_calc.engine.maths import PCT_PER_ONE, nearest, not_above, pi
-from polispast_calc.methods.common.alternatives import needed
 from polispast_calc.methods.common.gear_series import GearCentreDistance
+from polispast_calc.methods.common.related_inputs import needed
 from polispast_calc.methods.transmissions.series import identify, nearest_row, same, series
 from polispast_calc.methods.transmissions.worm_input import WHEEL_SHIFT, WHEEL_TEETH, WormInput
 
