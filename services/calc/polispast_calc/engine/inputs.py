@@ -9,6 +9,7 @@ from typing import (
     Any,
     TypeVar,
     Union,
+    cast,
     dataclass_transform,
     get_args,
     get_origin,
@@ -148,7 +149,7 @@ def declare(annotation: Any, default: Any = REQUIRED) -> Declared:
 
 def _per_class(function: Callable[[type[Input]], _M]) -> Callable[[type[Input]], _M]:
     """`cache`, whose own signature mypy does not let a class through."""
-    return cache(function)
+    return cast("Callable[[type[Input]], _M]", cache(function))
 
 
 @_per_class
