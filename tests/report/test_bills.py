@@ -1,4 +1,4 @@
-"""The bills and the figures' numbers that calc supplies, against counts and masses by hand."""
+"""The bills and the figures' numbers that calc supplies, against independent counts and masses."""
 
 from math import pi
 
