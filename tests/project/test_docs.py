@@ -44,6 +44,6 @@ def test_the_readme_s_request_gives_the_answer_that_it_shows(server):
     path, sent = re.search(r"curl localhost:8080(\S+).*?-d '(.*?)'", readme, re.DOTALL).groups()
     shown = json.loads(re.search(r"```json\n(.*?)```", readme, re.DOTALL)[1])
     actual = dict(flat(server.post(path, data=sent).json()))
-    assert {path: actual[path] for path, _ in flat(shown)} == pytest.approx(
-        dict(flat(shown)), rel=1e-3
-    )
+    for field, value in flat(shown):
+        expected = value if isinstance(value, str) else pytest.approx(value, rel=1e-3)
+        assert actual[field] == expected, field
