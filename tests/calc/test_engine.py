@@ -19,7 +19,7 @@ def sheet():
     return Sheet(hook, release(), hook.inputs(), True, set())
 
 
-def chosen(sheet, *candidates):
+def chosen(sheet, *candidates, patience=None):
     """Each candidate is its checks' utilisations, or None if it is refused."""
 
     def attempt(sheet, index):
@@ -30,7 +30,7 @@ def chosen(sheet, *candidates):
             sheet.check(f"check_{number}", lambda: value <= 1)  # noqa: B023
         return index
 
-    return select(sheet, range(len(candidates)), attempt)
+    return select(sheet, range(len(candidates)), attempt, patience=patience)
 
 
 @pytest.mark.parametrize(
@@ -54,14 +54,16 @@ def chosen(sheet, *candidates):
         "a refused one drops out",
     ],
 )
-def test_selection(sheet, candidates, index):
-    assert chosen(sheet, *candidates) == index
+@pytest.mark.parametrize("patience", [None, 1])
+def test_selection(sheet, candidates, index, patience):
+    assert chosen(sheet, *candidates, patience=patience) == index
     assert [check.value for check in sheet.checks.values()] == list(candidates[index])
 
 
-def test_when_every_candidate_is_refused_the_first_refusal_stands(sheet):
+@pytest.mark.parametrize("patience", [None, 1])
+def test_when_every_candidate_is_refused_the_first_refusal_stands(sheet, patience):
     with pytest.raises(Refusal) as refusal:
-        chosen(sheet, None, None)
+        chosen(sheet, None, None, patience=patience)
     assert refusal.value.field == "candidate_0"
 
 

@@ -61,6 +61,8 @@ def select_plainly(sheet, candidates, attempt, **shortcuts):
         ("hoist", TEN_TONNES | {"hoist_speed_m_min": 120, "duty": "M8", "reeving_ratio": 2}),
         ("hoist", TEN_TONNES | {"reeving_ratio": 3, "drive": {"brake": "ТКГ-160"}}),
         ("hoist", TEN_TONNES | {"reeving_ratio": 3, "drum": {"geometry": {"length_mm": 150}}}),
+        ("hoist", TEN_TONNES | {"rope": "2688-5.1-1770", "drum": {"geometry": {"layers": 1}}}),
+        ("hoist", TEN_TONNES | {"capacity_t": 100}),
         ("hook-block", BLOCK),
         ("hook-block", BLOCK | {"reeving_ratio": 2, "sheave_gap_mm": 0}),
         ("hook-block", BLOCK | {"block_type": "short", "reeving_ratio": 4}),

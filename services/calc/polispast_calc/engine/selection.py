@@ -1,6 +1,7 @@
 """The one rule by which every part and size is selected."""
 
 from collections.abc import Callable, Iterable
+from itertools import chain
 from math import inf
 from typing import NamedTuple, TypeVar
 
@@ -23,6 +24,7 @@ def select(
     promising: Callable[[_C], bool] | None = None,
     shortlist: Iterable[_C] | None = None,
     foresee: Callable[[_C], Iterable[float]] | None = None,
+    patience: int | None = None,
 ) -> _T:
     """Enter on `sheet` the first candidate that passes, and return what `attempt` did for it.
 
@@ -33,24 +35,31 @@ def select(
 
     The options only save time. `promising` may rule out a candidate that is certain to fail, and
     `shortlist` is the candidates, in their order, less some such. When none passes, `foresee`
-    gives the least that the utilisations of some of a candidate's checks can be.
+    gives the least that the utilisations of some of a candidate's checks can be. After
+    `patience` candidates have failed, the search for one that passes and for the one that fails
+    least go on as one, so that the rest are not worked out twice.
     """
     if isinstance(candidates, list | tuple) and len(candidates) == 1:
         return attempt(sheet, candidates[0])
     met = []
-    for candidate in candidates if shortlist is None else shortlist:
+    waiting = iter(candidates if shortlist is None else shortlist)
+    for candidate in waiting:
         met.append(candidate)
         if promising is None or promising(candidate):
             scratch = sheet.scratch(MUST_PASS)
             try:
                 outcome = attempt(scratch, candidate)
             except (Outdone, Refusal):
-                continue
-            sheet.adopt(scratch)
-            return outcome
+                pass
+            else:
+                sheet.adopt(scratch)
+                return outcome
+        if len(met) == patience and sheet.headroom() > MUST_PASS:
+            break
     if sheet.headroom() <= MUST_PASS:
         raise Outdone
-    return _least_bad(sheet, met if shortlist is None else list(candidates), attempt, foresee)
+    every = chain(met, waiting) if shortlist is None else candidates
+    return _least_bad(sheet, _by_hope(every, foresee), attempt)
 
 
 class _Best(NamedTuple):
@@ -65,31 +74,40 @@ class _Best(NamedTuple):
         return (failures + 1, 0) if worst == inf else (failures, worst * (1 + TOLERANCE))
 
 
+def _by_hope(
+    candidates: Iterable[_C], foresee: Callable[[_C], Iterable[float]] | None
+) -> Iterable[tuple[Standing, int, _C]]:
+    """Each with the best standing that it can have, and its place."""
+    if foresee is None:
+        return (((0, 0), place, one) for place, one in enumerate(candidates))
+    return sorted([(_at_best(foresee(one)), place, one) for place, one in enumerate(candidates)])
+
+
 def _least_bad(
-    sheet: Sheet,
-    candidates: list[_C],
-    attempt: Callable[[Sheet, _C], _T],
-    foresee: Callable[[_C], Iterable[float]] | None,
+    sheet: Sheet, hopefuls: Iterable[tuple[Standing, int, _C]], attempt: Callable[[Sheet, _C], _T]
 ) -> _T:
-    hopes = [_at_best(foresee(one)) if foresee else (0, 0) for one in candidates]
     best: _Best | None = None
     refusals: dict[int, Refusal] = {}
-    for place in sorted(range(len(candidates)), key=hopes.__getitem__):
+    count = 0
+    for hope, place, candidate in hopefuls:
+        count += 1
         ceiling = best.ceiling_for(place) if best else sheet.headroom()
-        if hopes[place] < ceiling:
+        if hope < ceiling:
             scratch = sheet.scratch(ceiling)
             try:
-                outcome = attempt(scratch, candidates[place])
+                outcome = attempt(scratch, candidate)
             except Outdone:
                 continue
             except Refusal as refusal:
                 refusals[place] = refusal
             else:
                 best = _Best(place, scratch)
+                if not scratch.failures:
+                    break
     if best:
         sheet.adopt(best.sheet)
         return outcome
-    if len(refusals) < len(candidates):
+    if len(refusals) < count:
         raise Outdone
     raise refusals.get(0) or ValueError("there is no candidate to select from")
 

@@ -336,6 +336,13 @@ class Sheet:
         """Work out a section before its turn to be entered, since it may sink the candidate."""
         return self._work(section, values, self.headroom())
 
+    def expect(self, *worked: Worked[Any]) -> None:
+        """Give up at once if these sections, yet to be entered, will sink the candidate."""
+        if failures := sum([one.sheet.failures for one in worked]):
+            worst = max(self.worst, *(one.sheet.worst for one in worked))
+            if (self.failures + failures, worst) >= self.ceiling:
+                raise Outdone
+
     def ask(
         self, section: Section[Any], question: Callable[["Sheet", Any], _T], /, **values: Any
     ) -> _T:

@@ -25,6 +25,8 @@ RATIOS: dict[ReevingType, range] = {"single": range(2, 13), "double": range(2, 9
 _LAYERS = (1, 2, 3)
 _RATIO_STEPS = (0, 1, -1, 2, -2, 3)
 _TWIN_FROM_T = 2
+_USUAL_LAYOUTS = 12
+"""Most hoists that pass at all do so within so many layouts."""
 
 Candidate = list[Layout] | Refusal
 """A layout after those that have smaller drums under the same tackle; or why there is none."""
@@ -32,7 +34,12 @@ Candidate = list[Layout] | Refusal
 
 def design_hoist(sheet: Sheet, given: HoistInput) -> None:
     offers = drive_offers(sheet, given)
-    select(sheet, candidates(sheet, given), lambda sheet, one: build(sheet, given, one, offers))
+    select(
+        sheet,
+        candidates(sheet, given),
+        lambda sheet, one: build(sheet, given, one, offers),
+        patience=_USUAL_LAYOUTS,
+    )
 
 
 def candidates(sheet: Sheet, given: HoistInput) -> Iterator[Candidate]:
@@ -58,6 +65,8 @@ def build(sheet: Sheet, given: HoistInput, candidate: Candidate, offers: dict[st
     if isinstance(candidate, Refusal):
         raise candidate
     *smaller, layout = candidate
+    tackle = layout.drums.tackle
+    sheet.expect(tackle.rope, tackle.sheave, tackle.hook_block)
     drive = sheet.run_ahead(given.drive, **drive_inputs(layout), **offers)
     # A drum that is refused takes the larger ones with it.
     for other in smaller:
