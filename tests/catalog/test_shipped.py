@@ -9,10 +9,11 @@ import pytest
 from polispast_catalog.declared import declarations, in_order, shipped_tables
 from polispast_catalog.imports.headings import Headings
 from polispast_catalog.imports.plausibility import Plausibility
-from polispast_catalog.labels import column_label, table_title
+from polispast_catalog.labels import column_label
 from polispast_catalog.language import TRANSLATOR
 from polispast_catalog.needs import gaps
 from polispast_common.messages import LANGUAGES
+from polispast_common.table_titles import table_title
 from polispast_db import files
 
 ROOT = Path(__file__).parents[2]

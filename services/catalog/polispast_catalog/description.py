@@ -6,10 +6,11 @@ from datetime import UTC
 from typing import Any
 
 from polispast_catalog.declared import declarations, required_columns, shipped_tables
-from polispast_catalog.labels import column_label, table_title
+from polispast_catalog.labels import column_label
 from polispast_catalog.language import TRANSLATOR
 from polispast_catalog.model import Column, Table
 from polispast_catalog.store import Activation
+from polispast_common.table_titles import table_title
 from polispast_db import files
 
 

@@ -1,7 +1,10 @@
 """Sources are cited by their numbers in the note's list."""
 
+import re
+
 import pytest
 
+from polispast_catalog.shipped import shipped_release
 from polispast_report.document.citations import Citations
 
 
@@ -11,13 +14,27 @@ from polispast_report.document.citations import Citations
         ("guide 1.1; truck tables 1, 2", "[1, п. 1.1]; [2, табл. 1, 2]", None),
         ("truck 2.5 (yield recalled)", "[2, п. 2.5]", "[2, п. 2.5 (yield recalled)]"),
         ("GOST 1050; see steels", "ГОСТ 1050", "ГОСТ 1050; see steels"),
+        (
+            "truck 2.5 (yield, tensile)",
+            "[2, п. 2.5]",
+            "[2, п. 2.5] (пределы текучести и прочности)",
+        ),
         ("usual practice", "практика проектирования", None),
         ("a supplier's guide", "", "a supplier's guide"),
         ("Каталог завода, 2024", "Каталог завода, 2024", None),
         ("", "", None),
     ],
 )
-def test_running_text_leaves_out_the_catalogs_english_remarks(source, briefly, in_full):
+def test_running_text_leaves_out_the_catalogs_remarks(source, briefly, in_full):
     citations = Citations(["guide", "truck"], "ru")
     assert citations.briefly(source).replace("\xa0", " ") == briefly
     assert citations.in_full(source).replace("\xa0", " ") == (in_full or briefly)
+
+
+@pytest.mark.parametrize("lang", ["ru", "uk"])
+def test_no_shipped_source_stays_in_english(lang):
+    citations = Citations(["guide", "jib", "truck", "practicum", "rodends"], lang)
+    tables = shipped_release()["tables"].values()
+    cited = {citations.in_full(row["source"]) for table in tables for row in table["rows"]}
+    names = re.compile(r"Crane Design Tools|Chenghui|gst\.com\.ua|specgidravlika\.ru")
+    assert [text for text in cited if re.search("[a-z]{2}", names.sub("", text))] == []

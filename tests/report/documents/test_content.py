@@ -66,7 +66,7 @@ def test_a_warning_names_an_input_by_its_label():
 def test_recalled_data_are_warned_of_and_listed():
     said = text(hook())
     assert "Warning. Some of the catalog data were recalled" in said
-    assert re.search(r"duty_groups M5 [^|]{,200}? recalled", said)
+    assert re.search(r"Duty groups M5 [^|]{,200}? recalled", said)
 
 
 def test_a_symbol_is_explained_at_its_first_use_only():
@@ -94,9 +94,16 @@ def test_russian_and_ukrainian_have_their_own_units_standards_and_comma(lang, me
 def test_the_note_ends_with_its_data_sources_and_versions():
     answer = hook()
     said = text(answer)
-    assert re.search(r"hooks 16 \S.* read", said)
+    assert re.search(r"Forged hooks 16 \S.* read", said)
     assert all(reference["text"][:15] in said for reference in answer["references"])
     assert f"Polispast {answer['engine']} on catalog release {answer['release']}" in said
+
+
+def test_a_default_coefficient_is_listed_by_its_name_and_not_by_its_key():
+    said = text(hook(), lang="ru")
+    assert re.search(r"Коэффициенты, принятые по умолчанию.*коэффициент нагрузки", said)
+    assert "Крюки" in said
+    assert not re.search("load_factor|hooks|duty_groups", said)
 
 
 def test_several_calculations_get_an_overview_and_a_chapter_each():

@@ -6,6 +6,7 @@ from dataclasses import fields
 from math import isfinite
 from typing import Any
 
+from polispast_calc.answer.data import data_used
 from polispast_calc.answer.design import plain
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Input, Item, Part, Quantity, Row, Section, Sheet
@@ -26,10 +27,7 @@ def add_trace(answer: Json, sheet: Sheet, rows: list[Row], say: Voice) -> None:
     answer["steps"] = writer.steps
     given = writer.given(sheet.calculation, sheet.given.__dict__, "")
     answer["given"] = [row | {"override": row["field"] in answer["overrides"]} for row in given]
-    answer["data"] = [
-        {"table": row.table, "row": row.row_key, "source": row.source, "evidence": row.evidence}
-        for row in rows
-    ]
+    answer["data"] = data_used(sheet, rows, say)
     cited = set(re.findall(r"\w+", " ".join([*writer.sources, *(row.source for row in rows)])))
     answer["references"] = [
         {"handle": handle, "text": say(text)}

@@ -133,7 +133,11 @@ COMMON_SCHEMAS = {
         {
             "steps": list_of(reference("Step")),
             "given": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
-            "data": list_of(record(dict.fromkeys(("table", "row", "source", "evidence"), TEXT))),
+            "data": list_of(
+                record(
+                    dict.fromkeys(("table", "row", "label", "section", "source", "evidence"), TEXT)
+                )
+            ),
             "references": list_of(record({"handle": TEXT, "text": TEXT})),
             "bill": list_of(reference("BillLine")),
             "translations": by_name(by_name(TEXT)),

@@ -26,6 +26,8 @@ class Step:
     override: bool = False
     recommended: Range | None = None
     source: str = ""
+    rule: str = ""
+    """For a coefficient, its key in the rules."""
 
 
 @dataclass(slots=True)

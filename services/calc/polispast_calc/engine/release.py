@@ -60,8 +60,7 @@ class Release:
             table = self._table(kind)
             whole = self.whole_columns(kind)
             self._rows[kind] = tuple(
-                kind(row, " ".join(_text(row[name]) for name in table["key"]), whole)
-                for row in table["rows"]
+                kind(row, _key(row, table["key"]), whole) for row in table["rows"]
             )
         return self._rows[kind]
 
@@ -110,6 +109,10 @@ class Release:
                 table=kind.table,
             )
         return self._tables[kind.table]
+
+
+def _key(row: Mapping[str, Any], columns: list[str]) -> str:
+    return " ".join(_text(row[name]) for name in columns if row[name] is not None)
 
 
 def _text(value: object) -> str:

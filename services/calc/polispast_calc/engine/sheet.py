@@ -197,7 +197,8 @@ class Sheet:
         if self.outline is not None:
             step = Step(full_name, value, origin, None, self.prefix, result)
             step.override, step.recommended = origin == "request", within
-            step.source = rule.source if rule else ""
+            if rule:
+                step.source, step.rule = rule.source, rule.rule
             self.outline.append(step)
         return value
 

@@ -7,6 +7,7 @@ from itertools import takewhile
 
 from polispast_common.messages import N_
 from polispast_report.document.numbers import SPACE
+from polispast_report.document.source_phrases import PHRASES
 from polispast_report.language import TRANSLATOR
 
 _CYRILLIC = {"GOST R": "ГОСТ Р", "GOST": "ГОСТ", "DSTU": "ДСТУ", "OST": "ОСТ", "SNiP": "СНиП"}
@@ -14,6 +15,8 @@ _STANDARDS = {"en": {}, "ru": _CYRILLIC, "uk": _CYRILLIC | {"SNiP": "СНіП"}}
 _STANDARD = re.compile(rf"\b({'|'.join([*_CYRILLIC, *_CYRILLIC.values()])})\b( (?=\d))?")
 _BEFORE_A_NUMBER = re.compile(r"(?<=[^\d,]) (?=\d)")
 _ENGLISH = re.compile("[a-z]{2}")
+_BETWEEN_SOURCES = re.compile(r"; (?![^(]*\))")
+_CITED_HANDLE = re.compile(r"\[([a-z]+), ([^]]+)]")
 _PLACES = {
     "section": N_("sec."),
     "table": N_("tab."),
@@ -47,11 +50,11 @@ class Citations:
         self.briefly = cache(self._briefly)
 
     def in_full(self, source: str) -> str:
-        cited = (self._citation(one, one.split()) for one in source.split("; "))
+        cited = map(self._phrase, _BETWEEN_SOURCES.split(source))
         return with_local_standards("; ".join(cited), self._lang)
 
     def _briefly(self, source: str) -> str:
-        """For running text: without the catalog's remarks, which are in English only."""
+        """For running text: without the catalog's remarks."""
         cited = []
         for one in source.split("; "):
             common = next((name for name in _COMMON if one.startswith(name)), "")
@@ -63,6 +66,12 @@ class Citations:
                 cited.append(self._citation(common or one, []))
         return with_local_standards("; ".join(cited), self._lang)
 
+    def _phrase(self, source: str) -> str:
+        said = TRANSLATOR(source, self._lang) if source in PHRASES else source
+        if said == source:
+            return self._citation(source, source.split())
+        return _CITED_HANDLE.sub(lambda cited: self._numbered(cited[1], cited[2]), said)
+
     def _citation(self, source: str, words: Sequence[str]) -> str:
         handle = words[0].removesuffix(",") if words else ""
         if handle not in self._handles:
@@ -71,6 +80,9 @@ class Citations:
         if place and place[0][0].isdigit():
             place.insert(0, "section")
         said = " ".join(TRANSLATOR(_PLACES[w], self._lang) if w in _PLACES else w for w in place)
-        number = self._handles.index(handle) + 1
-        shown = _BEFORE_A_NUMBER.sub(SPACE, said.rstrip(","))
+        return self._numbered(handle, said.rstrip(","))
+
+    def _numbered(self, handle: str, place: str) -> str:
+        number = self._handles.index(handle) + 1 if handle in self._handles else handle
+        shown = _BEFORE_A_NUMBER.sub(SPACE, place)
         return f"[{number},{SPACE}{shown}]" if shown else f"[{number}]"

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from polispast_common.messages import N_, Message
+from polispast_common.table_titles import table_title
 from polispast_report.document.blocks import Column, Paragraph, Row
 from polispast_report.document.draft import Draft
 from polispast_report.document.summary import Worded
-from polispast_report.document.wording import uncapitalised
+from polispast_report.document.wording import Wording, uncapitalised
+from polispast_report.language import TRANSLATOR
 from polispast_report.record import sections_of
 
 EVIDENCE = {
@@ -22,6 +24,9 @@ EVIDENCE = {
     ),
     "user": (Message("imported"), Message("from your own import into the catalog")),
 }
+
+_Groups = dict[tuple[str, str, str], dict[str, None]]
+"""The labels of the data that share a table or section, a source and an evidence."""
 
 
 def write_not_covered(draft: Draft, worded: Worded) -> None:
@@ -40,40 +45,68 @@ def write_not_covered(draft: Draft, worded: Worded) -> None:
 
 def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
     say = calculations[0].say
-    groups: dict[tuple[str, str, str], dict[str, None]] = {}
-    for answer, _ in calculations:
-        for row in answer["data"]:
-            groups.setdefault((row["table"], row["source"], row["evidence"]), {})[row["row"]] = None
-    if not groups:
+    table_rows, rules = _grouped(calculations)
+    if not (table_rows or rules):
         return
+    with draft.section(say(Message("Data used"))):
+        if table_rows:
+            draft.announce_table(
+                N_("The catalog data behind the results are listed in Table {number}.")
+            )
+            heads = Message("Catalog table"), Message("Rows")
+            _write_groups(draft, say, Message("Catalog rows"), heads, table_rows)
+        if rules:
+            draft.announce_table(
+                N_("The coefficients that were taken by default are listed in Table {number}.")
+            )
+            heads = Message("Calculation"), Message("Coefficients")
+            _write_groups(draft, say, Message("Default coefficients"), heads, rules)
+        met = {evidence for _, _, evidence in (*table_rows, *rules)}
+        meanings = [f"{say(n)} — {say(text)}" for key, (n, text) in EVIDENCE.items() if key in met]
+        if meanings:
+            note = Message("Evidence: {meanings}.", meanings="; ".join(meanings))
+            draft.add(Paragraph([say(note)], "note"))
+
+
+def _grouped(calculations: Sequence[Worded]) -> tuple[_Groups, _Groups]:
+    """Rows by their table, and rules by the section that first used them."""
+    table_rows: _Groups = {}
+    rules: _Groups = {}
+    for answer, say in calculations:
+        sections = {prefix[:-1]: section for prefix, section in sections_of(answer)}
+        for row in answer["data"]:
+            label = say.stored(row["label"])
+            if row["table"] == "rules":
+                groups, owner = rules, say.title(sections[row["section"]])
+                label = uncapitalised(label)
+            else:
+                groups, owner = table_rows, TRANSLATOR(table_title(row["table"]), say.lang)
+            groups.setdefault((owner, row["source"], row["evidence"]), {})[label] = None
+    return dict(sorted(table_rows.items(), key=lambda group: group[0][0])), rules
+
+
+def _write_groups(
+    draft: Draft, say: Wording, caption: Message, heads: tuple[Message, Message], groups: _Groups
+) -> None:
     rows = [
         Row(
             [
-                [table],
-                ["; ".join(keys)],
+                [owner],
+                ["; ".join(labels)],
                 [say.sources.in_full(source)],
                 [say(EVIDENCE[evidence][0]) if evidence in EVIDENCE else evidence],
             ],
             "marked" if evidence == "recalled" else "plain",
         )
-        for (table, source, evidence), keys in sorted(groups.items(), key=lambda item: item[0][0])
+        for (owner, source, evidence), labels in groups.items()
     ]
     columns = [
-        Column([say(Message("Catalog table"))], 4.2),
-        Column([say(Message("Rows"))], 6),
-        Column([say(Message("Source"))], 5.2),
+        Column([say(heads[0])], 4),
+        Column([say(heads[1])], 6.6),
+        Column([say(Message("Source"))], 4.8),
         Column([say(Message("Evidence"))], 3, "center"),
     ]
-    with draft.section(say(Message("Data used"))):
-        draft.announce_table(
-            N_("The catalog data behind the results are listed in Table {number}.")
-        )
-        draft.table(say(Message("Catalog rows and rules")), columns, rows)
-        met = {evidence for _, _, evidence in groups}
-        meanings = [f"{say(n)} — {say(text)}" for key, (n, text) in EVIDENCE.items() if key in met]
-        if meanings:
-            note = Message("Evidence: {meanings}.", meanings="; ".join(meanings))
-            draft.add(Paragraph([say(note)], "note"))
+    draft.table(say(caption), columns, rows)
 
 
 def write_sources(draft: Draft, calculations: Sequence[Worded], handles: Sequence[str]) -> None:

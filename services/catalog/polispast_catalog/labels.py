@@ -2,7 +2,7 @@
 
 from polispast_common.messages import N_
 
-LABELS = {
+_LABELS = {
     "accuracy_grade": N_("Accuracy grade"),
     "allowable_1m_mpa": N_("Allowable stress in 1M"),
     "allowable_2m_mpa": N_("Allowable stress in 2M"),
@@ -244,7 +244,7 @@ LABELS = {
     "yield_mpa": N_("Yield strength"),
 }
 
-IN_TABLE = {
+_IN_TABLE = {
     "brakes.torque_nm": N_("Braking torque"),
     "gear_centre_distances.series": N_("Series of preference"),
     "gear_modules.series": N_("Series of preference"),
@@ -253,3 +253,8 @@ IN_TABLE = {
     "worm_diameter_factors.series": N_("Series of preference"),
     "worm_modules.series": N_("Series of preference"),
 }
+
+
+def column_label(table: str, column: str) -> str:
+    """In English."""
+    return _IN_TABLE.get(f"{table}.{column}") or _LABELS.get(column, column)

@@ -1,8 +1,8 @@
-"""The title of each table."""
+"""What each table of the catalog is called for people."""
 
 from polispast_common.messages import N_
 
-TITLES = {
+_TITLES = {
     "angles": N_("Equal angles"),
     "ball_bearing_factors": N_("Load factors of ball bearings"),
     "bearing_codes": N_("Codes in bearing designations"),
@@ -69,3 +69,8 @@ TITLES = {
     "worm_wheel_materials": N_("Worm wheel materials"),
     "rules": N_("Rules: default coefficients"),
 }
+
+
+def table_title(table: str) -> str:
+    """In English."""
+    return _TITLES.get(table, table)

@@ -1,0 +1,51 @@
+"""The catalog rows and rules that a traced answer rests on, each named for people."""
+
+from typing import Any
+
+from polispast_calc.answer.summary import walk
+from polispast_calc.answer.voice import Voice
+from polispast_calc.engine import Row, Sheet
+from polispast_calc.engine.entries import Step
+from polispast_calc.engine.glossary import Glossary, glossary_of
+from polispast_calc.engine.rows import Rule
+from polispast_common.messages import Message
+
+
+def data_used(sheet: Sheet, rows: list[Row], say: Voice) -> list[dict[str, Any]]:
+    first_uses: dict[tuple[str, str], tuple[str, Sheet]] = {}
+    for prefix, section in walk(sheet):
+        for row in (*section.parts.values(), *section.rows):
+            first_uses.setdefault((row.table, row.row_key), (prefix[:-1], section))
+    data = []
+    for row in rows:
+        path, section = first_uses.get((row.table, row.row_key), ("", sheet))
+        glossary = glossary_of(section.calculation)
+        label = _coefficient(row, section) if isinstance(row, Rule) else _in_words(row, glossary)
+        data.append(
+            {
+                "table": row.table,
+                "row": row.row_key,
+                "label": say(label) if label else row.row_key,
+                "section": path,
+                "source": row.source,
+                "evidence": row.evidence,
+            }
+        )
+    return data
+
+
+def _coefficient(rule: Rule, sheet: Sheet) -> str | None:
+    steps = (entry for entry in sheet.outline or () if isinstance(entry, Step))
+    name = next((step.name for step in steps if step.rule == rule.rule), None)
+    return name and glossary_of(sheet.calculation).term(name).label
+
+
+def _in_words(row: Row, glossary: Glossary) -> Message | None:
+    """The row's key with the labels of its options, if it has any: `twin reeving, 16`."""
+    words = row.row_key.split()
+    labels = {
+        value: Message(label)
+        for column, value in row.columns.items()
+        if value in words and (label := glossary.option(column, value))
+    }
+    return Message("{items}", items=[labels.get(word, word) for word in words]) if labels else None
