@@ -57,6 +57,9 @@ def unsatisfiable(_: Servers) -> Iterator[Row]:
         work = f"{drive.capitalize()} `hoist` that nothing satisfies"
         yield _within(30, f"{work}, median of {len(seconds)}", median(seconds), _PASSING, passing_s)
         yield _within(30, f"{work}, the slowest of them", max(seconds), _PASSING, passing_s)
+    thin = TEN_TONNES | {"hook_block": {"plate_thickness_mm": 3}}
+    seconds = cpu_seconds(design, varied([thin], 3))
+    yield Row("`hoist` whose side plates are given too thin", duration(median(seconds)))
 
 
 def saving(_: Servers) -> Iterator[Row]:

@@ -37,6 +37,11 @@ def test_a_hoist_and_its_pdf_need_no_server(new_data_dir, tmp_path):
     assert (tmp_path / "hoist.pdf").read_bytes().startswith(b"%PDF")
 
 
+def test_like_parts_are_told_apart_by_their_sections(polispast):
+    words = " ".join(polispast("run", "hoist", *HOIST).stdout.split())
+    assert "Steel (Forged single hook) 20 " in words
+
+
 def test_a_design_that_fails_exits_with_1_and_shows_the_check(polispast):
     done = polispast("run", "hook", "capacity_t=10,001", "duty=M5", "hook=16")
     assert done.exit_code == 2  # 10.001 or 10001

@@ -86,12 +86,17 @@ class Writer:
         return default, " ".join(filter(None, (schema["title"], options and f"({options})")))
 
     def _parts(self, body: Body) -> Iterator[tuple[str, ...]]:
+        """Each once. A label that several parts have is followed by the part's section."""
+        placed = [(s["title"], part) for _, s in _sections(body) for part in s["parts"].values()]
         seen = set()
-        for _, section in _sections(body):
-            for part in section["parts"].values():
-                if (key := (part["table"], part["designation"])) not in seen:
-                    seen.add(key)
-                    yield part["label"], part["designation"], part.get("standard") or ""
+        for title, part in placed:
+            label, designation = part["label"], part["designation"]
+            if (part["table"], designation) in seen:
+                continue
+            seen.add((part["table"], designation))
+            if any(p["label"] == label and p["designation"] != designation for _, p in placed):
+                label = f"{label} ({title})"
+            yield label, designation, part.get("standard") or ""
 
     def _results(self, body: Body) -> Iterator[tuple[str, ...]]:
         for step in body["steps"]:
