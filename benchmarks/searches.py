@@ -1,6 +1,5 @@
 """What the hard searches cost, against one plain hoist. All in this process, in CPU time."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, partial
 from statistics import mean, median, quantiles
@@ -18,7 +17,6 @@ from polispast_catalog.shipped import shipped_release
 
 _POINTS = 300
 _SAVING_POINTS = 60
-_PASSING = "one that passes"
 
 
 @cache
@@ -52,11 +50,15 @@ def unsatisfiable(_: Servers) -> Iterator[Row]:
         points = [point | {"drive_type": drive} for point in sample(_POINTS // 2)]
         # Few electric hoists of the sweep fail, so some are tried at five times the speed too.
         fast = [point | {"hoist_speed_m_min": 5 * point["hoist_speed_m_min"]} for point in points]
-        by_verdict = _seconds_by_verdict(points + fast[:40])
-        seconds, passing_s = by_verdict["fail"], median(by_verdict["pass"])
+        passing, failing = _by_verdict(points + fast[:40])
+        usual = passing[len(passing) // 2]
+        timings = sorted(_beside(point, usual) for point in failing)
         work = f"{drive.capitalize()} `hoist` that nothing satisfies"
-        yield _within(30, f"{work}, median of {len(seconds)}", median(seconds), _PASSING, passing_s)
-        yield _within(30, f"{work}, the slowest of them", max(seconds), _PASSING, passing_s)
+        for which, (_, seconds, usual_s) in (
+            (f"median of {len(timings)}", timings[len(timings) // 2]),
+            ("the worst ratio", timings[-1]),
+        ):
+            yield _within(30, f"{work}, {which}", seconds, "one that passes", usual_s)
     thin = TEN_TONNES | {"hook_block": {"plate_thickness_mm": 3}}
     seconds = cpu_seconds(design, varied([thin], 3))
     yield Row("`hoist` whose side plates are given too thin", duration(median(seconds)))
@@ -78,12 +80,20 @@ def saving(_: Servers) -> Iterator[Row]:
     )
 
 
-def _seconds_by_verdict(points: list[dict]) -> dict[str, list[float]]:
-    """Each point's median of three runs, so that the slowest is not the one that met a pause."""
-    by_verdict = defaultdict(list)
-    for point in points:
-        by_verdict[design(point)["verdict"]].append(median(cpu_seconds(design, [point] * 3)))
-    return by_verdict
+def _by_verdict(points: list[dict]) -> tuple[list[dict], list[dict]]:
+    """Those that pass, the quickest first, and those that fail."""
+    passing = [point for point in points if design(point)["verdict"] == "pass"]
+    passing.sort(key=lambda point: min(cpu_seconds(design, [point] * 3)))
+    return passing, [point for point in points if point not in passing]
+
+
+def _beside(point: dict, usual: dict) -> tuple[float, float, float]:
+    """The ratio of their times, and the times. They take turns, since a machine's speed drifts."""
+    rounds = []
+    for _ in range(3):
+        *usual_s, seconds = cpu_seconds(design, [usual] * 5 + [point])
+        rounds.append((seconds / median(usual_s), seconds, median(usual_s)))
+    return sorted(rounds)[1]
 
 
 def _within(times: int, work: str, seconds: float, against: str, against_s: float) -> Row:
