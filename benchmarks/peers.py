@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from polispast_calc.engine.formula import dotted_name
+from polispast_calc.engine.formulas.formula import dotted_name
 
 Json = dict[str, Any]
 

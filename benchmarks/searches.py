@@ -9,10 +9,10 @@ from benchmarks.servers import Servers
 from benchmarks.sweep import TEN_TONNES, sample, varied
 from benchmarks.table import Row, duration, number
 from benchmarks.timing import cpu_seconds
-from polispast_calc.alternatives import alternatives as find_alternatives
 from polispast_calc.answer.build import calculate
 from polispast_calc.engine import Release
 from polispast_calc.methods import CALCULATIONS
+from polispast_calc.questions.alternatives import alternatives as find_alternatives
 from polispast_catalog.shipped import shipped_release
 
 _POINTS = 300

@@ -10,9 +10,9 @@ from typing import Any
 from polispast_calc.answer.voice import Voice
 from polispast_calc.description.calculation import describe
 from polispast_calc.engine import Release
+from polispast_calc.engine.catalog.rows import Rule
 from polispast_calc.engine.glossary import scope
 from polispast_calc.engine.inputs import LARGEST
-from polispast_calc.engine.rows import Rule
 from polispast_calc.language import TRANSLATOR
 from polispast_calc.methods import CALCULATIONS
 from polispast_catalog.shipped import shipped_release

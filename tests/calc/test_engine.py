@@ -5,9 +5,9 @@ from math import inf
 import pytest
 
 from polispast_calc.engine import Refusal, Sheet, formula, select
-from polispast_calc.engine.formula import capture
+from polispast_calc.engine.formulas.formula import capture
+from polispast_calc.engine.formulas.printing import in_names, in_numbers
 from polispast_calc.engine.maths import MM_PER_M, sqrt, up
-from polispast_calc.engine.printing import in_names, in_numbers
 from polispast_calc.methods import CALCULATIONS
 from tests.calc.direct import answer, release
 from tests.calc.trace_check import flaws

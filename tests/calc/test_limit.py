@@ -4,8 +4,8 @@ from math import pi
 
 import pytest
 
-from polispast_calc.limit import find_limit
 from polispast_calc.methods import CALCULATIONS
+from polispast_calc.questions.limit import find_limit
 from polispast_calc.request.scalars import NumberField
 from polispast_calc.request.schema import schema_of
 from polispast_common.dotted import flat, nested

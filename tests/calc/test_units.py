@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from polispast_calc import methods
-from polispast_calc.engine.formula import dotted_name, unit_of_condition, written_out
+from polispast_calc.engine.formulas.formula import dotted_name, unit_of_condition, written_out
 from polispast_common.units import UNITS, unit_suffix
 from tests.calc.unit_check import UnitSlip, one, require_unit
 

@@ -9,7 +9,7 @@ from math import isclose
 
 import pint
 
-from polispast_calc.engine.formula import dotted_name
+from polispast_calc.engine.formulas.formula import dotted_name
 from polispast_common.units import unit_suffix
 
 _REGISTRY = pint.UnitRegistry()

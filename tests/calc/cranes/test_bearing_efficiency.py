@@ -3,7 +3,7 @@ from math import pi
 import pytest
 from pytest import approx
 
-from polispast_calc.methods.cranes.hertz import elliptic_integrals, ellipticity_for
+from polispast_calc.methods.elements.hertz import elliptic_integrals, ellipticity_for
 from tests.calc.direct import answer, refused
 
 BEARING = {"radial_load_n": 15000, "bore_mm": 60, "outer_mm": 130}

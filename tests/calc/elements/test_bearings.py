@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from polispast_calc.methods.common.bearings import Bearing
+from polispast_calc.methods.parts.bearings import Bearing
 from tests.calc.direct import answer, failed_checks, refused, release
 
 BALL = {"kind": "deep_groove_ball", "dynamic_rating_kn": 30, "static_rating_kn": 20}

@@ -4,7 +4,7 @@ from itertools import permutations, product
 
 import pytest
 
-from polispast_calc.alternatives import alternatives
+from polispast_calc.questions.alternatives import alternatives
 from polispast_common.faults import Fault, Faults
 from tests.calc.direct import answer, release
 from tests.calc.hoist.catalogs import answer_under, named, release_with, rows

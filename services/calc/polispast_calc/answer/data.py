@@ -5,9 +5,9 @@ from typing import Any
 from polispast_calc.answer.summary import walk
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Row, Sheet
+from polispast_calc.engine.catalog.rows import Rule
 from polispast_calc.engine.entries import Step
 from polispast_calc.engine.glossary import Glossary, glossary_of
-from polispast_calc.engine.rows import Rule
 from polispast_common.messages import Message
 
 

@@ -12,9 +12,9 @@ from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Input, Item, Part, Quantity, Row, Section, Sheet
 from polispast_calc.engine.bill import bill_of
 from polispast_calc.engine.entries import Step
-from polispast_calc.engine.formula import Captured
+from polispast_calc.engine.formulas.formula import Captured
+from polispast_calc.engine.formulas.printing import in_names, in_numbers, value_at
 from polispast_calc.engine.glossary import GIVEN, Glossary, glossary_of, scope
-from polispast_calc.engine.printing import in_names, in_numbers, value_at
 from polispast_common.messages import Message
 from polispast_common.units import unit_of
 

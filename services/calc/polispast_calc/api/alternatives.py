@@ -2,7 +2,6 @@
 
 from flask import Response
 
-from polispast_calc.alternatives import PARTS, RESULTS, alternatives
 from polispast_calc.api import document
 from polispast_calc.api.context import ReleaseQuery, release_of
 from polispast_calc.description.answers import (
@@ -17,6 +16,7 @@ from polispast_calc.description.answers import (
     reference,
 )
 from polispast_calc.methods.hoist.hoist import RATIOS
+from polispast_calc.questions.alternatives import PARTS, RESULTS, alternatives
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query
 

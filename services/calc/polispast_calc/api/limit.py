@@ -15,7 +15,7 @@ from polispast_calc.description.answers import (
     record,
     reference,
 )
-from polispast_calc.limit import Direction, find_limit
+from polispast_calc.questions.limit import Direction, find_limit
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
 

@@ -3,9 +3,9 @@
 from typing import Any, get_args
 
 from polispast_calc.engine import Calculation
+from polispast_calc.engine.catalog.rows import Origin
 from polispast_calc.engine.entries import CheckKind, StepOrigin
 from polispast_calc.engine.glossary import glossary_of
-from polispast_calc.engine.rows import Origin
 from polispast_common.units import unit_of
 
 Json = dict[str, Any]

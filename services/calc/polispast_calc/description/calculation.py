@@ -7,20 +7,10 @@ from polispast_calc.answer.voice import Voice
 from polispast_calc.description.inputs import InputDescriber
 from polispast_calc.engine import Calculation, Release
 from polispast_calc.engine.glossary import Term, glossary_of
-from polispast_common.messages import N_
+from polispast_calc.methods import GROUP_TITLES
 from polispast_common.units import unit_of
 
 Json = dict[str, Any]
-
-GROUP_TITLES = {
-    "hoist": N_("Hoisting mechanism"),
-    "hook-block": N_("Hook blocks"),
-    "cranes": N_("Cranes"),
-    "conveyor": N_("Belt conveyors"),
-    "transmissions": N_("Transmissions"),
-    "elements": N_("Machine elements"),
-    "rod-ends": N_("Rod ends"),
-}
 
 
 def headline(calculation: Calculation[Any], say: Voice) -> Json:

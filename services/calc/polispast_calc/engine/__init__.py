@@ -2,8 +2,10 @@
 
 from polispast_calc.engine.bill import Item, bill_of, bought
 from polispast_calc.engine.calculation import Calculation
+from polispast_calc.engine.catalog.release import Release, per_release
+from polispast_calc.engine.catalog.rows import Part, Row
 from polispast_calc.engine.figures import Figure, Quantity, Series, plot
-from polispast_calc.engine.formula import formula
+from polispast_calc.engine.formulas.formula import formula
 from polispast_calc.engine.inputs import (
     ANY_SIGN,
     NOT_NEGATIVE,
@@ -14,8 +16,6 @@ from polispast_calc.engine.inputs import (
     Reads,
 )
 from polispast_calc.engine.refusal import Refusal
-from polispast_calc.engine.release import Release, per_release
-from polispast_calc.engine.rows import Part, Row
 from polispast_calc.engine.sections import Section
 from polispast_calc.engine.selection import FULLY_USED, select
 from polispast_calc.engine.sheet import Sheet, Worked

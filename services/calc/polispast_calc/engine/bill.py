@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from polispast_calc.engine.rows import Part
+from polispast_calc.engine.catalog.rows import Part
 from polispast_calc.engine.sheet import Sheet
 from polispast_common.messages import N_, Message
 

@@ -20,7 +20,8 @@ class Calculation(Generic[_O]):
     """A method, its inputs and a working example.
 
     The method writes on a sheet and returns what an assembly needs of it. `uses` names the scopes
-    of the rules and the glossary that it shares with other calculations.
+    of the rules and the glossary that it shares with other calculations. `group` is public: it
+    names the calculation's place in lists, and its package in a generated client.
     """
 
     def __init__(
@@ -31,13 +32,14 @@ class Calculation(Generic[_O]):
         *,
         example: Mapping[str, Any],
         uses: tuple[str, ...] = (),
+        group: str = "elements",
     ) -> None:
         self.id = id
         self.inputs: type[Input] = inputs
         self.method: Callable[[Sheet, Any], _O] = method
         self.example = example
         self.scopes = (id, *uses, "common")
-        self.group = method.__module__.split(".")[-2].replace("_", "-")
+        self.group = group
         self.figures: list[Callable[[Sheet], Figure | None]] = []
         self.bills: list[Callable[[Sheet], Iterable[Item]]] = []
 

@@ -3,11 +3,11 @@
 from typing import Any
 
 from polispast_calc.engine.calculation import Calculation
+from polispast_calc.engine.catalog.release import Release
 from polispast_calc.engine.entries import Notice, Range
 from polispast_calc.engine.inputs import Limits
 from polispast_calc.engine.maths import not_above
 from polispast_calc.engine.refusal import Refusal
-from polispast_calc.engine.release import Release
 from polispast_common.messages import Message
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import inf, isfinite
 from typing import Any, Literal, NamedTuple
 
-from polispast_calc.engine.formula import Captured
+from polispast_calc.engine.formulas.formula import Captured
 from polispast_common.messages import Message
 
 StepOrigin = Literal["formula", "found", "table", "rules", "request", "assembly", "copied"]

@@ -16,7 +16,7 @@ from typing import (
     get_type_hints,
 )
 
-from polispast_calc.engine.rows import Row
+from polispast_calc.engine.catalog.rows import Row
 from polispast_common.faults import Fault
 
 _M = TypeVar("_M")

@@ -6,14 +6,14 @@ from math import inf, isfinite, nan
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from polispast_calc.engine.calculation import Calculation
+from polispast_calc.engine.catalog.release import Release
+from polispast_calc.engine.catalog.rows import Part, Row
 from polispast_calc.engine.coefficients import missing_rule, outside_range, rule_beyond_limits
 from polispast_calc.engine.entries import Check, CheckKind, Notice, Range, Step, StepOrigin
-from polispast_calc.engine.formula import capture, formula_of
+from polispast_calc.engine.formulas.formula import capture, formula_of
+from polispast_calc.engine.formulas.printing import holds
 from polispast_calc.engine.inputs import LARGEST, Input
-from polispast_calc.engine.printing import holds
 from polispast_calc.engine.refusal import Refusal, out_of_range, too_large_to_hold
-from polispast_calc.engine.release import Release
-from polispast_calc.engine.rows import Part, Row
 from polispast_calc.engine.sections import Section
 from polispast_common.messages import Message
 

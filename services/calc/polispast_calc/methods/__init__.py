@@ -1,26 +1,36 @@
 """Every calculation, by id. A module that declares one needs no other registration."""
 
 from importlib import import_module
-from pkgutil import iter_modules
+from pkgutil import walk_packages
 from typing import Any
 
 from polispast_calc.engine import Calculation
+from polispast_common.messages import N_
 
-GROUPS = ("hoist", "hook_block", "cranes", "conveyor", "transmissions", "elements", "rod_ends")
+GROUP_TITLES = {
+    "hoist": N_("Hoisting mechanism"),
+    "hook-block": N_("Hook blocks"),
+    "cranes": N_("Cranes"),
+    "conveyor": N_("Belt conveyors"),
+    "transmissions": N_("Transmissions"),
+    "elements": N_("Machine elements"),
+    "rod-ends": N_("Rod ends"),
+}
+"""In the order in which they are listed."""
 
 
-def _declared(group: str) -> list[Calculation[Any]]:
-    """A group's calculations: the largest assemblies first, then by id."""
+def _declared() -> list[Calculation[Any]]:
+    """By group; in each, the largest assemblies first, then by id."""
     found: set[Calculation[Any]] = set()
-    for module in iter_modules([f"{__path__[0]}/{group}"]):
-        names = vars(import_module(f"{__name__}.{group}.{module.name}"))
+    for module in walk_packages(__path__, f"{__name__}."):
+        names = vars(import_module(module.name))
         found |= {one for one in names.values() if isinstance(one, Calculation)}
-    own = (one for one in found if one.group == group.replace("_", "-"))
-    return sorted(own, key=lambda one: (-_size(one), one.id))
+    groups = list(GROUP_TITLES)
+    return sorted(found, key=lambda one: (groups.index(one.group), -_size(one), one.id))
 
 
 def _size(calculation: Calculation[Any]) -> int:
     return 1 + sum(_size(section.calculation) for section in calculation.sections.values())
 
 
-CALCULATIONS = {one.id: one for group in GROUPS for one in _declared(group)}
+CALCULATIONS = {one.id: one for one in _declared()}

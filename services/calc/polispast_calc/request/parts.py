@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, get_type_hints
 
+from polispast_calc.engine.catalog.release import Release, per_release
+from polispast_calc.engine.catalog.rows import Part
 from polispast_calc.engine.inputs import Limits, declare
-from polispast_calc.engine.release import Release, per_release
-from polispast_calc.engine.rows import Part
 from polispast_calc.request.scalars import InputField, NumberField, current_release, read_text
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message

@@ -8,9 +8,9 @@ from typing import Any, get_type_hints
 from marshmallow import ValidationError
 from marshmallow.fields import Field
 
+from polispast_calc.engine.catalog.release import Release, per_release
+from polispast_calc.engine.catalog.rows import Row
 from polispast_calc.engine.inputs import SMALLEST, Among, Limits, declare
-from polispast_calc.engine.release import Release, per_release
-from polispast_calc.engine.rows import Row
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message
 from polispast_common.spelling import fold_designation, nearest_names, parse_number, shorten

@@ -8,6 +8,8 @@ from typing import Any, Literal, cast, get_args, get_origin
 from marshmallow import ValidationError, missing
 
 from polispast_calc.engine.calculation import Calculation
+from polispast_calc.engine.catalog.release import Release
+from polispast_calc.engine.catalog.rows import Part, Row
 from polispast_calc.engine.inputs import (
     POSITIVE,
     REQUIRED,
@@ -20,8 +22,6 @@ from polispast_calc.engine.inputs import (
     declarations,
     declare,
 )
-from polispast_calc.engine.release import Release
-from polispast_calc.engine.rows import Part, Row
 from polispast_calc.engine.sections import Section
 from polispast_calc.request.parts import PartField, fault_within
 from polispast_calc.request.scalars import (

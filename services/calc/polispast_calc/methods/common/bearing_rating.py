@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from polispast_calc.engine import Input, Refusal, Release, Sheet, formula, per_release
 from polispast_calc.engine.maths import N_PER_KN, not_above
-from polispast_calc.methods.common.bearings import (
+from polispast_calc.methods.common.quantities import Factor, Fraction, StaticSafety
+from polispast_calc.methods.parts.bearings import (
     BALL_EXPONENT,
     TURNING_RPM,
     Bearing,
@@ -15,8 +16,7 @@ from polispast_calc.methods.common.bearings import (
     rating_life,
     revolutions,
 )
-from polispast_calc.methods.common.duty import Duty
-from polispast_calc.methods.common.quantities import Factor, Fraction, StaticSafety
+from polispast_calc.methods.parts.duty import Duty
 
 SCOPE = "bearing-rating"
 """For the `uses` of a calculation that rates a bearing."""

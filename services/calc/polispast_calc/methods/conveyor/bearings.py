@@ -13,7 +13,9 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
-from polispast_calc.methods.common.bearings import (
+from polispast_calc.methods.common.quantities import NotNegative, StaticSafety
+from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.parts.bearings import (
     Bearing,
     bearings_of_kind,
     hours,
@@ -22,8 +24,6 @@ from polispast_calc.methods.common.bearings import (
     rating_life,
     revolutions,
 )
-from polispast_calc.methods.common.quantities import NotNegative, StaticSafety
-from polispast_calc.methods.common.related_inputs import warn_unused
 
 
 class BearingsInput(Input):
@@ -120,5 +120,6 @@ CONVEYOR_BEARINGS = Calculation(
     "conveyor-bearings",
     BearingsInput,
     select_bearings,
+    group="conveyor",
     example={"radial_load_n": 52500, "drum_speed_rpm": 60},
 )

@@ -1,13 +1,13 @@
 """The whole conveyor: the tensions, then the shaft with its bearings, then the take-up."""
 
 from polispast_calc.engine import Calculation, Input, Section, Sheet
-from polispast_calc.methods.common.bearings import Bearing
 from polispast_calc.methods.conveyor.bearings import CONVEYOR_BEARINGS
 from polispast_calc.methods.conveyor.belt import BeltSpeed, BeltWidth, Incline, Length, Throughput
 from polispast_calc.methods.conveyor.drive_drum import DriveDrum
 from polispast_calc.methods.conveyor.drive_shaft import CONVEYOR_DRIVE_SHAFT, DriveShaft
 from polispast_calc.methods.conveyor.take_up import CONVEYOR_TAKE_UP, TakeUp
 from polispast_calc.methods.conveyor.tensions import CONVEYOR_TENSIONS, Loop, Tensions
+from polispast_calc.methods.parts.bearings import Bearing
 
 
 class ConveyorInput(Input):
@@ -86,6 +86,7 @@ CONVEYOR = Calculation(
     "conveyor",
     ConveyorInput,
     design_conveyor,
+    group="conveyor",
     example={
         "throughput_t_h": 400,
         "length_m": 100,

@@ -246,6 +246,7 @@ CONVEYOR_DRIVE_SHAFT = Calculation(
     "conveyor-drive-shaft",
     DriveShaftInput,
     design_drive_shaft,
+    group="conveyor",
     example={
         "belt_width_mm": 1000,
         "drum_diameter_mm": 800,

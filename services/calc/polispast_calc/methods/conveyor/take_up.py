@@ -6,7 +6,6 @@ from polispast_calc.engine import Calculation, Input, Limits, Reads, Refusal, Ro
 from polispast_calc.engine.maths import MM_PER_M, N_PER_KN, cos_deg, g_m_s2, not_above, sin_deg, up
 from polispast_calc.methods.common.reeving import work_out_efficiency
 from polispast_calc.methods.common.related_inputs import needed
-from polispast_calc.methods.common.ropes import Rope, ropes_of, select_rope
 from polispast_calc.methods.conveyor.belt import (
     MOST_PLIES,
     SCOPE,
@@ -15,6 +14,7 @@ from polispast_calc.methods.conveyor.belt import (
     Length,
     banded,
 )
+from polispast_calc.methods.parts.ropes import Rope, ropes_of, select_rope
 
 _BELT_INPUTS = ("tight_tension_n", "plies", "allowable_ply_load_n_mm")
 
@@ -196,6 +196,7 @@ CONVEYOR_TAKE_UP = Calculation(
     "conveyor-take-up",
     TakeUpInput,
     design_take_up,
+    group="conveyor",
     example={
         "belt_width_mm": 800,
         "length_m": 100,

@@ -323,6 +323,7 @@ CONVEYOR_TENSIONS = Calculation(
     "conveyor-tensions",
     TensionsInput,
     find_tensions,
+    group="conveyor",
     example={
         "throughput_t_h": 400,
         "length_m": 100,

@@ -7,12 +7,12 @@ from polispast_calc.engine import Item, Sheet, bought
 from polispast_calc.engine.bill import cited
 from polispast_calc.engine.maths import up
 from polispast_calc.methods.common.made_parts import block_size, material_of, of_steel
-from polispast_calc.methods.cranes.gear_strength import GEAR_STRENGTH
 from polispast_calc.methods.cranes.jib_frame import JIB_FRAME
-from polispast_calc.methods.cranes.key import KEY
-from polispast_calc.methods.cranes.shaft import SHAFT
 from polispast_calc.methods.cranes.slewing_bearings import SLEWING_BEARINGS
 from polispast_calc.methods.cranes.slewing_drive import SLEWING_DRIVE
+from polispast_calc.methods.elements.key import KEY
+from polispast_calc.methods.elements.shaft import SHAFT
+from polispast_calc.methods.transmissions.gears.gear_strength import GEAR_STRENGTH
 from polispast_common.messages import N_, Message
 
 _METRES = N_("m")

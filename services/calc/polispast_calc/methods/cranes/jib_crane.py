@@ -4,18 +4,22 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Refusal, Section, Sheet
 from polispast_calc.engine.maths import MM_PER_M, g_m_s2, sqrt
-from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import Capacity, HoistSpeed, LiftHeight
 from polispast_calc.methods.cranes import hanging_mass
-from polispast_calc.methods.cranes.gear_strength import GEAR_STRENGTH, GearPair, distances_from
 from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius
 from polispast_calc.methods.cranes.jib_frame import JIB_FRAME, JibFrame
-from polispast_calc.methods.cranes.key import KEY
-from polispast_calc.methods.cranes.shaft import SHAFT, KeyedShaft
 from polispast_calc.methods.cranes.slewing_bearings import SLEWING_BEARINGS
 from polispast_calc.methods.cranes.slewing_drive import SLEWING_DRIVE, OpenPair, SlewingDrive
+from polispast_calc.methods.elements.key import KEY
+from polispast_calc.methods.elements.shaft import SHAFT, KeyedShaft
 from polispast_calc.methods.hoist.hoist import HOIST
+from polispast_calc.methods.parts.duty import Duty
+from polispast_calc.methods.transmissions.gears.gear_strength import (
+    GEAR_STRENGTH,
+    GearPair,
+    distances_from,
+)
 
 
 class JibCraneInput(HangingInput):
@@ -159,6 +163,7 @@ JIB_CRANE = Calculation(
     "jib-crane",
     JibCraneInput,
     design_jib_crane,
+    group="cranes",
     example={
         "capacity_t": 3.5,
         "radius_m": 6,

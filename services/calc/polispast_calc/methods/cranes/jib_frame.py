@@ -15,6 +15,7 @@ from polispast_calc.engine import (
     formula,
     select,
 )
+from polispast_calc.engine.catalog.lookup import stocked
 from polispast_calc.engine.maths import (
     cos_deg,
     not_above,
@@ -33,7 +34,6 @@ from polispast_calc.methods.cranes.jib_members import (
     check_strut,
     check_tip_deflection,
 )
-from polispast_calc.methods.cranes.tables import stocked
 
 _LONGEST_OVERHANG = 0.3
 _ANGLE_COLUMNS = ("width_mm", "area_mm2", "mass_kg_m", "inertia_x_mm4", "centroid_mm")
@@ -158,6 +158,7 @@ JIB_FRAME = Calculation(
     "jib-frame",
     JibFrameInput,
     design_jib_frame,
+    group="cranes",
     example={"capacity_t": 3.5, "radius_m": 6},
     uses=(hanging_mass.SCOPE,),
 )

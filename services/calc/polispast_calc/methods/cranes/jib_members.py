@@ -7,6 +7,7 @@ from polispast_calc.engine import (
     Row,
     Sheet,
 )
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
     MM_PER_M,
     cos_deg,
@@ -16,8 +17,7 @@ from polispast_calc.engine.maths import (
     tan_deg,
 )
 from polispast_calc.methods.common.curves import read_curve
-from polispast_calc.methods.common.steels import steel_modulus_mpa
-from polispast_calc.methods.cranes.tables import rising
+from polispast_calc.methods.parts.steels import steel_modulus_mpa
 
 
 class RolledSection(Part):

@@ -127,6 +127,7 @@ MODERNISATION_EFFECT = Calculation(
     "modernisation-effect",
     ModernisationInput,
     compare_machines,
+    group="cranes",
     example={
         "base": {"price": 1_000_000, "annual_output_t": 100_000, "other_annual_cost": 500_000},
         "new": {"price": 1_200_000, "annual_output_t": 110_000, "other_annual_cost": 480_000},

@@ -3,11 +3,11 @@
 from typing import Annotated
 
 from polispast_calc.engine import Calculation, Input, Limits, Refusal, Row, Sheet
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import S_PER_H, S_PER_MIN, TURN_DEG, not_above
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
 from polispast_calc.methods.common.related_inputs import needed, warn_unused
 from polispast_calc.methods.cranes.hanging_mass import CraneCapacity, SlewingSpeed
-from polispast_calc.methods.cranes.tables import rising
 
 _DAY_H = 24
 
@@ -108,5 +108,6 @@ CRANE_OUTPUT = Calculation(
     "crane-output",
     OutputInput,
     work_out_output,
+    group="cranes",
     example={"capacity_t": 5, "lift_height_m": 10, "hoist_speed_m_min": 10, "slewing_speed_rpm": 2},
 )

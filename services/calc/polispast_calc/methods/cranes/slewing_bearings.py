@@ -14,9 +14,11 @@ from polispast_calc.engine import (
     per_release,
     select,
 )
+from polispast_calc.engine.catalog.lookup import stocked
+from polispast_calc.engine.formulas.printing import holds
 from polispast_calc.engine.maths import N_PER_KN
-from polispast_calc.engine.printing import holds
-from polispast_calc.methods.common.bearings import (
+from polispast_calc.methods.common.round_section import exact_bending_modulus
+from polispast_calc.methods.parts.bearings import (
     BALL_EXPONENT,
     RADIAL_KINDS,
     SLOWEST_RATED_RPM,
@@ -26,8 +28,6 @@ from polispast_calc.methods.common.bearings import (
     hours,
     rating_life,
 )
-from polispast_calc.methods.common.round_section import exact_bending_modulus
-from polispast_calc.methods.cranes.tables import stocked
 
 SHOULDER_GAP_MM = 20
 
@@ -155,5 +155,6 @@ SLEWING_BEARINGS = Calculation(
     "slewing-bearings",
     SlewingBearingsInput,
     select_slewing_bearings,
+    group="cranes",
     example={"vertical_load_n": 60000, "horizontal_load_n": 95000},
 )

@@ -13,8 +13,8 @@ from polispast_calc.engine import (
     per_release,
     select,
 )
+from polispast_calc.engine.catalog.lookup import mass_of, stocked
 from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, g_m_s2, not_above, pi, sqrt, up
-from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.hanging_load import Hanging, hang_load
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
 from polispast_calc.methods.common.rotation import power_of
@@ -24,9 +24,9 @@ from polispast_calc.methods.cranes.hanging_mass import (
     JibRadius,
     SlewingSpeed,
 )
-from polispast_calc.methods.cranes.tables import stocked
-from polispast_calc.methods.hoist.gearboxes import Gearbox, mass_of
-from polispast_calc.methods.hoist.motors import Motor, MotorKind, motors_of, rated_for
+from polispast_calc.methods.parts.duty import Duty
+from polispast_calc.methods.parts.gearboxes import Gearbox
+from polispast_calc.methods.parts.motors import Motor, MotorKind, motors_of, rated_for
 
 _FASTEST_MOTOR_RPM = 1000
 _LEAST_OPEN_RATIO = 3
@@ -261,6 +261,7 @@ SLEWING_DRIVE = Calculation(
     "slewing-drive",
     SlewingDriveInput,
     design_slewing_drive,
+    group="cranes",
     example={"capacity_t": 3.5, "radius_m": 6, "duty": "M5"},
     uses=(hanging_mass.SCOPE,),
 )

@@ -252,6 +252,7 @@ CRANE_STABILITY = Calculation(
     "crane-stability",
     StabilityInput,
     check_stability,
+    group="cranes",
     example={
         "capacity_t": 6,
         "hook_block_mass_kg": 150,

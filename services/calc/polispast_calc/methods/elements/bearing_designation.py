@@ -140,5 +140,9 @@ def _codes(catalog: Release) -> dict[tuple[str, str], Code]:
 
 
 BEARING_DESIGNATION = Calculation(
-    "bearing-designation", DesignationInput, decode, example={"designation": "6-36209Е"}
+    "bearing-designation",
+    DesignationInput,
+    decode,
+    group="elements",
+    example={"designation": "6-36209Е"},
 )

@@ -19,8 +19,14 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
+from polispast_calc.methods.common import rule_series
 from polispast_calc.methods.common.bearing_rating import check_static_rating
-from polispast_calc.methods.common.bearings import (
+from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
+from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.rule_series import factor_at
+from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
+from polispast_calc.methods.elements.bearing_spectrum import LoadStep, over_spectrum, steps_of
+from polispast_calc.methods.parts.bearings import (
     RADIAL_KINDS,
     TURNING_RPM,
     RadialKind,
@@ -31,12 +37,6 @@ from polispast_calc.methods.common.bearings import (
     rating_life,
     revolutions,
 )
-from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
-from polispast_calc.methods.common.related_inputs import warn_unused
-from polispast_calc.methods.elements import rule_series
-from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
-from polispast_calc.methods.elements.bearing_spectrum import LoadStep, over_spectrum, steps_of
-from polispast_calc.methods.elements.rule_series import factor_at
 from polispast_common.messages import Message
 
 _TEMPERATURES_C = (100, 125, 150, 175, 200, 225, 250)
@@ -272,6 +272,7 @@ BEARING_LIFE = Calculation(
     "bearing-life",
     BearingLifeInput,
     rate_bearings,
+    group="elements",
     example={
         "radial_load_n": 4000,
         "second_radial_load_n": 5500,

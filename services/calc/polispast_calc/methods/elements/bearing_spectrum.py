@@ -5,8 +5,8 @@ from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Refusal, Sheet
 from polispast_calc.methods.common.bearing_rating import require_whole_time, spectrum_of
-from polispast_calc.methods.common.bearings import rated_speed
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
+from polispast_calc.methods.parts.bearings import rated_speed
 
 Share = Annotated[float, Limits(0, 1)]
 

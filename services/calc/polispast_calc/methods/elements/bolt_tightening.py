@@ -12,10 +12,10 @@ from polispast_calc.engine.maths import (
     sqrt,
     tan_deg,
 )
+from polispast_calc.methods.common import rule_series
 from polispast_calc.methods.common.related_inputs import at_most_one, require_with, warn_unused
 from polispast_calc.methods.common.round_section import exact_torsion_modulus
-from polispast_calc.methods.common.threads import Thread
-from polispast_calc.methods.elements import bolts, rule_series
+from polispast_calc.methods.elements import bolts
 from polispast_calc.methods.elements.bolts import (
     FLANK_ANGLE_DEG,
     Bolt,
@@ -27,6 +27,7 @@ from polispast_calc.methods.elements.bolts import (
     stretch_compliance,
     threads_for,
 )
+from polispast_calc.methods.parts.threads import Thread
 
 _KNOWNS = ("preload_n", "torque_nm", "wrench_force_n", "elongation_mm")
 
@@ -225,6 +226,7 @@ BOLT_TIGHTENING = Calculation(
     "bolt-tightening",
     TighteningInput,
     tighten,
+    group="elements",
     example={"thread": "M12", "torque_nm": 55},
     uses=(bolts.SCOPE, rule_series.SCOPE),
 )

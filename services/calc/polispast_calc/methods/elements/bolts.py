@@ -7,8 +7,8 @@ from polispast_calc.engine import Input, Reads, Refusal, Release, Sheet, formula
 from polispast_calc.engine.maths import RIGHT_ANGLE_DEG, atan_deg, cos_deg, pi, tan_deg
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.related_inputs import warn_unused
-from polispast_calc.methods.common.threads import Thread
-from polispast_calc.methods.elements.rule_series import factor_at
+from polispast_calc.methods.common.rule_series import factor_at
+from polispast_calc.methods.parts.threads import Thread
 
 SCOPE = "bolts"
 FLANK_ANGLE_DEG = 30

@@ -227,5 +227,5 @@ def _state_peak(
 
 
 FRICTION_CLUTCH = Calculation(
-    "friction-clutch", ClutchInput, design_clutch, example={"torque_nm": 250}
+    "friction-clutch", ClutchInput, design_clutch, group="elements", example={"torque_nm": 250}
 )

@@ -295,6 +295,7 @@ SHAFT_CRITICAL_SPEED = Calculation(
     "shaft-critical-speed",
     CriticalSpeedInput,
     find_critical_speed,
+    group="elements",
     example={
         "span_mm": 900,
         "discs": [{"mass_kg": 60}],

@@ -15,10 +15,10 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE, not_above
+from polispast_calc.methods.common import rule_series
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.related_inputs import require_with
-from polispast_calc.methods.common.threads import Thread
-from polispast_calc.methods.elements import bolts, rule_series
+from polispast_calc.methods.elements import bolts
 from polispast_calc.methods.elements.bolts import (
     Bolt,
     enter_bolt,
@@ -32,6 +32,7 @@ from polispast_calc.methods.elements.joint_stiffness import (
     require_joint,
     share_load,
 )
+from polispast_calc.methods.parts.threads import Thread
 from polispast_common.messages import Message
 
 
@@ -201,6 +202,7 @@ PRELOADED_BOLT = Calculation(
     "preloaded-bolt",
     PreloadedBoltInput,
     design_bolts,
+    group="elements",
     example={
         "external_load_n": 96000,
         "min_external_load_n": 0,

@@ -248,7 +248,11 @@ def _check_stress(
 
 
 COMPRESSION_SPRING = Calculation(
-    "compression-spring", SpringInput, design_spring, example={"force_n": 600, "deflection_mm": 25}
+    "compression-spring",
+    SpringInput,
+    design_spring,
+    group="elements",
+    example={"force_n": 600, "deflection_mm": 25},
 )
 
 

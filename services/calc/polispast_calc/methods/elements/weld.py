@@ -278,5 +278,6 @@ WELDED_JOINT = Calculation(
     "welded-joint",
     WeldInput,
     design_weld,
+    group="elements",
     example={"joint": "lap", "force_n": 75000, "thickness_mm": 8, "width_mm": 100},
 )

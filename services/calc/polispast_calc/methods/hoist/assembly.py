@@ -6,7 +6,6 @@ from typing import Any, Literal, NamedTuple
 
 from polispast_calc.engine import Input, Part, Section, Sheet, Worked, formula
 from polispast_calc.engine.maths import up
-from polispast_calc.methods.common.duty import USUAL_RULE_SET, Duty, RuleSet
 from polispast_calc.methods.common.quantities import (
     Capacity,
     HoistSpeed,
@@ -14,17 +13,18 @@ from polispast_calc.methods.common.quantities import (
     ReevingRatio,
     ReevingType,
 )
-from polispast_calc.methods.common.ropes import Rope
-from polispast_calc.methods.hoist.drive import Drive
-from polispast_calc.methods.hoist.drum import DRUM, Drum, DrumInput
-from polispast_calc.methods.hoist.drum_geometry import DrumSize, Geometry, passing_geometries
-from polispast_calc.methods.hoist.electric_drive import HOIST_DRIVE, deviation
-from polispast_calc.methods.hoist.hydraulic_drive import HYDRAULIC_HOIST_DRIVE
-from polispast_calc.methods.hoist.reeving import DRUM_ROPES
-from polispast_calc.methods.hoist.rope import ROPE, LoadedRope
-from polispast_calc.methods.hoist.sheave import SHEAVE, RatedSheave
+from polispast_calc.methods.hoist.drive.demand import Drive
+from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE, deviation
+from polispast_calc.methods.hoist.drive.hydraulic import HYDRAULIC_HOIST_DRIVE
+from polispast_calc.methods.hoist.drum.geometry import DrumSize, Geometry, passing_geometries
+from polispast_calc.methods.hoist.drum.unit import DRUM, Drum, DrumInput
+from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
+from polispast_calc.methods.hoist.tackle.rope import ROPE, LoadedRope
+from polispast_calc.methods.hoist.tackle.sheave import SHEAVE, RatedSheave
 from polispast_calc.methods.hook_block.block import HOOK_BLOCK, HookBlock
 from polispast_calc.methods.hook_block.frame import SHEAVE_GAP_MM
+from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
+from polispast_calc.methods.parts.ropes import Rope
 
 _DRUM_SIZES = 6
 

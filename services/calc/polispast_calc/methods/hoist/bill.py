@@ -12,15 +12,15 @@ from polispast_calc.methods.common.made_parts import (
     of_steel,
     round_size,
 )
-from polispast_calc.methods.hoist import layout
-from polispast_calc.methods.hoist.drum import DRUM, DrumInput
-from polispast_calc.methods.hoist.drum_axle import DRUM_AXLE
-from polispast_calc.methods.hoist.drum_bearings import DRUM_BEARINGS
-from polispast_calc.methods.hoist.drum_wall import DRUM_WALL
-from polispast_calc.methods.hoist.electric_drive import HOIST_DRIVE
+from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE
+from polispast_calc.methods.hoist.drive.hydraulic import HYDRAULIC_HOIST_DRIVE
+from polispast_calc.methods.hoist.drum import layout
+from polispast_calc.methods.hoist.drum.axle import DRUM_AXLE
+from polispast_calc.methods.hoist.drum.bearings import DRUM_BEARINGS
+from polispast_calc.methods.hoist.drum.unit import DRUM, DrumInput
+from polispast_calc.methods.hoist.drum.wall import DRUM_WALL
 from polispast_calc.methods.hoist.hoist import HOIST
-from polispast_calc.methods.hoist.hydraulic_drive import HYDRAULIC_HOIST_DRIVE
-from polispast_calc.methods.hoist.reeving import DRUM_ROPES, LoadInput, count_guide_sheaves
+from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES, LoadInput, count_guide_sheaves
 from polispast_common.messages import N_, Message
 
 _METRES = N_("m")

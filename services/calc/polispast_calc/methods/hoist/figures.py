@@ -5,14 +5,14 @@ from typing import Any, cast
 from polispast_calc.engine import Figure, Sheet
 from polispast_calc.engine.maths import MM_PER_M, up
 from polispast_calc.methods.common.made_parts import Load, beam_figure, material_of
-from polispast_calc.methods.hoist import layout
-from polispast_calc.methods.hoist.drum import DRUM
-from polispast_calc.methods.hoist.drum_axle import DRUM_AXLE
-from polispast_calc.methods.hoist.drum_geometry import DRUM_GEOMETRY, GeometryInput
-from polispast_calc.methods.hoist.electric_drive import HOIST_DRIVE
+from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE
+from polispast_calc.methods.hoist.drive.hydraulic import HYDRAULIC_HOIST_DRIVE
+from polispast_calc.methods.hoist.drum import layout
+from polispast_calc.methods.hoist.drum.axle import DRUM_AXLE
+from polispast_calc.methods.hoist.drum.geometry import DRUM_GEOMETRY, GeometryInput
+from polispast_calc.methods.hoist.drum.unit import DRUM
 from polispast_calc.methods.hoist.hoist import HOIST
-from polispast_calc.methods.hoist.hydraulic_drive import HYDRAULIC_HOIST_DRIVE
-from polispast_calc.methods.hoist.reeving import DRUM_ROPES, LoadInput, count_guide_sheaves
+from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES, LoadInput, count_guide_sheaves
 from polispast_common.messages import Message
 
 _STAGES = {"Ц2": 2, "РМ": 2, "Ц2У": 2, "Ц2Н": 2, "Ц3У": 3, "Ц3Н": 3}

@@ -17,7 +17,7 @@ from polispast_calc.methods.hoist.assembly import (
     hang_tackle,
     stated_geometry,
 )
-from polispast_calc.methods.hoist.reeving import usual_ratio
+from polispast_calc.methods.hoist.tackle.reeving import usual_ratio
 
 RATIOS: dict[ReevingType, range] = {"single": range(2, 13), "double": range(2, 9)}
 """The reeving ratios that are searched."""
@@ -97,5 +97,6 @@ HOIST = Calculation(
     "hoist",
     HoistInput,
     design_hoist,
+    group="hoist",
     example={"capacity_t": 10, "lift_height_m": 12, "hoist_speed_m_min": 8, "duty": "M5"},
 )

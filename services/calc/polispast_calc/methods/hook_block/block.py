@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Refusal, Section, Sheet, select
 from polispast_calc.engine.maths import up
-from polispast_calc.methods.common.bearings import Bearing, ThrustBearing
-from polispast_calc.methods.common.duty import USUAL_RULE_SET, Duty, RuleSet
 from polispast_calc.methods.common.quantities import (
     Capacity,
     HoistSpeed,
@@ -17,7 +15,6 @@ from polispast_calc.methods.common.quantities import (
     ReevingType,
     RopeDiameter,
 )
-from polispast_calc.methods.common.steels import Steel
 from polispast_calc.methods.hook_block import frame
 from polispast_calc.methods.hook_block.crosshead import (
     CROSSHEAD,
@@ -41,6 +38,9 @@ from polispast_calc.methods.hook_block.sheave_bearings import (
 )
 from polispast_calc.methods.hook_block.side_plate import SIDE_PLATE, SidePlate, thickness_by_hole
 from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING
+from polispast_calc.methods.parts.bearings import Bearing, ThrustBearing
+from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
+from polispast_calc.methods.parts.steels import Steel
 
 _STEELS = ("45", "40Kh", "40KhN")
 
@@ -285,5 +285,9 @@ def size_shank(
 
 
 HOOK_BLOCK = Calculation(
-    "hook-block", HookBlockInput, design_hook_block, example=SHEAVE_BEARINGS.example
+    "hook-block",
+    HookBlockInput,
+    design_hook_block,
+    group="hook-block",
+    example=SHEAVE_BEARINGS.example,
 )

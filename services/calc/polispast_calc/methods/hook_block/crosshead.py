@@ -4,7 +4,6 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Reads, Refusal, Sheet
 from polispast_calc.engine.maths import MM_PER_M, sqrt, up
-from polispast_calc.methods.common.bearings import ThrustBearing
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.round_section import (
@@ -17,6 +16,7 @@ from polispast_calc.methods.hook_block import frame
 from polispast_calc.methods.hook_block.frame import THINNEST_PIN_MM, stack_length
 from polispast_calc.methods.hook_block.hooks import Hook, design_load, enter_hook
 from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING
+from polispast_calc.methods.parts.bearings import ThrustBearing
 
 SEAT_MARGIN_MM = 20
 HOLE_CLEARANCE_MM = 5
@@ -254,6 +254,7 @@ CROSSHEAD = Calculation(
     "crosshead",
     CrossheadInput,
     design_crosshead,
+    group="hook-block",
     example={"capacity_t": 10, "duty": "M5", "sheaves": 2},
     uses=(frame.SCOPE,),
 )

@@ -10,17 +10,17 @@ from operator import attrgetter
 
 from polispast_calc.engine import FULLY_USED, Sheet
 from polispast_calc.engine.maths import MM_PER_M
-from polispast_calc.methods.common.bearings import Bearing
 from polispast_calc.methods.common.round_section import (
     bending_stress,
     diameter_for_bending,
     shear_stress,
 )
-from polispast_calc.methods.common.steels import Steel
 from polispast_calc.methods.hook_block.frame import stack_length
 from polispast_calc.methods.hook_block.hooks import design_load
 from polispast_calc.methods.hook_block.sheave_axle import SheaveAxleInput, allowable_bending
 from polispast_calc.methods.hook_block.sheave_bearings import SheaveForecast
+from polispast_calc.methods.parts.bearings import Bearing
+from polispast_calc.methods.parts.steels import Steel
 
 _bore = attrgetter("bore_mm")
 

@@ -5,10 +5,10 @@ from typing import Annotated
 
 from polispast_calc.engine import Limits, Reads, Sheet, formula
 from polispast_calc.engine.maths import TOLERANCE, sqrt, up
-from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import Factor, NotNegative
-from polispast_calc.methods.common.steels import Steel
 from polispast_calc.methods.hook_block.hooks import LoadInput
+from polispast_calc.methods.parts.duty import Duty
+from polispast_calc.methods.parts.steels import Steel
 
 SCOPE = "block-frame"
 SHEAVE_GAP_MM = 5

@@ -4,11 +4,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Limits, Reads, Refusal, Sheet, select
 from polispast_calc.engine.maths import ln, sqrt, tan_deg
-from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.round_section import tensile_stress
-from polispast_calc.methods.common.steels import Steel
-from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.hook_block.hooks import (
     Hook,
     LoadInput,
@@ -16,6 +13,9 @@ from polispast_calc.methods.hook_block.hooks import (
     enter_thread,
     rated_hooks,
 )
+from polispast_calc.methods.parts.duty import Duty
+from polispast_calc.methods.parts.steels import Steel
+from polispast_calc.methods.parts.threads import Thread
 
 # Below this the factor is lost in rounding, and with it the stresses.
 _LEAST_SHAPE_FACTOR = 1e-6
@@ -215,4 +215,6 @@ def check_seat(
     sheet.check("seat_section", lambda: seat_stress_mpa <= allowable_seat_mpa)
 
 
-HOOK = Calculation("hook", HookInput, design_hook, example={"capacity_t": 10, "duty": "M5"})
+HOOK = Calculation(
+    "hook", HookInput, design_hook, group="hook-block", example={"capacity_t": 10, "duty": "M5"}
+)

@@ -4,9 +4,9 @@ from typing import Annotated
 
 from polispast_calc.engine import Input, Limits, Part, Refusal, Release, Sheet, per_release
 from polispast_calc.engine.maths import KG_PER_T, TOLERANCE, g_m_s2
-from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import Capacity
-from polispast_calc.methods.common.threads import Thread
+from polispast_calc.methods.parts.duty import Duty
+from polispast_calc.methods.parts.threads import Thread
 
 _HEAVY_CLASSES = ("heavy", "very_heavy")
 

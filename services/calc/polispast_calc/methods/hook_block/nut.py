@@ -4,8 +4,6 @@ from typing import Annotated
 
 from polispast_calc.engine import Calculation, Reads, Sheet
 from polispast_calc.engine.maths import pi, up
-from polispast_calc.methods.common.duty import Duty
-from polispast_calc.methods.common.threads import Thread
 from polispast_calc.methods.hook_block.hooks import (
     Hook,
     LoadInput,
@@ -13,6 +11,8 @@ from polispast_calc.methods.hook_block.hooks import (
     enter_hook,
     enter_thread,
 )
+from polispast_calc.methods.parts.duty import Duty
+from polispast_calc.methods.parts.threads import Thread
 
 
 class NutInput(LoadInput):
@@ -72,4 +72,6 @@ def least_height(sheet: Sheet, thread: Thread) -> float:
     return sheet.step("min_height_mm", lambda: least_turns * thread.pitch_mm)
 
 
-HOOK_NUT = Calculation("hook-nut", NutInput, design_nut, example={"capacity_t": 10, "duty": "M5"})
+HOOK_NUT = Calculation(
+    "hook-nut", NutInput, design_nut, group="hook-block", example={"capacity_t": 10, "duty": "M5"}
+)

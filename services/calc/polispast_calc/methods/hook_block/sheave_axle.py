@@ -152,6 +152,7 @@ SHEAVE_AXLE = Calculation(
     "sheave-axle",
     SheaveAxleInput,
     design_sheave_axle,
+    group="hook-block",
     example={"capacity_t": 10, "duty": "M5", "sheaves": 3},
     uses=(frame.SCOPE,),
 )

@@ -17,8 +17,6 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, not_above, pi, up
 from polispast_calc.methods.common import bearing_rating
 from polispast_calc.methods.common.bearing_rating import RatingForecast, RatingInput, rate_bearing
-from polispast_calc.methods.common.bearings import RADIAL_KINDS, Bearing
-from polispast_calc.methods.common.duty import USUAL_RULE_SET, RuleSet, rope_rules
 from polispast_calc.methods.common.quantities import (
     Capacity,
     Factor,
@@ -27,6 +25,8 @@ from polispast_calc.methods.common.quantities import (
     ReevingType,
     RopeDiameter,
 )
+from polispast_calc.methods.parts.bearings import RADIAL_KINDS, Bearing
+from polispast_calc.methods.parts.duty import USUAL_RULE_SET, RuleSet, rope_rules
 
 HUB_MARGIN_MM = 10
 
@@ -248,6 +248,7 @@ SHEAVE_BEARINGS = Calculation(
     "sheave-bearings",
     SheaveBearingsInput,
     select_sheave_bearings,
+    group="hook-block",
     example={
         "capacity_t": 10,
         "duty": "M5",

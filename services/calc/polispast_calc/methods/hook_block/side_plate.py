@@ -256,6 +256,7 @@ SIDE_PLATE = Calculation(
     "side-plate",
     SidePlateInput,
     design_side_plate,
+    group="hook-block",
     example={"capacity_t": 10, "axle_hole_mm": 70},
     uses=(frame.SCOPE,),
 )

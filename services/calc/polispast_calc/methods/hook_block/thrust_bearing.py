@@ -12,10 +12,10 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
-from polispast_calc.methods.common.bearings import ThrustBearing
-from polispast_calc.methods.common.duty import Duty
 from polispast_calc.methods.common.quantities import StaticSafety
 from polispast_calc.methods.hook_block.hooks import Hook, LoadInput, design_load, enter_hook
+from polispast_calc.methods.parts.bearings import ThrustBearing
+from polispast_calc.methods.parts.duty import Duty
 
 
 class ThrustBearingInput(LoadInput):
@@ -74,5 +74,6 @@ HOOK_THRUST_BEARING = Calculation(
     "hook-thrust-bearing",
     ThrustBearingInput,
     select_thrust_bearing,
+    group="hook-block",
     example={"capacity_t": 10, "duty": "M5"},
 )

@@ -164,5 +164,6 @@ ROD_END = Calculation(
     "rod-end",
     RodEndInput,
     select_rod_end,
+    group="rod-ends",
     example={"radial_load_n": 5000, "swing_angle_deg": 30, "frequency_per_min": 40},
 )

@@ -63,5 +63,6 @@ BEARING_SHIM = Calculation(
     "bearing-shim",
     ShimInput,
     size_shim,
+    group="transmissions",
     example={"bearing_kind": "tapered_roller", "bore_mm": 40, "measured_gap_mm": 3.25},
 )

@@ -12,7 +12,7 @@ from polispast_calc.methods.common.related_inputs import (
     warn_unused,
 )
 from polispast_calc.methods.common.rotation import torque_of
-from polispast_calc.methods.hoist.motors import Motor
+from polispast_calc.methods.parts.motors import Motor
 from polispast_calc.methods.transmissions.drive_stages import StageInput
 
 _LOADS = ("output_power_kw", "output_torque_nm", "output_force_n", "input_power_kw")

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from polispast_calc.engine import Input, Limits, Refusal, Row, Sheet
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import PCT_PER_ONE, ln, not_above, prod
-from polispast_calc.methods.common.gear_series import GearRatio
 from polispast_calc.methods.common.quantities import Fraction
 from polispast_calc.methods.common.related_inputs import needed, within_item
-from polispast_calc.methods.transmissions.series import nearest_row, same, series
+from polispast_calc.methods.parts.gear_series import GearRatio
+from polispast_calc.methods.transmissions.series import nearest_row, same
 
 _WAYS = (
     ("ratio",),
@@ -125,7 +126,7 @@ class FreeStage:
     def nearest_standard(self, ratio: float) -> GearRatio | None:
         rows = [
             row
-            for row in series(self.stage.sheet.catalog, GearRatio, "ratio")
+            for row in rising(self.stage.sheet.catalog, GearRatio, "ratio")
             if self.least_ratio <= row.ratio <= self.most_ratio
         ]
         return nearest_row(rows, "ratio", ratio) if rows else None

@@ -18,7 +18,7 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, ln, not_above, pi, prod
 from polispast_calc.methods.common.related_inputs import at_most_one, needed
 from polispast_calc.methods.common.rotation import peripheral_speed, power_of, torque_of
-from polispast_calc.methods.hoist.motors import Motor
+from polispast_calc.methods.parts.motors import Motor
 from polispast_calc.methods.transmissions.drive_load import DriveInput, find_demand
 from polispast_calc.methods.transmissions.drive_stages import (
     Stage,
@@ -174,6 +174,7 @@ DRIVE_TRAIN = Calculation(
     "drive-train",
     DriveInput,
     design_drive,
+    group="transmissions",
     example={
         "output_force_n": 4000,
         "output_speed_m_s": 1.1,

@@ -4,21 +4,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeVar
 
-from polispast_calc.engine import Refusal, Release, Row, Sheet, per_release
+from polispast_calc.engine import Refusal, Release, Row, Sheet
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import TOLERANCE, not_above
 
 _R = TypeVar("_R", bound=Row)
 
 USUAL_REACH = (0.95, 1.05)
 """How far past the ends of a series an estimate may lie and still stand for the end size."""
-
-
-def series(catalog: Release, kind: type[_R], column: str) -> Sequence[_R]:
-    """The rows that have `column`, in its rising order. There is at least one."""
-    rows: Sequence[_R] = _sorted(catalog, kind, column)
-    if not rows:
-        raise no_rows("release", kind)
-    return rows
 
 
 def no_rows(field: str, kind: type[Row]) -> Refusal:
@@ -36,7 +29,7 @@ def nearest_row(rows: Sequence[_R], column: str, value: float) -> _R:
 
 
 def is_standard(catalog: Release, kind: type[Row], column: str, value: float) -> bool:
-    return same(nearest_row(series(catalog, kind, column), column, value).number(column), value)
+    return same(nearest_row(rising(catalog, kind, column), column, value).number(column), value)
 
 
 def same(one: float, other: float) -> bool:
@@ -53,7 +46,7 @@ def series_around(
     reach: tuple[float, float] = USUAL_REACH,
 ) -> Sequence[_R]:
     """The series in which to look for `estimate`. The measurement `field` must not lie beyond."""
-    rows = series(sheet.catalog, kind, column)
+    rows = rising(sheet.catalog, kind, column)
     least, most = rows[0].number(column), rows[-1].number(column)
     if not (not_above(reach[0] * least, estimate) and not_above(estimate, reach[1] * most)):
         raise Refusal(
@@ -81,9 +74,3 @@ def identify(
     rows = series_around(sheet, kind, column, estimate, field, reach)
     row = nearest_row(rows, column, estimate)
     return sheet.read(column, row.number(column), row)
-
-
-@per_release
-def _sorted(catalog: Release, kind: type[_R], column: str) -> list[_R]:
-    rows = (row for row in catalog.rows(kind) if row.columns.get(column) is not None)
-    return sorted(rows, key=lambda row: row.number(column))

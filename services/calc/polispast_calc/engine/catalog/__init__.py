@@ -1,0 +1,1 @@
+"""A release of the catalog, as the methods read it."""

@@ -1,0 +1,139 @@
+"""One release of the catalog, as the methods see it."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Mapping
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from polispast_calc.engine.catalog.rows import Row, Rule
+from polispast_calc.engine.refusal import Refusal
+from polispast_common.spelling import fold_designation
+
+_R = TypeVar("_R", bound=Row)
+_T = TypeVar("_T")
+_P = ParamSpec("_P")
+
+_MOST_INDEXES = 4096
+_ALIAS_COLUMN = "gost_name"
+
+
+def per_release(
+    build: Callable[Concatenate["Release", _P], _T],
+) -> Callable[Concatenate["Release", _P], _T]:
+    """Keep what `build` makes of a release's tables: a sorted list of candidates, an index.
+
+    Its other arguments are positional and hashable, and its result must not be changed.
+    """
+
+    @wraps(build)
+    def kept(release: "Release", /, *args: _P.args, **kwargs: _P.kwargs) -> _T:
+        key = (build, args)
+        try:
+            index: _T = release.indexes[key]
+        except KeyError:
+            if len(release.indexes) >= _MOST_INDEXES:
+                release.indexes.clear()
+            index = release.indexes[key] = build(release, *args, **kwargs)
+        return index
+
+    return kept
+
+
+class Release:
+    """Tables and rules, frozen. Built from the catalog's JSON for a whole release."""
+
+    def __init__(self, document: Mapping[str, Any]) -> None:
+        self.id: str = document["release"]
+        self.indexes: dict[Hashable, Any] = {}
+        self.usual_rules: defaultdict[str, dict[str, tuple[Rule, float]]] = defaultdict(dict)
+        """By calculation, the rules that a sheet has found to be within their ranges."""
+        self._tables = document["tables"]
+        self._rows: dict[type[Row], tuple[Any, ...]] = {}
+        self._rules: dict[str, dict[str, Rule]] = {}
+        for rule in self.rows(Rule):
+            scope, _, name = rule.rule.partition(".")
+            self._rules.setdefault(name, {})[scope] = rule
+
+    def rows(self, kind: type[_R]) -> tuple[_R, ...]:
+        """A table's rows, in its own order."""
+        if kind not in self._rows:
+            table = self._table(kind)
+            whole = self.whole_columns(kind)
+            self._rows[kind] = tuple(
+                kind(row, _key(row, table["key"]), whole) for row in table["rows"]
+            )
+        return self._rows[kind]
+
+    def column_types(self, kind: type[Row]) -> dict[str, str]:
+        return {column["name"]: column["type"] for column in self._table(kind)["columns"]}
+
+    def whole_columns(self, kind: type[Row]) -> frozenset[str]:
+        return frozenset(n for n, type_ in self.column_types(kind).items() if type_ == "integer")
+
+    def names(self, kind: type[_R]) -> Mapping[str, _R]:
+        """The first row for each value of the table's first key column."""
+        return _names(self, kind, self._table(kind)["key"][0])
+
+    def find(self, kind: type[_R], name: str) -> _R | None:
+        """The row that `name` stands for, however it is spelt."""
+        return self.names(kind).get(name) or _spellings(self, kind).get(fold_designation(name))
+
+    def row(self, kind: type[_R], name: str, field: str) -> _R:
+        """A row that a method takes by name. Without it, the input `field` is refused."""
+        row = self.find(kind, name)
+        if row is None:
+            raise Refusal(
+                field,
+                "missing_row",
+                "The table {table} has no row “{name}”. Name another, or give an object.",
+                table=kind.table,
+                name=name,
+            )
+        return row
+
+    def rule(self, scopes: tuple[str, ...], name: str) -> Rule | None:
+        """The rule for `name` in the first of `scopes` that has one."""
+        if by_scope := self._rules.get(name):
+            for scope in scopes:
+                if scope in by_scope:
+                    return by_scope[scope]
+        return None
+
+    def _table(self, kind: type[Row]) -> Any:
+        if kind.table not in self._tables:
+            raise Refusal(
+                "release",
+                "missing_table",
+                "Release {release} has no table {table}. Use a later release.",
+                release=self.id,
+                table=kind.table,
+            )
+        return self._tables[kind.table]
+
+
+def _key(row: Mapping[str, Any], columns: list[str]) -> str:
+    return " ".join(_text(row[name]) for name in columns if row[name] is not None)
+
+
+def _text(value: object) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+@per_release
+def _names(release: Release, kind: type[Row], column: str) -> dict[str, Any]:
+    names: dict[str, Row] = {}
+    for row in release.rows(kind):
+        names.setdefault(_text(row.columns[column]), row)
+    return names
+
+
+@per_release
+def _spellings(release: Release, kind: type[Row]) -> dict[str, Any]:
+    """Rows by folded name, then by Russian name. A spelling that fits two rows finds neither."""
+    names: defaultdict[str, list[Row]] = defaultdict(list)
+    aliases: defaultdict[str, list[Row]] = defaultdict(list)
+    for name, row in release.names(kind).items():
+        names[fold_designation(name)].append(row)
+        if alias := row.columns.get(_ALIAS_COLUMN):
+            aliases[fold_designation(alias)].append(row)
+    return {spelling: rows[0] for spelling, rows in (aliases | names).items() if len(rows) == 1}

@@ -1,0 +1,1 @@
+"""A formula: its syntax tree, and its printed forms."""

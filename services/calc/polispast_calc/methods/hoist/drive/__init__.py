@@ -1,0 +1,1 @@
+"""Motor, gearbox, brake and couplings."""

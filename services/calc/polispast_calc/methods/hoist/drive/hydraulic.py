@@ -1,0 +1,263 @@
+"""The hydraulic drive: motor, gearbox and brake. The flow sets the speed."""
+
+from math import inf
+from typing import Annotated, NamedTuple
+
+from polispast_calc.engine import (
+    FULLY_USED,
+    Calculation,
+    Limits,
+    Part,
+    Reads,
+    Sheet,
+    formula,
+    select,
+)
+from polispast_calc.engine.catalog.lookup import mass_of, none_stocked
+from polispast_calc.engine.maths import CM3_PER_L, S_PER_MIN, not_above, pi
+from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.hoist.drive import demand as drive
+from polispast_calc.methods.hoist.drive.demand import (
+    Demand,
+    Drive,
+    DriveInput,
+    Efficiency,
+    FastShaft,
+    demand_at_drum,
+    gear_down,
+    holding_torque,
+    hook_travel,
+    lifting_torque,
+)
+from polispast_calc.methods.hoist.drive.ratio_window import Pairs, Window
+from polispast_calc.methods.parts.brakes import Brake, brakes_for
+from polispast_calc.methods.parts.gearboxes import Gearbox, gearboxes_for
+
+_MOTOR_COLUMNS = (
+    "displacement_cm3",
+    "pressure_mpa",
+    "max_pressure_mpa",
+    "speed_rpm",
+    "volumetric_efficiency",
+    "mechanical_efficiency",
+)
+
+
+class HydraulicMotor(Part, table="hydraulic_motors"):
+    displacement_cm3: float
+    pressure_mpa: float
+    max_pressure_mpa: float
+    speed_rpm: float
+    volumetric_efficiency: float
+    mechanical_efficiency: float
+
+
+class HydraulicInput(DriveInput):
+    motor: Annotated[HydraulicMotor | None, Reads(*_MOTOR_COLUMNS)] = None
+    working_pressure_mpa: Annotated[float, Limits(at_most=45)] | None = None
+    line_loss_mpa: NotNegative | None = None
+    pump_efficiency: Efficiency | None = None
+    pump_flow_l_min: float | None = None
+
+
+class Supply(NamedTuple):
+    working_pressure_mpa: float
+    line_loss_mpa: float
+    pump_efficiency: float
+
+
+def design_hydraulic_drive(sheet: Sheet, given: HydraulicInput) -> Drive:
+    demand = demand_at_drum(sheet, given)
+    supply = state_supply(sheet)
+    brakes = brakes_for(sheet.catalog, given.brake, demand.duty_cycle_pct)
+    gearboxes = gearboxes_for(sheet.catalog, given.gearbox, given.duty)
+    windows = ratio_windows(given, demand, supply, hydraulic_motors(sheet, given), brakes)
+    gearbox_use = demand.gearbox_torque_nm / gearboxes.highest_rating_nm
+    pairs = Pairs(gearboxes.strong(demand.gearbox_torque_nm), windows, _order)
+    overloaded = not not_above(gearbox_use, 1)
+
+    def check(sheet: Sheet, pair: tuple[HydraulicMotor, Gearbox]) -> Drive:
+        return work_out_drive(sheet, given, demand, supply, brakes, *pair)
+
+    def utilisations(pair: tuple[HydraulicMotor, Gearbox]) -> list[float]:
+        return [gearbox_use, *windows[pair[0]].utilisations(pair[1].ratio)]
+
+    shortlist = [] if overloaded else pairs.passing()
+    return select(
+        sheet, pairs.least_bad(overloaded), check, shortlist=shortlist, foresee=utilisations
+    )
+
+
+def state_supply(sheet: Sheet) -> Supply:
+    return Supply(
+        sheet.rule("working_pressure_mpa"),
+        sheet.rule("line_loss_mpa"),
+        sheet.rule("pump_efficiency"),
+    )
+
+
+def hydraulic_motors(sheet: Sheet, given: HydraulicInput) -> tuple[HydraulicMotor, ...]:
+    if motor := given.motor:
+        if max(motor.volumetric_efficiency, motor.mechanical_efficiency) > 1:
+            motor.refuse("too_large", "An efficiency cannot exceed 1.")
+        return (motor,)
+    if motors := sheet.catalog.rows(HydraulicMotor):
+        return motors
+    raise none_stocked("motor", HydraulicMotor.table)
+
+
+def _order(pair: tuple[HydraulicMotor, Gearbox]) -> tuple[float, float, float]:
+    motor, gearbox = pair
+    return mass_of(gearbox) + mass_of(motor), motor.displacement_cm3, gearbox.ratio
+
+
+def work_out_drive(
+    sheet: Sheet,
+    given: HydraulicInput,
+    demand: Demand,
+    supply: Supply,
+    brakes: tuple[Brake, ...],
+    motor: HydraulicMotor,
+    gearbox: Gearbox,
+) -> Drive:
+    sheet.part("motor", motor)
+    specific_torque_cm3 = sheet.step(
+        "specific_torque_cm3",
+        lambda: specific_torque(motor.displacement_cm3, motor.mechanical_efficiency),
+        result=False,
+    )
+    available_torque_nm = sheet.step(
+        "available_torque_nm",
+        lambda: specific_torque_cm3 * min(supply.working_pressure_mpa, motor.pressure_mpa),
+    )
+    sheet.step(
+        "required_ratio",
+        lambda: demand.gearbox_torque_nm / (available_torque_nm * demand.gearbox_efficiency),
+    )
+    shaft = gear_down(sheet, given, demand, gearbox)
+    motor_pressure_mpa = sheet.step(
+        "motor_pressure_mpa", lambda: shaft.static_torque_nm / specific_torque_cm3
+    )
+    check_pressure(sheet, demand, supply, motor, motor_pressure_mpa)
+    flow_l_min = check_speed(sheet, given, demand, motor, gearbox.ratio)
+    pump_pressure_mpa = sheet.step(
+        "pump_pressure_mpa", lambda: motor_pressure_mpa + supply.line_loss_mpa
+    )
+    pump_power_kw = sheet.step(
+        "pump_power_kw",
+        lambda: pump_power(pump_pressure_mpa, flow_l_min, supply.pump_efficiency),
+    )
+    brake = select_brake(sheet, brakes, demand, shaft)
+    return Drive(
+        {"motor": motor, "gearbox": gearbox, "brake": brake},
+        demand.required_power_kw,
+        pump_power_kw,
+        gearbox.ratio,
+        given.hoist_speed_m_min,
+    )
+
+
+def check_pressure(
+    sheet: Sheet, demand: Demand, supply: Supply, motor: HydraulicMotor, motor_pressure_mpa: float
+) -> None:
+    sheet.check("motor_pressure", lambda: motor_pressure_mpa <= motor.pressure_mpa)
+    sheet.check("working_pressure", lambda: motor_pressure_mpa <= supply.working_pressure_mpa)
+    sheet.check(
+        "test_pressure",
+        lambda: (
+            demand.test_load_factor * motor_pressure_mpa + supply.line_loss_mpa
+            <= motor.max_pressure_mpa
+        ),
+    )
+
+
+def check_speed(
+    sheet: Sheet, given: HydraulicInput, demand: Demand, motor: HydraulicMotor, ratio: float
+) -> float:
+    """Returns the flow that it takes."""
+    motor_speed_rpm = sheet.step("motor_speed_rpm", lambda: demand.drum_speed_rpm * ratio)
+    sheet.limit("motor_speed", lambda: motor_speed_rpm <= motor.speed_rpm)
+    sheet.limit("gearbox_speed", lambda: motor_speed_rpm <= demand.max_gearbox_speed_rpm)
+    flow_l_min = sheet.step(
+        "flow_l_min",
+        lambda: flow(motor.displacement_cm3, motor_speed_rpm, motor.volumetric_efficiency),
+    )
+    if pump_flow_l_min := given.pump_flow_l_min:
+        sheet.limit("pump_flow", lambda: flow_l_min <= pump_flow_l_min)
+    sheet.copy("actual_speed_m_min", given.hoist_speed_m_min)
+    return flow_l_min
+
+
+def select_brake(
+    sheet: Sheet, brakes: tuple[Brake, ...], demand: Demand, shaft: FastShaft
+) -> Brake:
+    """It stands for any spring-applied brake of that torque."""
+    required_brake_torque_nm = sheet.step(
+        "required_brake_torque_nm", lambda: demand.brake_factor * shaft.holding_torque_nm
+    )
+
+    def check(sheet: Sheet, brake: Brake) -> Brake:
+        sheet.part("brake", brake)
+        sheet.check("brake_rating", lambda: required_brake_torque_nm <= brake.torque_nm)
+        return brake
+
+    strong = (brake for brake in brakes if brake.torque_nm * FULLY_USED >= required_brake_torque_nm)
+    return select(sheet, brakes, check, shortlist=strong)
+
+
+def ratio_windows(
+    given: HydraulicInput,
+    demand: Demand,
+    supply: Supply,
+    motors: tuple[HydraulicMotor, ...],
+    brakes: tuple[Brake, ...],
+) -> dict[HydraulicMotor, Window]:
+    """The ratio at which each check turns, from what a motor would feel with no gearbox."""
+    travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, 1)
+    lifting_nm = lifting_torque(demand.load_n, travel_m, demand.efficiency)
+    holding_nm = holding_torque(demand.load_n, travel_m, demand.braking_efficiency)
+    for_brake = demand.brake_factor * holding_nm / max([brake.torque_nm for brake in brakes])
+    speed_rpm = demand.drum_speed_rpm
+    windows = {}
+    for motor in motors:
+        displacement_cm3 = motor.displacement_cm3
+        pressure_mpa = lifting_nm / specific_torque(displacement_cm3, motor.mechanical_efficiency)
+        headroom_mpa = motor.max_pressure_mpa - supply.line_loss_mpa
+        at_least = (
+            pressure_mpa / motor.pressure_mpa,
+            pressure_mpa / supply.working_pressure_mpa,
+            for_brake,
+            demand.test_load_factor * pressure_mpa / headroom_mpa if headroom_mpa > 0 else inf,
+        )
+        at_most = [motor.speed_rpm / speed_rpm, demand.max_gearbox_speed_rpm / speed_rpm]
+        if given.pump_flow_l_min:
+            flow_l_min = flow(displacement_cm3, speed_rpm, motor.volumetric_efficiency)
+            at_most.append(given.pump_flow_l_min / flow_l_min)
+        windows[motor] = Window(at_least, at_most)
+    return windows
+
+
+@formula
+def specific_torque(displacement_cm3: float, mechanical_efficiency: float) -> float:
+    """A cubic centimetre is a newton-metre for each megapascal."""
+    return displacement_cm3 * mechanical_efficiency / (2 * pi)
+
+
+@formula
+def pump_power(pressure_mpa: float, flow_l_min: float, efficiency: float) -> float:
+    return pressure_mpa * flow_l_min / (S_PER_MIN * efficiency)
+
+
+@formula
+def flow(displacement_cm3: float, speed_rpm: float, volumetric_efficiency: float) -> float:
+    return displacement_cm3 * speed_rpm / (CM3_PER_L * volumetric_efficiency)
+
+
+HYDRAULIC_HOIST_DRIVE = Calculation(
+    "hydraulic-hoist-drive",
+    HydraulicInput,
+    design_hydraulic_drive,
+    group="hoist",
+    example=drive.EXAMPLE,
+    uses=drive.SCOPES,
+)

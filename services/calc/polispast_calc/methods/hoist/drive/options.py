@@ -1,0 +1,103 @@
+"""Every motor and gearbox that may pass in a drive, with what is known of them beforehand."""
+
+from operator import attrgetter
+from typing import NamedTuple
+
+from polispast_calc.engine import FULLY_USED, Part, Sheet
+from polispast_calc.engine.catalog.lookup import mass_of
+from polispast_calc.engine.maths import PCT_PER_ONE, TOLERANCE, not_above
+from polispast_calc.methods.hoist.drive.demand import (
+    demand_at_drum,
+    holding_torque,
+    hook_travel,
+    lifting_torque,
+)
+from polispast_calc.methods.hoist.drive.electric import ElectricInput, close_gearboxes, deviation
+from polispast_calc.methods.hoist.drive.hydraulic import (
+    HydraulicInput,
+    flow,
+    hydraulic_motors,
+    pump_power,
+    ratio_windows,
+    specific_torque,
+    state_supply,
+)
+from polispast_calc.methods.parts.brakes import brakes_for
+from polispast_calc.methods.parts.gearboxes import Gearbox, gearboxes_for
+from polispast_calc.methods.parts.motors import motors_for, rated_for
+
+
+class Option(NamedTuple):
+    """Of the gearboxes of one ratio, only the lightest that is strong enough is an option."""
+
+    motor: Part
+    gearbox: Gearbox
+    mass_kg: float
+    """The least that the drive can weigh."""
+    power_kw: float
+    speed_deviation_pct: float
+
+
+def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
+    """Besides the motors that a drive selects from, the weaker ones that a slower hook admits."""
+    demand = demand_at_drum(aside, given)
+    tolerance_pct = aside.rule("speed_tolerance_pct")
+    gearboxes = gearboxes_for(aside.catalog, given.gearbox, given.duty)
+    if demand.gearbox_torque_nm > gearboxes.highest_rating_nm * FULLY_USED:
+        return []
+    if given.motor:
+        motors = [rated_for(aside.catalog, given.motor, demand.duty_cycle_pct)]
+    else:
+        motors = motors_for(
+            aside.catalog,
+            given.motor_kind,
+            demand.duty_cycle_pct,
+            demand.required_power_kw,
+            slowest=1 - tolerance_pct / PCT_PER_ONE,
+        )
+    options = []
+    for motor in motors:
+        for gearbox in close_gearboxes(gearboxes, demand, motor, tolerance_pct):
+            deviation_pct = deviation(motor.speed_rpm / demand.drum_speed_rpm, gearbox.ratio)
+            static_power_kw = demand.required_power_kw * (1 + deviation_pct / PCT_PER_ONE)
+            if static_power_kw <= motor.power_kw * FULLY_USED:
+                mass_kg = mass_of(motor) + mass_of(gearbox)
+                options.append(Option(motor, gearbox, mass_kg, motor.power_kw, deviation_pct))
+    return options
+
+
+def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
+    """These all pass, so one that is heavier than another is kept only if it takes less power."""
+    demand = demand_at_drum(aside, given)
+    supply = state_supply(aside)
+    gearboxes = gearboxes_for(aside.catalog, given.gearbox, given.duty)
+    if demand.gearbox_torque_nm > gearboxes.highest_rating_nm * FULLY_USED:
+        return []
+    brakes = brakes_for(aside.catalog, given.brake, demand.duty_cycle_pct)
+    windows = ratio_windows(given, demand, supply, hydraulic_motors(aside, given), brakes)
+    spans = [(motor, *window.span()) for motor, window in windows.items()]
+    options = []
+    for gearbox in gearboxes.strong(demand.gearbox_torque_nm):
+        travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, gearbox.ratio)
+        speed_rpm = demand.drum_speed_rpm * gearbox.ratio
+        if not not_above(speed_rpm, demand.max_gearbox_speed_rpm):
+            break
+        torque_nm = lifting_torque(demand.load_n, travel_m, demand.efficiency)
+        holding_nm = holding_torque(demand.load_n, travel_m, demand.braking_efficiency)
+        least_nm = demand.brake_factor * holding_nm / (1 + TOLERANCE)
+        brake_kg = next((mass_of(brake) for brake in brakes if brake.torque_nm >= least_nm), 0)
+        for motor, least, greatest in spans:
+            if least <= gearbox.ratio <= greatest:
+                per_mpa = specific_torque(motor.displacement_cm3, motor.mechanical_efficiency)
+                power_kw = pump_power(
+                    torque_nm / per_mpa + supply.line_loss_mpa,
+                    flow(motor.displacement_cm3, speed_rpm, motor.volumetric_efficiency),
+                    supply.pump_efficiency,
+                )
+                mass_kg = mass_of(motor) + mass_of(gearbox) + brake_kg
+                options.append(Option(motor, gearbox, mass_kg, power_kw, 0))
+    kept: list[Option] = []
+    for option in sorted(options, key=attrgetter("mass_kg", "power_kw")):
+        if not kept or option.power_kw < kept[-1].power_kw:
+            kept.append(option)
+    return kept

@@ -1,0 +1,1 @@
+"""The drum, with its axle and bearings."""

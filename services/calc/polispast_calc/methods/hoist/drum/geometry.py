@@ -1,0 +1,279 @@
+"""The drum's diameter, and the length that stores the rope."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import dropwhile
+from operator import attrgetter
+from typing import Annotated, Literal, NamedTuple
+
+from polispast_calc.engine import (
+    FULLY_USED,
+    Calculation,
+    Input,
+    Limits,
+    Refusal,
+    Release,
+    Row,
+    Sheet,
+    formula,
+    per_release,
+    select,
+)
+from polispast_calc.engine.maths import MM_PER_M, atan_deg, pi, tan_deg, up
+from polispast_calc.methods.common.quantities import (
+    LiftHeight,
+    NotNegative,
+    ReevingRatio,
+    ReevingType,
+    RopeDiameter,
+)
+from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
+from polispast_calc.methods.hoist.tackle.sheave import BendingRatio, least_diameter
+from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet, rope_rules
+
+DrumDiameter = Annotated[float, Limits(50, 5000)]
+Layers = Annotated[int, Limits(1, 4)]
+SpareTurns = Annotated[float, Limits(1.5, 10)]
+
+
+class DrumSize(Row, table="drum_diameters"):
+    diameter_mm: float
+
+
+class GeometryInput(Input):
+    rope_diameter_mm: RopeDiameter
+    lift_height_m: LiftHeight
+    reeving_ratio: ReevingRatio
+    duty: Duty
+    reeving_type: ReevingType = "single"
+    rule_set: RuleSet = USUAL_RULE_SET
+    layers: Layers = 1
+    surface: Literal["grooved", "smooth"] = "grooved"
+    diameter_mm: DrumDiameter | None = None
+    length_mm: float | None = None
+    pitch_mm: float | None = None
+    spare_turns: SpareTurns | None = None
+    anchor_turns: Annotated[float, Limits(0, 10)] | None = None
+    end_length_mm: NotNegative | None = None
+    middle_length_mm: NotNegative | None = None
+    drum_ratio: BendingRatio | None = None
+    max_length_ratio: Annotated[float, Limits(1, 10)] | None = None
+    fleet_distance_mm: float | None = None
+    max_fleet_angle_deg: Annotated[float, Limits(at_most=6)] | None = None
+
+
+class Winding(NamedTuple):
+    """How the rope lies on a drum of any diameter."""
+
+    drum_ratio: float
+    pitch_mm: float
+    spare_turns: float
+    anchor_turns: float
+    end_length_mm: float
+    middle_length_mm: float
+    max_length_ratio: float
+    max_fleet_angle_deg: float
+
+
+class Geometry(NamedTuple):
+    diameter_mm: float
+    length_mm: float
+    layers: int
+    mean_pitch_diameter_mm: float
+    top_pitch_diameter_mm: float
+    rope_length_m: float
+    winding: Winding
+
+
+def design_geometry(sheet: Sheet, given: GeometryInput) -> Geometry:
+    winding = lay_out_winding(sheet, given)
+    if given.diameter_mm:
+        return wind(sheet, given, winding, sheet.found("diameter_mm", given.diameter_mm))
+
+    def check(sheet: Sheet, size: DrumSize) -> Geometry:
+        return wind(sheet, given, winding, sheet.read("diameter_mm", size.diameter_mm, size))
+
+    sizes = drum_sizes(sheet.catalog)
+    return select(sheet, sizes, check, shortlist=_large_enough(sizes, given, winding))
+
+
+def passing_geometries(
+    aside: Sheet, given: GeometryInput
+) -> Iterator[tuple[DrumSize | None, Geometry]]:
+    """Each size that passes, rising; or else, with no size, the geometry that is given or best."""
+    if given.diameter_mm:
+        return iter([(None, design_geometry(aside, given))])
+    winding, sizes = lay_out_winding(aside, given), drum_sizes(aside.catalog)
+
+    def passing() -> Iterator[tuple[DrumSize | None, Geometry]]:
+        found = False
+        for size in _large_enough(sizes, given, winding):
+            trial = aside.scratch()
+            geometry = wind(trial, given, winding, size.diameter_mm)
+            if not trial.failures:
+                found = True
+                yield size, geometry
+        if not found:
+            yield None, design_geometry(aside, given)
+
+    return passing()
+
+
+def _large_enough(sizes: list[DrumSize], given: GeometryInput, winding: Winding) -> list[DrumSize]:
+    """A smaller drum bends the rope too sharply, or is too long for its working turns alone."""
+    rope_mm, layers = given.rope_diameter_mm, given.layers
+    lifted_mm = (
+        DRUM_ROPES[given.reeving_type] * MM_PER_M * given.lift_height_m * given.reeving_ratio
+    )
+
+    def may_pass(size: DrumSize) -> bool:
+        turns = turns_of(lifted_mm, layers, size.diameter_mm + layers * rope_mm)
+        longest_mm = winding.max_length_ratio * size.diameter_mm
+        return turns * winding.pitch_mm + winding.middle_length_mm <= longest_mm
+
+    gentle_mm = least_diameter(winding.drum_ratio, rope_mm) / FULLY_USED
+    first = bisect_left(sizes, gentle_mm, key=attrgetter("diameter_mm"))
+    return list(dropwhile(lambda size: not may_pass(size), sizes[first:]))
+
+
+@formula
+def turns_of(rope_length_mm: float, layers: float, mean_pitch_diameter_mm: float) -> float:
+    """Side by side."""
+    return rope_length_mm / (pi * layers * mean_pitch_diameter_mm)
+
+
+def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
+    rope_diameter_mm, grooved = given.rope_diameter_mm, given.surface == "grooved"
+    rules = rope_rules(sheet, given.rule_set, given.duty)
+    drum_ratio = sheet.rule("drum_ratio", rules.drum_ratio, result=True)
+    sheet.step("min_diameter_mm", lambda: least_diameter(drum_ratio, rope_diameter_mm))
+    sheet.copy("layers", sheet.hold("layers", given.layers))
+    if grooved:
+        pitch_mm = sheet.size(
+            "pitch_mm", lambda: up(max(rope_diameter_mm + 2, 1.1 * rope_diameter_mm), 0.5)
+        )
+    else:
+        pitch_mm = sheet.size("pitch_mm", lambda: rope_diameter_mm)
+    require_room_for_rope(pitch_mm, rope_diameter_mm)
+    spare_turns = sheet.rule("spare_turns", result=True)
+    anchor_turns = sheet.rule("anchor_turns")
+    end_length_mm = sheet.unless_given("end_length_mm", lambda: 2 * pitch_mm)
+    if given.reeving_type == "double":
+        middle_length_mm = sheet.size("middle_length_mm", lambda: up(10 * rope_diameter_mm, 10))
+    else:
+        middle_length_mm = sheet.copy("middle_length_mm", sheet.hold("middle_length_mm", 0.0))
+    max_length_ratio = sheet.rule("max_length_ratio")
+    guided = grooved and given.layers == 1
+    max_fleet_angle_deg = sheet.rule(
+        "max_fleet_angle_deg", like="grooved_fleet_angle_deg" if guided else "plain_fleet_angle_deg"
+    )
+    return Winding(
+        drum_ratio,
+        pitch_mm,
+        spare_turns,
+        anchor_turns,
+        end_length_mm,
+        middle_length_mm,
+        max_length_ratio,
+        max_fleet_angle_deg,
+    )
+
+
+def wind(sheet: Sheet, given: GeometryInput, winding: Winding, diameter_mm: float) -> Geometry:
+    rope_diameter_mm, layers = given.rope_diameter_mm, given.layers
+    sheet.hold("diameter_mm", diameter_mm)
+    pitch_diameter_mm = sheet.step("pitch_diameter_mm", lambda: diameter_mm + rope_diameter_mm)
+    sheet.limit("diameter", lambda: pitch_diameter_mm >= winding.drum_ratio * rope_diameter_mm)
+    mean_pitch_diameter_mm = sheet.step(
+        "mean_pitch_diameter_mm", lambda: diameter_mm + layers * rope_diameter_mm
+    )
+    top_pitch_diameter_mm = sheet.step(
+        "top_pitch_diameter_mm", lambda: diameter_mm + (2 * layers - 1) * rope_diameter_mm
+    )
+    rope_length_m = sheet.step(
+        "rope_length_m",
+        lambda: (
+            given.lift_height_m * given.reeving_ratio
+            + winding.spare_turns * pi * pitch_diameter_mm / MM_PER_M
+        ),
+    )
+    required_turns = sheet.step(
+        "required_turns",
+        lambda: (
+            turns_of(MM_PER_M * rope_length_m, layers, mean_pitch_diameter_mm)
+            + winding.anchor_turns
+        ),
+    )
+    turns = sheet.step("turns", lambda: up(required_turns, 1))
+    wound_length_mm = sheet.step("wound_length_mm", lambda: turns * winding.pitch_mm)
+    length_mm = size_length(sheet, given, winding, diameter_mm, wound_length_mm)
+    # A flange, where there is one, stands two ropes above the top layer.
+    sheet.step("flange_diameter_mm", lambda: diameter_mm + (2 * layers + 4) * rope_diameter_mm)
+    check_fleet_angle(sheet, given, wound_length_mm, winding.max_fleet_angle_deg)
+    return Geometry(
+        diameter_mm,
+        length_mm,
+        layers,
+        mean_pitch_diameter_mm,
+        top_pitch_diameter_mm,
+        rope_length_m,
+        winding,
+    )
+
+
+def size_length(
+    sheet: Sheet, given: GeometryInput, winding: Winding, diameter_mm: float, wound_length_mm: float
+) -> float:
+    drum_ropes = DRUM_ROPES[given.reeving_type]
+    required_length_mm = sheet.step(
+        "required_length_mm",
+        lambda: drum_ropes * wound_length_mm + 2 * winding.end_length_mm + winding.middle_length_mm,
+    )
+    length_mm = sheet.size("length_mm", lambda: up(required_length_mm, 10))
+    sheet.fit("length", lambda: required_length_mm <= length_mm)
+    length_ratio = sheet.step("length_ratio", lambda: length_mm / diameter_mm)
+    sheet.limit("length_ratio", lambda: length_ratio <= winding.max_length_ratio)
+    return length_mm
+
+
+def check_fleet_angle(
+    sheet: Sheet, given: GeometryInput, wound_length_mm: float, max_fleet_angle_deg: float
+) -> None:
+    """For a fixed guide sheave that faces the middle of the helix."""
+    sheet.step(
+        "min_fleet_distance_mm", lambda: wound_length_mm / (2 * tan_deg(max_fleet_angle_deg))
+    )
+    if fleet_distance_mm := given.fleet_distance_mm:
+        fleet_angle_deg = sheet.step(
+            "fleet_angle_deg",
+            lambda: atan_deg(wound_length_mm / (2 * fleet_distance_mm)),
+            result=False,
+        )
+        sheet.limit("fleet_angle", lambda: fleet_angle_deg <= max_fleet_angle_deg)
+
+
+def require_room_for_rope(pitch_mm: float, rope_diameter_mm: float) -> None:
+    if pitch_mm < rope_diameter_mm:
+        raise Refusal(
+            "pitch_mm",
+            "too_small",
+            "The turns would overlap. Send at least the rope's diameter, {diameter} mm.",
+            diameter=float(rope_diameter_mm),
+        )
+
+
+@per_release
+def drum_sizes(catalog: Release) -> list[DrumSize]:
+    """Rising."""
+    if not catalog.rows(DrumSize):
+        raise Refusal("diameter_mm", "no_candidate", "The catalog has no drum diameters. Give one.")
+    return sorted(catalog.rows(DrumSize), key=lambda size: size.diameter_mm)
+
+
+DRUM_GEOMETRY = Calculation(
+    "drum-geometry",
+    GeometryInput,
+    design_geometry,
+    group="hoist",
+    example={"rope_diameter_mm": 15, "lift_height_m": 12, "reeving_ratio": 4, "duty": "M5"},
+)

@@ -1,0 +1,1 @@
+"""What hangs from the drum: reeving, rope and sheaves."""

@@ -1,0 +1,95 @@
+"""The rope: its pull at the drum, and the breaking force that the crane rules ask for."""
+
+from typing import Annotated, NamedTuple
+
+from polispast_calc.engine import Among, Calculation, Limits, Reads, Refusal, Release, Sheet
+from polispast_calc.engine.maths import N_PER_KN
+from polispast_calc.methods.common.quantities import ReevingRatio
+from polispast_calc.methods.hoist.tackle import reeving
+from polispast_calc.methods.hoist.tackle.reeving import (
+    DRUM_ROPES,
+    Load,
+    LoadInput,
+    usual_ratio,
+    weigh_load,
+)
+from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet, rope_rules
+from polispast_calc.methods.parts.ropes import Rope, ropes_of, select_rope
+
+
+class RopeInput(LoadInput):
+    duty: Duty
+    reeving_ratio: ReevingRatio | None = None
+    rule_set: RuleSet = USUAL_RULE_SET
+    rope: Annotated[Rope | None, Reads("diameter_mm", "breaking_force_kn")] = None
+    rope_standard: Annotated[str, Among(Rope, "standard")] = "GOST 2688-80"
+    max_grade_mpa: float = 1770
+    rope_factor: Annotated[float, Limits(at_least=2.5)] | None = None
+
+
+class LoadedRope(NamedTuple):
+    rope: Rope
+    load: Load
+    falls: float
+    rope_tension_n: float
+    required_breaking_force_n: float
+
+
+def design_rope(sheet: Sheet, given: RopeInput) -> LoadedRope:
+    reeving_ratio = sheet.hold("reeving_ratio", ratio_of(sheet, given))
+    drum_ropes = DRUM_ROPES[given.reeving_type]
+    falls = sheet.step("falls", lambda: drum_ropes * reeving_ratio)
+    load = weigh_load(sheet, given, reeving_ratio)
+    rope_tension_n = sheet.step(
+        "rope_tension_n", lambda: load.load_n / (falls * load.reeving_efficiency)
+    )
+
+    rules = rope_rules(sheet, given.rule_set, given.duty)
+    rope_factor = sheet.rule("rope_factor", rules.rope_factor, result=True)
+    required_breaking_force_n = sheet.step(
+        "required_breaking_force_n", lambda: rope_factor * rope_tension_n
+    )
+    rope = select_rope(sheet, stocked_ropes(sheet.catalog, given), required_breaking_force_n)
+    if rope.core not in (None, "fibre", "steel"):
+        rope.refuse("wrong_kind", "The rope's core must be fibre or steel.")
+    sheet.copy("rope_diameter_mm", rope.diameter_mm)
+    sheet.step("actual_rope_factor", lambda: N_PER_KN * rope.breaking_force_kn / rope_tension_n)
+    return LoadedRope(rope, load, falls, rope_tension_n, required_breaking_force_n)
+
+
+def ratio_of(sheet: Sheet, given: RopeInput) -> int:
+    if given.reeving_ratio:
+        return sheet.found("reeving_ratio", given.reeving_ratio)
+    usual = usual_ratio(sheet.catalog, given.reeving_type, given.capacity_t)
+    return sheet.read("reeving_ratio", usual.reeving_ratio, usual)
+
+
+def stocked_ropes(catalog: Release, given: RopeInput) -> tuple[Rope, ...]:
+    if given.rope:
+        return (given.rope,)
+    if ropes := ropes_of(catalog, given.rope_standard, given.max_grade_mpa):
+        return ropes
+    grades = [rope.grade_mpa for rope in catalog.rows(Rope) if rope.standard == given.rope_standard]
+    if not grades:
+        raise Refusal(
+            "rope_standard",
+            "no_candidate",
+            "The catalog has no rope to {standard}. Name another standard, or give the rope.",
+            standard=given.rope_standard,
+        )
+    raise Refusal(
+        "max_grade_mpa",
+        "no_candidate",
+        "No rope of this standard has so low a grade. Send at least {grade}.",
+        grade=min(grades),
+    )
+
+
+ROPE = Calculation(
+    "rope",
+    RopeInput,
+    design_rope,
+    group="hoist",
+    example={"capacity_t": 10, "duty": "M5"},
+    uses=(reeving.SCOPE,),
+)

@@ -1,0 +1,30 @@
+"""Parallel keys to GOST 23360."""
+
+from polispast_calc.engine import Part
+
+# fmt: off
+KEY_LENGTHS_MM = (
+    6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110,
+    125, 140, 160, 180, 200, 220, 250, 280, 320, 360, 400, 450, 500,
+)
+# fmt: on
+
+
+class Key(Part, table="keys"):
+    shaft_over_mm: float
+    shaft_to_mm: float
+    width_mm: float
+    height_mm: float
+    shaft_depth_mm: float
+    min_length_mm: float = KEY_LENGTHS_MM[0]
+    max_length_mm: float = KEY_LENGTHS_MM[-1]
+
+    def require_room_on(self, diameter_mm: float) -> None:
+        if self.width_mm > diameter_mm / 2:
+            self.refuse("too_wide", "The key is wider than half the shaft's diameter.")
+
+    def require_to_stand_out(self) -> None:
+        if self.shaft_depth_mm >= self.height_mm:
+            self.refuse(
+                "sunk", "The key does not reach the hub: height_mm must exceed shaft_depth_mm."
+            )

@@ -1,0 +1,1 @@
+"""Cylindrical and bevel gears."""

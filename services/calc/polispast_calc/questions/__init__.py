@@ -1,0 +1,1 @@
+"""The questions that run a method many times."""
