@@ -6,7 +6,16 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from benchmarks import batches, catalog_import, documents, memory, searches, table, throughput
+from benchmarks import (
+    batches,
+    catalog_import,
+    documents,
+    memory,
+    report_lists,
+    searches,
+    table,
+    throughput,
+)
 from benchmarks.servers import Servers
 
 BENCHMARKS = {
@@ -23,6 +32,7 @@ BENCHMARKS = {
         searches.saving,
         documents.documents,
         catalog_import.imports,
+        report_lists.lists,
     )
 }
 

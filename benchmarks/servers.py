@@ -57,11 +57,7 @@ class Servers:
     @contextmanager
     def catalog(self) -> Iterator[Server]:
         """On a database of its own, with the shipped release."""
-        name = f"catalog_{secrets.token_hex(4)}"
-        with psycopg.connect(self._postgres, autocommit=True) as db:
-            db.execute(f"CREATE DATABASE {name}")
-        url = make_conninfo(self._postgres, dbname=name)
-        migrate(url)
+        url = self.new_database()
         load_shipped(url)
         with self._gunicorn("polispast_catalog.app:create_app()", DATABASE_URL=url) as server:
             yield server
@@ -71,6 +67,26 @@ class Servers:
         url = self._shipped_catalog.client.url
         with self._gunicorn("polispast_calc.app:create_app()", CATALOG_URL=url) as server:
             yield server
+
+    @contextmanager
+    def report(self, database_url: str) -> Iterator[Server]:
+        with self.calc() as calc:
+            settings = {
+                "CALC_URL": calc.client.url,
+                "CATALOG_URL": self._shipped_catalog.client.url,
+            }
+            app = "polispast_report.app:create_app()"
+            with self._gunicorn(app, DATABASE_URL=database_url, **settings) as server:
+                yield server
+
+    def new_database(self) -> str:
+        """The URL of one that is migrated and empty."""
+        name = f"bench_{secrets.token_hex(4)}"
+        with psycopg.connect(self._postgres, autocommit=True) as db:
+            db.execute(f"CREATE DATABASE {name}")
+        url = make_conninfo(self._postgres, dbname=name)
+        migrate(url)
+        return url
 
     @cached_property
     def _postgres(self) -> str:

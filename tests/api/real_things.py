@@ -53,6 +53,8 @@ class RealThings:
         return aimed
 
     def _case(self, operation, path, query, headers, random, generated):
+        if "{report_id}" in operation.path:
+            path = path | {"other": random.choice(self._reports)}
         body = self._body(operation, path, random, generated) if operation.body else NOT_SET
         return operation.Case(
             path_parameters={n: v for n, v in path.items() if f"{{{n}}}" in operation.path},

@@ -20,7 +20,9 @@ ROUTES = {
     "GET /v1/catalog/releases/{release}/diff/{other}",
     "POST /v1/reports",
     "GET /v1/reports",
+    "POST /v1/reports/recheck",
     "GET /v1/reports/{report_id}",
+    "GET /v1/reports/{report_id}/diff/{other}",
     "POST /v1/reports/{report_id}/recheck",
     *(f"GET /v1/reports/{{report_id}}/{name}" for name in (*_FILES, "drawing.dxf")),
 }

@@ -1,5 +1,6 @@
 """A database that a released version made opens in this one, with nothing lost."""
 
+import csv
 import io
 
 import ezdxf
@@ -8,6 +9,7 @@ import pytest
 from polispast_common.dotted import flat
 from tests.api.files import docx_text, pdf_text, xlsx_text
 from tests.api.frozen import read_json, versions
+from tests.report.orders import make
 
 
 @pytest.fixture(scope="module", params=versions(), ids=str)
@@ -95,3 +97,46 @@ def test_a_retry_from_before_the_upgrade_gets_the_same_report(upgraded, contents
     for report in contents["reports"]:
         again = upgraded.post("/v1/reports", json=report["request"], headers=report["headers"])
         assert again.json()["id"] == report["summary"]["id"]
+
+
+def test_its_reports_are_found_by_their_words(upgraded, contents):
+    summary = contents["reports"][0]["summary"]
+    found = upgraded.get("/v1/reports", params={"q": f"{summary['reference']} ПОДЪЕМ"}).json()
+    assert [one["id"] for one in found["items"]] == [summary["id"]]
+
+
+def test_its_bills_are_trees_that_carry_their_verdicts(upgraded, contents):
+    for report in contents["reports"]:
+        summary = report["summary"]
+        text = upgraded.get(summary["links"]["bom_csv"], params="view=tree").content
+        rows = list(csv.DictReader(io.StringIO(text.decode("utf-8-sig"))))
+        assert {(row["verdict"], row["release"]) for row in rows} == {
+            (summary["verdict"], summary["release"])
+        }
+        assert rows[0]["level"] == "0"
+        assert sum(row["kind"] != "assembly" for row in rows) == len(report["bill"])
+    rope = upgraded.get(contents["reports"][0]["summary"]["links"]["bom_json"]).json()["items"][0]
+    derived = {"table": "ropes", "evidence": "user", "unit_code": "MTR", "parent": ""}
+    assert holds(rope, derived)
+    assert rope["unit_mass_kg"] == pytest.approx(contents["imported"]["row"]["mass_kg_m"], rel=1e-4)
+
+
+def test_its_report_can_be_superseded_and_compared_with_its_successor(upgraded, contents):
+    """The last test, since it stores a report."""
+    old = contents["reports"][1]
+    hook, *others = old["request"]["calculations"]
+    mended = hook | {"input": hook["input"] | {"hook": "16"}}
+    path = old["summary"]["links"]["self"]
+    record = upgraded.get(path).json()
+    new = make(upgraded, mended, *others, supersedes=record["id"], release=record["release"])
+    assert upgraded.get(path).json() == record | {"superseded_by": new["id"]}
+
+    found = upgraded.get(f"{path}/diff/{new['id']}").json()
+    assert found["inputs"] == [
+        {"calculation_index": 0, "field": "hook", "before": "12", "after": "16"}
+    ]
+    changes = [(line["role"], line["change"]) for line in found["lines"]]
+    assert changes == [("hook", "replaced")]
+    rated = next(check for check in found["checks"] if check["check"] == "rated_capacity")
+    assert (rated["before"]["passed"], rated["after"]["passed"]) == (False, True)
+    assert not any(upgraded.get(f"{path}/diff/{record['id']}").json().values())

@@ -86,7 +86,7 @@ def test_the_bill_is_the_same_in_every_format(server, hoist):
 
     text = server.get(links["bom_csv"], **russian).content.decode("utf-8-sig")
     header, *rows = csv.reader(StringIO(text), delimiter=";")
-    assert header[-1] == "Масса, кг"
+    assert header[9] == "Масса, кг"
     assert [[row[index] for index in columns] for row in rows] == [
         [text or "" for text in item[:4]] + [f"{n or ''}".replace(".", ",") for n in item[4:]]
         for item in expected

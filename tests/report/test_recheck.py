@@ -1,6 +1,11 @@
+from contextlib import closing
+from dataclasses import replace
+
 import pytest
 
-from tests.report.orders import HOIST, HOOK, OVERLOADED_HOOK, faults, make
+from polispast_common.settings import Settings
+from polispast_report.app import create_app
+from tests.report.orders import HOIST, HOOK, OVERLOADED_HOOK, faults, make, unique
 
 
 @pytest.fixture(scope="module")
@@ -99,3 +104,63 @@ def test_an_unknown_or_doubled_release_is_refused(server):
     assert faults(server.post(f"{path}?release=a", json={"release": "b"})) == {
         "release": "repeated"
     }
+
+
+def test_many_reports_are_rechecked_at_once_to_find_the_orders_that_an_import_undid(
+    own_server, hoist, change
+):
+    reference = unique()
+    first = make(own_server, HOIST, reference=reference)
+    in_force = make(own_server, HOIST, reference=reference, supersedes=first["id"], revision="B")
+    hook = make(own_server, reference=reference)
+    rope = hoist["calculations"][0]["parts"]["rope"]
+    derated = {
+        "designation": rope["designation"],
+        "breaking_force_kn": 0.8 * rope["breaking_force_kn"],
+    }
+    release = change("ropes", [derated])
+
+    def page(body=None, **query):
+        query |= {"reference": reference, "latest": "true"}
+        return own_server.post("/v1/reports/recheck", params=query, json=body).json()
+
+    whole = page()
+    assert (whole["total"], whole["next_offset"], whole["release"]) == (2, None, release)
+    names = ("id", "revision", "stored_verdict", "verdict", "changed", "failed")
+    assert [[item[name] for name in names] for item in whole["items"]] == [
+        [hook["id"], None, "pass", "pass", False, []],
+        [in_force["id"], "B", "pass", "fail", True, ["rope.breaking_force"]],
+    ]
+    assert page(limit=1)["next_offset"] == 1
+    assert page(limit=1, offset=1)["items"] == whole["items"][1:]
+    # In the query a release is a filter, and in the body the one to check under.
+    assert page(release=release)["total"] == 0
+    earlier = {"release": hoist["release"]}
+    assert [item["changed"] for item in page(earlier, **earlier)["items"]] == [False, False]
+
+
+@pytest.mark.parametrize("release", ["0123456789ab", "../tables", "..", "выпуск?"])
+def test_an_unknown_release_is_refused_though_no_report_is_found(server, release):
+    refused = server.post(f"/v1/reports/recheck?reference={unique()}", json={"release": release})
+    assert faults(refused) == {"release": "unknown_release"}
+
+
+def test_a_page_that_runs_out_of_time_is_cut_short_and_says_where_to_go_on(server, monkeypatch):
+    reference = unique()
+    made = [make(server, reference=reference)["id"] for _ in range(2)]
+    monkeypatch.setattr("polispast_report.recheck.PAGE_TIME_S", 0)
+    settings = Settings.from_env({"POLISPAST_API_KEYS": server.api_key})
+    urls = {"calc_url": server.url, "catalog_url": server.url, "database_url": server.database_url}
+    app = create_app(replace(settings, service_key=server.api_key, **urls))
+    with closing(app.extensions["database"]):
+        pages = [
+            app.test_client()
+            .post(
+                f"/v1/reports/recheck?reference={reference}&after=start&offset={offset}",
+                headers={"Authorization": f"Bearer {server.api_key}"},
+            )
+            .json
+            for offset in (0, 1)
+        ]
+    assert [[item["id"] for item in page["items"]] for page in pages] == [made[:1], made[1:]]
+    assert (pages[0]["limit"], pages[0]["next_offset"], pages[1]["next_offset"]) == (1, 1, None)

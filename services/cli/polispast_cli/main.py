@@ -11,6 +11,7 @@ from polispast_cli.batch import batch
 from polispast_cli.catalog import catalog
 from polispast_cli.migrate import migrate
 from polispast_cli.refusal import CommandError
+from polispast_cli.reports import reports
 from polispast_cli.serve import serve
 from polispast_common.settings import SettingsError
 
@@ -35,5 +36,6 @@ main.add_command(serve)
 main.add_command(migrate)
 main.add_command(catalog)
 main.add_command(batch)
+main.add_command(reports)
 for command in (calculate.list_, calculate.run, calculate.limit, calculate.alternatives):
     main.add_command(command)

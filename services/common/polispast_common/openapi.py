@@ -28,6 +28,7 @@ _REFUSALS = {
         "It needs an admin key, or a server without keys does not trust the caller.",
     ),
     404: ("NotFound", "What it names does not exist."),
+    409: ("Conflict", "Another request came first."),
     413: ("TooLarge", "The body is too large."),
     415: ("UnsupportedMediaType", "The body's type or encoding is not supported."),
     422: ("InvalidInput", "The input is refused. `errors` lists the faults."),
@@ -37,6 +38,7 @@ _REFUSALS = {
 }
 NOT_FOUND = {404: _REFUSALS[404][0]}
 """For the `responses` of an operation that names something elsewhere than in its path."""
+CONFLICT = {409: _REFUSALS[409][0]}
 
 
 def header(description: str, type_: str = "string") -> dict[str, Any]:
@@ -74,6 +76,7 @@ class _CommonToOperations(BasePlugin):
             applies = {
                 401: operation.get("security") != [],
                 404: "{" in str(path),
+                409: False,
                 415: "requestBody" in operation,
             }
             refusals = {s: name for s, (name, _) in _REFUSALS.items() if applies.get(s, True)}

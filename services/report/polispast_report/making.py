@@ -8,7 +8,7 @@ from uuid import uuid4
 from polispast_common.faults import Fault, Faults
 from polispast_report.calculator import Calculator, UnknownRelease
 from polispast_report.record import Answer, Report, TitleBlock
-from polispast_report.store import Store, Submission
+from polispast_report.store import Store, Submission, unknown_report
 
 
 def make_report(
@@ -21,6 +21,8 @@ def make_report(
     """The report, and whether an earlier request with the same idempotency key had made it."""
     if submission.idempotency_key and (earlier := _made_earlier(submission, store)):
         return earlier, True
+    if (supersedes := order.get("supersedes")) and store.position_of(supersedes) is None:
+        raise unknown_report("supersedes", supersedes)
     report = Report(
         id=str(uuid4()),
         created_at=datetime.now(UTC).replace(microsecond=0),
@@ -30,8 +32,10 @@ def make_report(
         title=order["title"],
         reference=order["reference"],
         title_block=TitleBlock(**order["title_block"]),
+        revision=order.get("revision") or None,
+        supersedes=supersedes,
     )
-    # The table's unique key decides between two requests that ran at once.
+    # The store decides between two requests that ran at once.
     while not store.add(report, submission):
         if earlier := _made_earlier(submission, store):
             return earlier, True

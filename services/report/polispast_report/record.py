@@ -1,6 +1,6 @@
 """A stored report: all that its renderings are made from."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
 from typing import Any, Self
@@ -36,10 +36,22 @@ class Report:
     """As the user sent it. Without one, a rendering takes the calculations' own titles."""
     reference: str = ""
     title_block: TitleBlock = field(default_factory=TitleBlock)
+    revision: str | None = None
+    supersedes: str | None = None
+    superseded_by: str | None = None
+    """The one thing that is learnt later, and so no part of the stored form."""
 
     @property
     def verdict(self) -> str:
         return "pass" if all(one["verdict"] == "pass" for one in self.calculations) else "fail"
+
+    @property
+    def complete(self) -> bool | None:
+        return completeness(self.calculations)
+
+    @property
+    def not_checked(self) -> list[str]:
+        return checks_not_made(self.calculations)
 
     @property
     def release(self) -> str:
@@ -54,8 +66,13 @@ class Report:
             "id": self.id,
             "title": self.title,
             "reference": self.reference,
+            "revision": self.revision,
+            "supersedes": self.supersedes,
+            "superseded_by": self.superseded_by,
             "created_at": timestamp(self.created_at),
             "verdict": self.verdict,
+            "complete": self.complete,
+            "not_checked": self.not_checked,
             "release": self.release,
             "engine": self.engine,
             "calculations": [answer["calculation"] for answer in self.calculations],
@@ -71,10 +88,12 @@ class Report:
 
     def dump(self) -> bytes:
         """The stored form. Its key order is the order of writing, so it is kept as text."""
-        return orjson.dumps(self.as_json())
+        record = self.as_json()
+        del record["superseded_by"]
+        return orjson.dumps(record)
 
     @classmethod
-    def load(cls, stored: bytes | str) -> Self:
+    def load(cls, stored: bytes | str, superseded_by: str | None = None) -> Self:
         record = orjson.loads(stored)
         return cls(
             id=record["id"],
@@ -83,11 +102,24 @@ class Report:
             title=record["title"],
             reference=record["reference"],
             title_block=TitleBlock(**record["title_block"]),
+            revision=record.get("revision"),
+            supersedes=record.get("supersedes"),
+            superseded_by=superseded_by,
         )
 
 
 def timestamp(moment: datetime) -> str:
     return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def completeness(answers: Sequence[Answer]) -> bool | None:
+    """True only if each answer says so. None if one does not tell, and none says otherwise."""
+    stated = {False if one.get("not_checked") else one.get("complete") for one in answers}
+    return False if False in stated else None if None in stated else True
+
+
+def checks_not_made(answers: Iterable[Answer]) -> list[str]:
+    return [entry["check"] for answer in answers for entry in answer.get("not_checked", ())]
 
 
 def translation_of(answer: Answer, lang: str) -> Callable[[str], str]:

@@ -6,10 +6,17 @@ from typing import Any, NamedTuple
 from psycopg import sql
 from psycopg.rows import dict_row
 
-from polispast_common.database import Database
-from polispast_common.spelling import fold_designation
+from polispast_common.database import Connection, Database
+from polispast_common.faults import Fault
+from polispast_common.problems import Problem
+from polispast_common.spelling import fold_designation, shorten
+from polispast_db.words import words_of
 from polispast_report.record import Report, sections_of, timestamp
 
+START = "start"
+"""The cursor that stands before the first report."""
+
+_WRITERS_LOCK = 0x706F6C69_0003
 _NAMING_COLUMNS = ("designation", "gost_name", "iso_designation")
 _LONGEST_NAME = 200
 _FILTERS = {
@@ -18,18 +25,36 @@ _FILTERS = {
     "release": sql.SQL("release = %(release)s"),
     "calculation": sql.SQL("calculations @> ARRAY[%(calculation)s::text]"),
     "part": sql.SQL("parts @> ARRAY[%(part)s::text]"),
+    "latest": sql.SQL("superseded_by IS NULL"),
+    "after": sql.SQL("position > %(after)s"),
+    "words": sql.SQL("words @@ %(words)s::tsquery"),
+    "signs": sql.SQL("strpos(title || ' ' || reference, %(signs)s) > 0"),
 }
+_IS_MIGRATED = """
+    SELECT FROM pg_attribute WHERE attrelid = to_regclass('report.reports') AND attname = 'words'
+"""
 _INSERT = """
     INSERT INTO report.reports (
-        id, created_at, title, reference, verdict, release, engine, calculations, parts,
+        id, created_at, title, reference, revision, supersedes, verdict, complete, not_checked,
+        release, engine, calculations, parts, words,
         key_fingerprint, idempotency_key, request_digest, record
     )
-    VALUES (%s, %s, %s, %s, %s, %s, %s, %s, %s, %s, %s, %s, %s::json)
-    ON CONFLICT (key_fingerprint, idempotency_key) DO NOTHING
+    VALUES (
+        %(id)s, %(created_at)s, %(title)s, %(reference)s, %(revision)s, %(supersedes)s,
+        %(verdict)s, %(complete)s, %(not_checked)s, %(release)s, %(engine)s, %(calculations)s,
+        %(parts)s, array_to_tsvector(%(words)s::text[]),
+        %(key_fingerprint)s, %(idempotency_key)s, %(request_digest)s, %(record)s::json
+    )
+"""
+_KEY_IS_USED = "SELECT FROM report.reports WHERE key_fingerprint = %s AND idempotency_key = %s"
+_SUPERSEDE = """
+    UPDATE report.reports SET superseded_by = coalesce(superseded_by, %s) WHERE id = %s
+    RETURNING superseded_by::text
 """
 _PAGE = sql.SQL("""
-    SELECT id::text, title, reference, created_at, verdict, release, engine, calculations
-    FROM report.reports WHERE {} ORDER BY position DESC LIMIT %(limit)s OFFSET %(offset)s
+    SELECT id::text, title, reference, revision, supersedes::text, superseded_by::text, created_at,
+        verdict, complete, not_checked, release, engine, calculations
+    FROM report.reports WHERE {} ORDER BY position {} LIMIT %(limit)s OFFSET %(offset)s
 """)
 _COUNT = sql.SQL("SELECT count(*) FROM report.reports WHERE {}")
 
@@ -48,55 +73,97 @@ class Store:
 
     def is_ready(self) -> bool:
         with self._database.connection() as connection:
-            found = connection.execute("SELECT to_regclass('report.reports')").fetchone()
-        return found != (None,)
+            return connection.execute(_IS_MIGRATED).fetchone() is not None
 
     def add(self, report: Report, submission: Submission) -> bool:
         """False if the submission's idempotency key has a report already."""
-        values = (
-            report.id,
-            report.created_at,
-            report.title,
-            report.reference,
-            report.verdict,
-            report.release,
-            report.engine,
-            [answer["calculation"] for answer in report.calculations],
-            _part_keys(report),
-            *submission,
-            report.dump().decode(),
-        )
+        values = report.summary() | submission._asdict()
+        values |= {
+            "parts": _part_keys(report),
+            "words": words_of(report.title, report.reference),
+            "record": report.dump().decode(),
+        }
         with self._database.connection() as connection:
-            return connection.execute(_INSERT, values).rowcount == 1
+            # Writers take turns, so positions become visible in their order. Otherwise a reader
+            # that had gone past a later one would never see the one that was committed after it.
+            connection.execute("SELECT pg_advisory_xact_lock(%s)", (_WRITERS_LOCK,))
+            if connection.execute(_KEY_IS_USED, submission[:2]).rowcount:
+                return False
+            if report.supersedes:
+                _supersede(connection, report)
+            connection.execute(_INSERT, values)
+        return True
 
     def get(self, report_id: str) -> Report | None:
-        query = "SELECT record::text FROM report.reports WHERE id = %s"
+        query = "SELECT record::text, superseded_by::text FROM report.reports WHERE id = %s"
         with self._database.connection() as connection:
             row = connection.execute(query, (report_id,)).fetchone()
-        return Report.load(row[0]) if row else None
+        return Report.load(*row) if row else None
+
+    def position_of(self, report_id: str) -> int | None:
+        """Its place in the order of storing; None if there is no such report."""
+        query = "SELECT position FROM report.reports WHERE id = %s"
+        with self._database.connection() as connection:
+            row = connection.execute(query, (report_id,)).fetchone()
+        return row[0] if row else None
 
     def made_for(self, submission: Submission) -> tuple[Report, bytes] | None:
         """The report under the submission's idempotency key, and the digest of its request."""
         query = """
-            SELECT record::text, request_digest FROM report.reports
+            SELECT record::text, superseded_by::text, request_digest FROM report.reports
             WHERE key_fingerprint = %s AND idempotency_key = %s
         """
         with self._database.connection() as connection:
             row = connection.execute(query, submission[:2]).fetchone()
-        return (Report.load(row[0]), row[1]) if row else None
+        return (Report.load(*row[:2]), row[2]) if row else None
 
     def page(self, query: Mapping[str, Any]) -> tuple[list[dict[str, Any]], int]:
-        """Summaries, newest first, and how many reports match in all."""
+        """Summaries, and how many reports match in all.
+
+        They are newest first, but oldest first when they are those `after` a report.
+        """
+        values = self._filters(query)
+        conditions = [condition for name, condition in _FILTERS.items() if name in values]
+        where = sql.SQL(" AND ").join([sql.SQL("true"), *conditions])
+        page = _PAGE.format(where, sql.SQL("ASC" if "after" in query else "DESC"))
+        with self._database.connection() as connection:
+            # Not prepared: the best plan depends on how common the word or the part is.
+            rows = connection.cursor(row_factory=dict_row).execute(page, values, prepare=False)
+            summaries = [row | {"created_at": timestamp(row["created_at"])} for row in rows]
+            [(total,)] = connection.execute(_COUNT.format(where), values, prepare=False)
+        return summaries, total
+
+    def _filters(self, query: Mapping[str, Any]) -> dict[str, Any]:
         values = dict(query)
         if "part" in query:
             values["part"] = _part_key(query["part"], query.get("table"))
-        conditions = [condition for name, condition in _FILTERS.items() if name in query]
-        where = sql.SQL(" AND ").join([sql.SQL("true"), *conditions])
-        with self._database.connection() as connection:
-            rows = connection.cursor(row_factory=dict_row).execute(_PAGE.format(where), values)
-            summaries = [row | {"created_at": timestamp(row["created_at"])} for row in rows]
-            [(total,)] = connection.execute(_COUNT.format(where), values)
-        return summaries, total
+        if not query.get("latest"):
+            values.pop("latest", None)
+        if after := query.get("after"):
+            values["after"] = 0 if after == START else self.position_of(after)
+            if values["after"] is None:
+                raise unknown_report("after", after)
+        if words := words_of(query.get("q", "")):
+            values["words"] = " & ".join(f"'{word}':*" for word in words)
+        elif query.get("q"):
+            values["signs"] = query["q"]
+        return values
+
+
+def unknown_report(field: str, report_id: str) -> Fault:
+    return Fault(field, "unknown_report", "There is no report “{id}”.", id=shorten(report_id))
+
+
+def _supersede(connection: Connection, report: Report) -> None:
+    [(successor,)] = connection.execute(_SUPERSEDE, (report.id, report.supersedes))
+    if successor != report.id:
+        raise Problem(
+            409,
+            "already_superseded",
+            "The report {id} is superseded already, by {successor}. Supersede the one in force.",
+            id=report.supersedes,
+            successor=successor,
+        )
 
 
 def _part_keys(report: Report) -> list[str]:

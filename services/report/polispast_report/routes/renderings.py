@@ -14,7 +14,7 @@ from polispast_common.web import read_query, request_language
 from polispast_report.bill import bill_json, bill_sheet
 from polispast_report.record import Report
 from polispast_report.routes.context import stored_report
-from polispast_report.routes.request_schemas import LayoutQuery
+from polispast_report.routes.request_schemas import BillQuery, LayoutQuery
 from polispast_report.routes.response_schemas import Bill
 
 blueprint = Blueprint(
@@ -86,19 +86,21 @@ def bom_json(report_id: str) -> Response:
 
 @blueprint.route("/bom.csv")
 @_gives("csv", "getBillCsv")
-def bom_csv(report_id: str) -> Response:
+@blueprint.arguments(BillQuery, location="query")
+def bom_csv(query: dict[str, Any], report_id: str) -> Response:
     """The bill of materials as CSV
 
     In Russian and Ukrainian it has the semicolons and decimal commas that Excel expects there.
     """
-    return _sheet(report_id, "csv")
+    return _sheet(report_id, "csv", query)
 
 
 @blueprint.route("/bom.xlsx")
 @_gives("xlsx", "getBillXlsx")
-def bom_xlsx(report_id: str) -> Response:
+@blueprint.arguments(BillQuery, location="query")
+def bom_xlsx(query: dict[str, Any], report_id: str) -> Response:
     """The bill of materials for Excel"""
-    return _sheet(report_id, "xlsx")
+    return _sheet(report_id, "xlsx", query)
 
 
 @blueprint.route("/drawing.dxf")
@@ -124,10 +126,10 @@ def _document(
     return _file(report, "", format, render(report, format, request_language(), query["layout"]))
 
 
-def _sheet(report_id: str, format: Literal["csv", "xlsx"]) -> Response:
-    read_query()
+def _sheet(report_id: str, format: Literal["csv", "xlsx"], query: dict[str, Any]) -> Response:
     report = stored_report(report_id)
-    return _file(report, "-bom", format, bill_sheet(report, format, request_language()))
+    content = bill_sheet(report, format, request_language(), query["view"])
+    return _file(report, "-bom-tree" if query["view"] == "tree" else "-bom", format, content)
 
 
 def _file(report: Report, suffix: str, format: str, content: bytes) -> Response:

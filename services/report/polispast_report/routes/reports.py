@@ -1,4 +1,4 @@
-"""Making, finding and rechecking reports."""
+"""Making, finding, comparing and rechecking reports."""
 
 import json
 from hashlib import sha256
@@ -8,11 +8,12 @@ from flask import Response, request
 
 from polispast_common.faults import Fault, Faults
 from polispast_common.keys import key_fingerprint
-from polispast_common.openapi import Blueprint, header
+from polispast_common.openapi import CONFLICT, Blueprint, header
 from polispast_common.validation import load
 from polispast_common.web import json_response, read_json, read_query, request_language
+from polispast_report.difference import difference
 from polispast_report.making import make_report, work_out
-from polispast_report.recheck import current_release, recheck
+from polispast_report.recheck import current_release, recheck, recheck_many, release_named
 from polispast_report.routes import response_schemas as answers
 from polispast_report.routes.context import context, stored_report
 from polispast_report.routes.request_schemas import (
@@ -59,6 +60,7 @@ def _body(schema: type, example: object, required: bool) -> dict[str, Any]:
     operationId="createReport",
     parameters=[_IDEMPOTENCY_KEY, {"in": "query", "schema": ReleaseQuery}],
     requestBody=_body(ReportRequest, _EXAMPLE, required=True),
+    responses=CONFLICT,
 )
 @blueprint.arguments(ReleaseQuery, location="query")
 @blueprint.response(201, answers.ReportSummary, headers=_CREATED_HEADERS)
@@ -87,10 +89,33 @@ def create(query: dict[str, Any]) -> Response:
 @blueprint.arguments(ListQuery, location="query")
 @blueprint.response(200, answers.ReportList)
 def list_reports(query: dict[str, Any]) -> Response:
-    """Stored reports, newest first"""
+    """Stored reports, newest first; with `after`, oldest first"""
     summaries, total = context().store.page(query)
     page = {"total": total, "limit": query["limit"], "offset": query["offset"]}
     return json_response({"items": list(map(_linked, summaries)), **page})
+
+
+@blueprint.route("/recheck", methods=["POST"])
+@blueprint.doc(operationId="recheckReports", requestBody=_body(RecheckRequest, {}, required=False))
+@blueprint.arguments(ListQuery, location="query")
+@blueprint.response(200, answers.RecheckList)
+def recheck_reports(query: dict[str, Any]) -> Response:
+    """Recheck a page of the list, under the release in the body
+
+    A page that would take long is cut short: go on from `next_offset`.
+    """
+    summaries, total = context().store.page(query)
+    release = release_named(context().catalog, _release(_recheck_body()))
+    reports = (stored_report(summary["id"]) for summary in summaries)
+    items, release = recheck_many(reports, release, context().calculator, request_language())
+    end = query["offset"] + len(items)
+    page = {
+        "total": total,
+        "limit": len(items) if len(items) < len(summaries) else query["limit"],
+        "offset": query["offset"],
+        "next_offset": end if end < total else None,
+    }
+    return json_response({"items": items, **page, "release": release})
 
 
 @blueprint.route("/<report_id>")
@@ -100,6 +125,16 @@ def get_report(report_id: str) -> Response:
     """The stored record"""
     read_query()
     return json_response(_linked(stored_report(report_id).as_json()))
+
+
+@blueprint.route("/<report_id>/diff/<other>")
+@blueprint.doc(operationId="diffReports")
+@blueprint.response(200, answers.ReportDifference)
+def diff_reports(report_id: str, other: str) -> Response:
+    """What differs from this report to the other: inputs, lines of the bill and checks"""
+    read_query()
+    before, after = stored_report(report_id), stored_report(other)
+    return json_response(difference(before, after, request_language()))
 
 
 @blueprint.route("/<report_id>/recheck", methods=["POST"])
@@ -115,9 +150,12 @@ def recheck_report(query: dict[str, Any], report_id: str) -> Response:
     It stores and changes nothing.
     """
     report = stored_report(report_id)
-    body = read_json(RecheckRequest()) if request.get_data().strip() else {"release": ""}
-    release = _release(query, body) or current_release(context().catalog)
+    release = _release(query, _recheck_body()) or current_release(context().catalog)
     return json_response(recheck(report, release, context().calculator, request_language()))
+
+
+def _recheck_body() -> dict[str, Any]:
+    return read_json(RecheckRequest()) if request.get_data().strip() else {"release": ""}
 
 
 def _linked(report: dict[str, Any]) -> dict[str, Any]:
@@ -125,9 +163,9 @@ def _linked(report: dict[str, Any]) -> dict[str, Any]:
     return report | {"links": {name: path + ending for name, ending in answers.LINKS.items()}}
 
 
-def _release(query: dict[str, Any], body: dict[str, Any]) -> str | None:
-    """The one that is named, in either place. None stands for the current one."""
-    named: set[str] = {query["release"].lower(), body["release"].lower()} - {""}
+def _release(*places: dict[str, Any]) -> str | None:
+    """The one that is named, in the query or the body. None stands for the current one."""
+    named: set[str] = {place["release"].lower() for place in places} - {""}
     if len(named) > 1:
         raise Fault("release", "repeated", "It is given twice. Send it once.")
     return next(iter(named - {"current"}), None)

@@ -3,11 +3,13 @@
 import re
 from dataclasses import fields as fields_of
 from typing import Any
+from uuid import UUID
 
 from marshmallow import Schema, ValidationError, fields, pre_load, validate, validates_schema
 
 from polispast_common.messages import Message
 from polispast_report.record import TitleBlock
+from polispast_report.store import START, unknown_report
 
 MOST_CALCULATIONS = 100
 
@@ -29,6 +31,21 @@ class Line(fields.String):
         if _UNPRINTABLE.search(line):
             raise ValidationError([Message("The text holds a control character. Remove it.")])
         return line
+
+
+class ReportId(Line):
+    """In the form in which it is stored, or else one of `words`."""
+
+    def __init__(self, description: str, *words: str) -> None:
+        super().__init__(64, description)
+        self._words = words
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> str:
+        text = super()._deserialize(value, *args, **kwargs)
+        try:
+            return text if text in self._words else str(UUID(text))
+        except ValueError:
+            raise ValidationError([unknown_report("", text)]) from None
 
 
 class _Request(Schema):
@@ -60,6 +77,8 @@ class ReportCalculation(_Request):
 class ReportRequest(_Request):
     title = Line(300, "By default, the titles of the calculations.", load_default="")
     reference = Line(200, "Your own number for it, such as an order's.", load_default="")
+    revision = Line(40, "Your own name for this revision, such as `B`.")
+    supersedes = ReportId("The id of the report that this one replaces.")
     title_block = fields.Nested(TitleBlockSchema, load_default=dict)
     release = _release("the current one")
     calculations = fields.List(
@@ -86,6 +105,9 @@ class ListQuery(Schema):
     table = Line(64, "With `part`: the catalog table that the part is from.")
     limit = fields.Integer(load_default=50, validate=validate.Range(1, 500))
     offset = fields.Integer(load_default=0, validate=validate.Range(0, 10**12))
+    q = Line(200, "Words that the title or the reference has, or their beginnings.")
+    latest = fields.Boolean(metadata={"description": "Only reports that none supersedes."})
+    after = ReportId(f"A report's id, or `{START}`: those stored after it, oldest first.", START)
 
     @validates_schema
     def table_needs_part(self, query: dict[str, Any], **_: Any) -> None:
@@ -93,6 +115,14 @@ class ListQuery(Schema):
             raise ValidationError(
                 [Message("It only narrows a search by part. Send part too.")], "table"
             )
+
+
+class BillQuery(Schema):
+    view = fields.String(
+        validate=validate.OneOf(("list", "tree")),
+        load_default="list",
+        metadata={"description": "`tree` has a row for each assembly too, and each row's parent."},
+    )
 
 
 class LayoutQuery(Schema):
