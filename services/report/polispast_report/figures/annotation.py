@@ -9,10 +9,11 @@ from polispast_report.figures.sketch import INK, NO_LINE, THIN, Data, Point, Ske
 _NOTE_SIZE_MM = 3.2
 _NOTE_WIDTH_MM = 155
 _LINE_MM = 4.4
+_LETTERS = N_("abcdefghjkmnpqrstuvw")
 _LAYOUT_NOTE = N_("* A layout dimension: the calculation neither sets nor checks it.")
 
 
-def callout(sketch: Sketch, point: Point, shelf: Point, number: int) -> None:
+def callout(sketch: Sketch, point: Point, shelf: Point, number: int | str) -> None:
     """A leader from a dot on the thing to a shelf that carries its number."""
     length = (5 if shelf[0] >= point[0] else -5) * sketch.mm
     sketch.circle(point, 0.45 * sketch.mm, NO_LINE, INK)
@@ -28,9 +29,31 @@ def notes(sketch: Sketch, at: Point, texts: Iterable[str]) -> None:
         sketch.text((at[0], y), line, "start", size_mm=_NOTE_SIZE_MM)
 
 
-def key(sketch: Sketch, at: Point, texts: Iterable[str]) -> None:
-    """What the callouts 1, 2, 3… stand for."""
-    notes(sketch, at, (f"{number} — {text}" for number, text in enumerate(texts, 1)))
+class Key:
+    """A figure's callouts, and what they stand for.
+
+    They carry the positions of the specification. A thing that it does not list gets a letter,
+    which cannot be taken for a position. With no specification they are counted from 1.
+    """
+
+    def __init__(self, sketch: Sketch, write: Lettering) -> None:
+        self._sketch, self._write = sketch, write
+        self._letters = iter(write.say(_LETTERS))
+        self._lines: list[tuple[int | str, str]] = []
+
+    def mark(self, point: Point, shelf: Point, roles: str, text: str | Message) -> None:
+        """`roles` is its role in the bill, or several with spaces: the first found serves."""
+        positions = self._write.positions
+        number: int | str = len(self._lines) + 1
+        if positions:
+            listed = (positions[role] for role in roles.split() if role in positions)
+            number = next(listed, 0) or next(self._letters)
+        callout(self._sketch, point, shelf, number)
+        self._lines.append((number, self._write.say(text)))
+
+    def write(self, at: Point) -> None:
+        lines = sorted(self._lines, key=lambda line: (isinstance(line[0], str), line[0]))
+        notes(self._sketch, at, (f"{number} — {text}" for number, text in lines))
 
 
 def part_notes(sketch: Sketch, at: Point, data: Data, write: Lettering, *more: Message) -> None:

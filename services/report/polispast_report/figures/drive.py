@@ -1,7 +1,7 @@
 """The kinematic scheme of a hoist's drive, in the signs of GOST 2.770 and 2.782."""
 
 from polispast_common.messages import Message
-from polispast_report.figures.annotation import callout, key
+from polispast_report.figures.annotation import Key
 from polispast_report.figures.lettering import Lettering, Words
 from polispast_report.figures.sketch import (
     ACCENT,
@@ -27,10 +27,12 @@ _BRAKE_X = 84
 def drive(data: Data, write: Lettering) -> Sketch:
     sketch = Sketch()
     motor = _hydraulic_motor if data["hydraulic"] else _electric_motor
-    lines = [motor(sketch, data, write), *_brake(sketch, data, write)]
-    lines.append(_gearbox(sketch, data["gearbox"], len(lines) + 1, write))
-    lines.append(_drum(sketch, data, len(lines) + 1, write))
-    key(sketch, (0, -32), map(write.say, lines))
+    key = Key(sketch, write)
+    motor(sketch, key, data, write)
+    _brake(sketch, key, data, write)
+    _gearbox(sketch, key, data["gearbox"], write)
+    _drum(sketch, key, data, write)
+    key.write((0, -32))
     return sketch
 
 
@@ -43,18 +45,19 @@ def _named(part: Data) -> str:
     return f" {part['designation']}" if part["designation"] else ""
 
 
-def _electric_motor(sketch: Sketch, data: Data, write: Lettering) -> Message:
+def _electric_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
     y, motor = _FAST_MM, data["motor"]
     sketch.line((68, y), (_GEARBOX_LEFT, y), pen=_SHAFT)
     sketch.box((38, y - 9), (68, y + 9), fill=SHADE)
     sketch.text((53, y - 2), "M", size_mm=6)
-    callout(sketch, (44, y + 5), (48, y + 14), 1)
     power = write.equation("P", motor["power_kw"], "kW")
     _figures(sketch, (8, y + 1), power, write.equation("n", motor["speed_rpm"], "rpm"))
-    return Message("electric motor{name}", name=_named(motor))
+    key.mark(
+        (44, y + 5), (48, y + 14), "motor", Message("electric motor{name}", name=_named(motor))
+    )
 
 
-def _hydraulic_motor(sketch: Sketch, data: Data, write: Lettering) -> Message:
+def _hydraulic_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
     """Fed by a pump from the tank. The valves are not calculated, and not shown."""
     y, motor, pump = _FAST_MM, data["motor"], data["hydraulic"]
     sketch.line((62, y), (_GEARBOX_LEFT, y), pen=_SHAFT)
@@ -65,35 +68,34 @@ def _hydraulic_motor(sketch: Sketch, data: Data, write: Lettering) -> Message:
         base = y + 6.2 if tip else y + 2.9
         sketch.polygon([(x, y + 6.4 + tip), (x - 2, base), (x + 2, base)], NO_LINE, INK)
     sketch.line((36, y + 13), (62, y + 13))
-    callout(sketch, (64, y - 1), (69, y + 11), 1)
     _figures(
         sketch,
         (-2, y + 6),
-        write.equation("p_p", pump["pressure_mpa"], "MPa"),
-        write.equation("Q_m", pump["flow_l_min"], "L/min"),
-        write.equation("P_p", pump["power_kw"], "kW"),
+        write.equation("p_p", pump["pressure_mpa"], "MPa", "pump"),
+        write.equation("Q_m", pump["flow_l_min"], "L/min", "motor"),
+        write.equation("P_p", pump["power_kw"], "kW", "pump"),
     )
     speed = write.amount(motor["speed_rpm"], "rpm")
-    return Message("hydraulic motor{name}, {speed}", name=_named(motor), speed=speed)
+    text = Message("hydraulic motor{name}, {speed}", name=_named(motor), speed=speed)
+    key.mark((64, y - 1), (69, y + 11), "motor", text)
 
 
-def _brake(sketch: Sketch, data: Data, write: Lettering) -> list[Message]:
+def _brake(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
     x, y = _BRAKE_X, _FAST_MM
     sketch.box((x, y - 7), (x + 7, y + 7), fill=PAPER)
     for side in (-1, 1):
         sketch.box((x + 0.5, y + side * 8), (x + 6.5, y + side * 9.6), THIN, INK)
-    lines = []
     if coupling := data["coupling"]:
         for left in (x - 5, x - 2):
             sketch.box((left, y - 4.5), (left + 2, y + 4.5), fill=PAPER)
-        callout(sketch, (x - 4, y + 3), (x - 7, y + 14), 2)
-        lines.append(Message("coupling{name}", name=_named(coupling)))
-    callout(sketch, (x + 3.5, y + 9), (x + 6, y + 14), len(lines) + 2)
+        text = Message("coupling{name}", name=_named(coupling))
+        key.mark((x - 4, y + 3), (x - 7, y + 14), "coupling", text)
     torque = write.amount(data["brake"]["torque_nm"], "N·m")
-    return [*lines, Message("brake{name}, {torque}", name=_named(data["brake"]), torque=torque)]
+    text = Message("brake{name}, {torque}", name=_named(data["brake"]), torque=torque)
+    key.mark((x + 3.5, y + 9), (x + 6, y + 14), "brake", text)
 
 
-def _gearbox(sketch: Sketch, gearbox: Data, number: int, write: Lettering) -> Message:
+def _gearbox(sketch: Sketch, key: Key, gearbox: Data, write: Lettering) -> None:
     left, right = _GEARBOX_LEFT, _GEARBOX_RIGHT
     sketch.box((left, -17), (right, _FAST_MM + 9), fill=PAPER)
     if stages := int(gearbox["stages"] or 0):
@@ -106,12 +108,12 @@ def _gearbox(sketch: Sketch, gearbox: Data, number: int, write: Lettering) -> Me
                 sketch.box((x, axis - radius), (x + 5, axis + radius), fill=SHADE)
                 sketch.line((x + 1.5, axis - 1), (x + 3.5, axis + 1), pen=THIN)
                 sketch.line((x + 1.5, axis + 1), (x + 3.5, axis - 1), pen=THIN)
-    callout(sketch, (right - 5, _FAST_MM + 6), (right - 2, _FAST_MM + 14), number)
     _figures(sketch, (right + 2, _FAST_MM / 2), write.equation("i", gearbox["ratio"]))
-    return Message("gearbox{name}", name=_named(gearbox))
+    text = Message("gearbox{name}", name=_named(gearbox))
+    key.mark((right - 5, _FAST_MM + 6), (right - 2, _FAST_MM + 14), "gearbox", text)
 
 
-def _drum(sketch: Sketch, data: Data, number: int, write: Lettering) -> Message:
+def _drum(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
     drum = data["drum"]
     sketch.line((26, 0), (_GEARBOX_LEFT, 0), pen=_SHAFT)
     for side in (-1, 1):
@@ -124,8 +126,8 @@ def _drum(sketch: Sketch, data: Data, number: int, write: Lettering) -> Message:
             x = first + hand * 2 * turn
             sketch.line((x, -9), (x + hand, 9), pen=rope)
         sketch.arrow((first + hand * 16, 9), (first + hand * 16, -22))
-    callout(sketch, (65, 4), (68, 13), number)
-    torque = write.equation("T_d", drum["torque_nm"], "N·m")
+    torque = write.equation("T_d", drum["torque_nm"], "N·m", "drum")
     _figures(sketch, (0, -11), torque, write.equation("n", drum["speed_rpm"], "rpm"))
     diameter = write.diameter(drum["pitch_diameter_mm"])
-    return Message("drum, {diameter} on the rope's centre line", diameter=diameter)
+    text = Message("drum, {diameter} on the rope's centre line", diameter=diameter)
+    key.mark((65, 4), (68, 13), "drum", text)

@@ -3,7 +3,7 @@
 from math import radians, tan
 
 from polispast_common.messages import Message
-from polispast_report.figures.annotation import callout, key
+from polispast_report.figures.annotation import Key
 from polispast_report.figures.lettering import Lettering
 from polispast_report.figures.sketch import (
     ACCENT,
@@ -55,12 +55,11 @@ def jib(data: Data, write: Lettering) -> Sketch:
     compression = write.force("N_2", data["strut_force_n"])
     sketch.text((tail[0], tail[1] - 5 * mm), compression, "start", colour=ACCENT)
 
-    callout(sketch, (0.12 * span, 0), (0.12 * span + 3 * mm, 5 * mm), 1)
+    key = Key(sketch, write)
+    beam = Message("beam, in tension: two channels {name}", name=data["channel"] or "—")
+    key.mark((0.12 * span, 0), (0.12 * span + 3 * mm, 5 * mm), "channel", beam)
     on_strut = (0.2 * span, -0.8 * drop)
-    callout(sketch, on_strut, (on_strut[0] + 8 * mm, on_strut[1] - 6 * mm), 2)
-    members = (
-        Message("beam, in tension: two channels {name}", name=data["channel"] or "—"),
-        Message("strut, in compression: two angles {name}", name=data["angle"] or "—"),
-    )
-    key(sketch, (-10 * mm, -drop - 14 * mm), map(write.say, members))
+    strut = Message("strut, in compression: two angles {name}", name=data["angle"] or "—")
+    key.mark(on_strut, (on_strut[0] + 8 * mm, on_strut[1] - 6 * mm), "angle", strut)
+    key.write((-10 * mm, -drop - 14 * mm))
     return sketch

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from polispast_common.messages import Message, format_number
 from polispast_report.language import TRANSLATOR
+from polispast_report.subscripts import local_symbol
 
 SIZE_MM = 3.5
 SUBSCRIPT_SCALE = 0.72
@@ -24,6 +26,7 @@ class Run(NamedTuple):
 Words = str | tuple[Run, ...]
 
 
+@lru_cache(maxsize=4096)
 def runs_of(words: Words) -> tuple[Run, ...]:
     """Fit for XML and DXF, whatever a user's designation holds."""
     runs = (Run(words),) if isinstance(words, str) else words
@@ -32,12 +35,18 @@ def runs_of(words: Words) -> tuple[Run, ...]:
 
 def width_mm(words: Words, size: float = SIZE_MM) -> float:
     """An estimate on the wide side, since the viewer may substitute another serif font."""
-    return size * sum(
+    return size * _width_em(words)
+
+
+@lru_cache(maxsize=4096)
+def _width_em(words: Words) -> float:
+    return sum(
         sum(map(_advance, run.text)) * (SUBSCRIPT_SCALE if run.subscript else 1)
         for run in runs_of(words)
     )
 
 
+@lru_cache(maxsize=1024)
 def _advance(character: str) -> float:
     if character in _NARROW:
         return 0.33
@@ -47,6 +56,8 @@ def _advance(character: str) -> float:
 
 
 def wrap(text: str, room_mm: float, size: float = SIZE_MM) -> list[str]:
+    if width_mm(text, size) <= room_mm:
+        return [text] if text else []
     lines: list[str] = []
     for word in text.split():
         if lines and width_mm(f"{lines[-1]} {word}", size) <= room_mm:
@@ -66,10 +77,16 @@ def symbol(written: str) -> tuple[Run, ...]:
 
 
 class Lettering:
-    """Writes in one language. `stored` translates the texts that came with the figure."""
+    """Writes in one language. `stored` translates the texts that came with the figure.
 
-    def __init__(self, stored: Callable[[str], str], lang: str) -> None:
+    `positions` are those in the specification of the parts near the figure, by their roles.
+    """
+
+    def __init__(
+        self, stored: Callable[[str], str], lang: str, positions: Mapping[str, int] | None = None
+    ) -> None:
         self.stored = stored
+        self.positions = positions or {}
         self._lang = lang
 
     def say(self, text: str | Message) -> str:
@@ -89,16 +106,19 @@ class Lettering:
         gap = "" if unit in ("", "°") else " "
         return f"{self.number(value)}{gap}{self.say(unit)}"
 
-    def equation(self, written: str, value: float, unit: str = "") -> tuple[Run, ...]:
-        return (*symbol(written), Run(f" = {self.amount(value, unit)}"))
+    def equation(self, written: str, value: float, unit: str = "", of: str = "") -> tuple[Run, ...]:
+        """`of` is the English word that the subscript abbreviates, so that it is translated."""
+        shown = symbol(local_symbol(written, of, self._lang))
+        return (*shown, Run(f" = {self.amount(value, unit)}"))
 
-    def force(self, written: str, value_n: float) -> tuple[Run, ...]:
-        return self.equation(written, value_n / 1000, "kN")
+    def force(self, written: str, value_n: float, of: str = "") -> tuple[Run, ...]:
+        return self.equation(written, value_n / 1000, "kN", of)
 
     def axis_title(self, quantity: Mapping[str, Any]) -> tuple[Run, ...]:
         runs = [Run(self.stored(quantity["label"]))]
         if quantity["symbol"]:
-            runs += [Run(" "), *symbol(quantity["symbol"])]
+            shown = local_symbol(quantity["symbol"], quantity["label"], self._lang)
+            runs += [Run(" "), *symbol(shown)]
         if quantity["unit"]:
             runs.append(Run(f", {self.stored(quantity['unit'])}"))
         return tuple(runs)

@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from polispast_common.messages import N_, Message
-from polispast_report.figures.annotation import callout, key
+from polispast_report.figures.annotation import Key
 from polispast_report.figures.hook import forging
 from polispast_report.figures.lettering import Lettering
 from polispast_report.figures.sketch import (
@@ -32,6 +32,7 @@ _NAMES = {
     "equaliser": N_("equaliser sheave"),
     "hook_sheave": N_("sheave of the hook block"),
 }
+_IN_THE_BILL = {"guide": "guide_sheave sheave", "equaliser": "equaliser hook_sheave"}
 _BETWEEN_FALLS = ("sheave", "equaliser", "hook_sheave")
 
 
@@ -77,7 +78,9 @@ def reeving(data: Data, write: Lettering) -> Sketch:
     sketch.arrow((-2.5, 3), (-2.5, 14), THIN._replace(colour=ACCENT))
     sketch.text((-4, 5), write.force("S", data["rope_tension_n"]), "end", colour=ACCENT)
     left = min(-28, above[0].centre[0] - above[0].radius - 8)
-    key(sketch, (left, bottom - 8), _explain(sketch, [*above, *wheels], sizes, data, write))
+    key = Key(sketch, write)
+    _explain(key, [*above, *wheels], sizes, data, write)
+    key.write((left, bottom - 8))
     return sketch
 
 
@@ -147,22 +150,21 @@ def _hook(sketch: Sketch, top: Point, data: Data, write: Lettering) -> float:
 
 
 def _explain(
-    sketch: Sketch, wheels: list[_Wheel], sizes: dict[str, float], data: Data, write: Lettering
-) -> list[str]:
-    """Numbers one wheel of each kind, and gives the lines of the key."""
-    lines = []
+    key: Key, wheels: list[_Wheel], sizes: dict[str, float], data: Data, write: Lettering
+) -> None:
+    """Marks one wheel of each kind, and the rope."""
     for role, name in _NAMES.items():
         if wheel := next((wheel for wheel in wheels if wheel.role == role), None):
             (x, y), radius = wheel.centre, wheel.radius
-            lines.append(f"{write.say(name)} {write.diameter(sizes[role])}")
+            text = f"{write.say(name)} {write.diameter(sizes[role])}"
             if role == "drum":
-                callout(sketch, (x - radius / 2, y + radius / 2), (x - radius, y + radius + 4), 1)
+                key.mark((x - radius / 2, y + radius / 2), (x - radius, y + radius + 4), role, text)
                 continue
-            inward = -1 if y else 1
-            level = y - radius - 6 if y else radius + 3
-            callout(sketch, (x - 2.5, y + inward * radius / 3), (x - 2.5, level), len(lines))
             if role == "guide" and data["guide_sheaves"] > 1:
-                lines[-1] += f" (×{data['guide_sheaves']})"
+                text += f" (×{data['guide_sheaves']})"
+            inward = -1 if y else 1
+            shelf = (x - 2.5, y - radius - 6 if y else radius + 3)
+            key.mark((x - 2.5, y + inward * radius / 3), shelf, _IN_THE_BILL.get(role, role), text)
     summary = Message(
         "rope {diameter}; reeving ratio {ratio}; falls {falls}",
         diameter=write.diameter(data["rope_diameter_mm"]),
@@ -170,5 +172,4 @@ def _explain(
         falls=data["ratio"] * data["ropes"],
     )
     last = max(wheel.centre[0] + wheel.radius for wheel in wheels if wheel.role in _BETWEEN_FALLS)
-    callout(sketch, (last, _FALL_MM / 3), (last + 4, _FALL_MM / 3 + 3), len(lines) + 1)
-    return [*lines, write.say(summary)]
+    key.mark((last, _FALL_MM / 3), (last + 4, _FALL_MM / 3 + 3), "rope", summary)
