@@ -36,6 +36,7 @@ bench: .venv/installed-bench
 
 reference: install-dev
 	$(BIN)/python docs/write_reference.py
+	$(BIN)/python docs/write_sources.py
 
 # Just before a release: see tests/api/released/README.md.
 freeze: install-dev

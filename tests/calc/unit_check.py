@@ -49,6 +49,7 @@ _PINT_UNITS = {
     "mpa": "MPa",
     "mpa_m_s": "MPa*m/s",
     "j": "J",
+    "kj": "kJ",
     "w": "W",
     "kw": "kW",
     "w_mm2": "W/mm**2",

@@ -19,7 +19,7 @@ def test_the_list_has_each_table_with_its_title_and_evidence(api):
     listed = api.read("tables", lang="uk")
     ropes = next(table for table in listed["items"] if table["name"] == "ropes")
     assert (ropes["title"], ropes["row_count"]) == ("Канати сталеві", 279)
-    assert ropes["evidence"]["recalled"] == 118
+    assert ropes["evidence"]["recalled"] == 13
     assert schemas.TableList().validate(listed) == {}
 
 

@@ -1,4 +1,4 @@
-"""The shipped tables, and what is declared of each in `polispast_db/tables.toml`."""
+"""The shipped tables, and what is declared of each beside its CSV file."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,15 +7,19 @@ from functools import cache
 from polispast_catalog.model import PROVENANCE, Column, Row, Table, Tables, Value, canonical
 from polispast_db import files
 
+_WORDING = ("title", "labels", "sources")
+
 
 @dataclass(frozen=True)
 class Declaration:
-    """`tables.toml` explains each member."""
+    """`docs/adding-a-table.md` explains each member."""
 
     key: Sequence[str]
     text: Sequence[str] = ()
     integer: Sequence[str] = ()
+    verbatim: Sequence[str] = ()
     choices: Sequence[str] = ()
+    also: Mapping[str, Sequence[str]] = field(default_factory=dict)
     optional: Sequence[str] = ()
     varies_by: str = ""
     order: Sequence[str] = ()
@@ -23,6 +27,7 @@ class Declaration:
     named: Sequence[str] = ()
     default_selection: Mapping[str, str] = field(default_factory=dict)
     any_range: bool = False
+    any_start: bool = False
     shares: str = ""
     rising: Sequence[Sequence[str]] = ()
     not_falling: Sequence[Sequence[str]] = ()
@@ -33,7 +38,10 @@ class Declaration:
 
 @cache
 def declarations() -> dict[str, Declaration]:
-    return {name: Declaration(**declared) for name, declared in files.declarations().items()}
+    return {
+        name: Declaration(**{k: v for k, v in declared.items() if k not in _WORDING})
+        for name, declared in files.declarations().items()
+    }
 
 
 @cache
@@ -45,6 +53,12 @@ def required_columns(model: Table, rows: list[Row]) -> list[str]:
     """The columns that a new row must give, to be of use as these shipped `rows` are."""
     optional = (*PROVENANCE, *declarations()[model.name].optional)
     return [n for n in model.column if n not in optional and all(r[n] is not None for r in rows)]
+
+
+def choices(model: Table, column: str) -> list[str]:
+    """The only values that a column of `choices` takes."""
+    shipped = {row[column] for row in model.rows} - {None}
+    return sorted(shipped.union(declarations()[model.name].also.get(column, ())))
 
 
 def in_order(table: Table, rows: Iterable[Row]) -> list[Row]:
@@ -62,9 +76,8 @@ def in_order(table: Table, rows: Iterable[Row]) -> list[Row]:
 
 
 def _read(name: str, declared: Declaration) -> Table:
-    records = files.records(name)
-    columns = tuple(_column(header, declared) for header in records[0])
-    rows = [{c.name: _value(c, record[c.name]) for c in columns} for record in records]
+    columns = tuple(_column(header, declared) for header in files.columns(name))
+    rows = [{c.name: _value(c, record[c.name]) for c in columns} for record in files.records(name)]
     return Table(name, tuple(declared.key), columns, rows)
 
 

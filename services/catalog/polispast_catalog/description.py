@@ -5,19 +5,18 @@ from dataclasses import asdict
 from datetime import UTC
 from typing import Any
 
-from polispast_catalog.declared import declarations, required_columns, shipped_tables
-from polispast_catalog.labels import column_label
+from polispast_catalog.declared import choices, declarations, required_columns, shipped_tables
 from polispast_catalog.language import TRANSLATOR
 from polispast_catalog.model import Column, Table
 from polispast_catalog.store import Activation
-from polispast_common.table_titles import table_title
 from polispast_db import files
+from polispast_db.wording import column_label, table_title
 
 
 def summarise(table: Table, lang: str) -> dict[str, Any]:
     return {
         "name": table.name,
-        "title": TRANSLATOR(table_title(table.name), lang),
+        "title": table_title(table.name, lang),
         "key": table.key,
         "row_count": len(table.rows),
         "evidence": dict(Counter(row["evidence"] for row in table.rows).most_common()),
@@ -34,12 +33,12 @@ def _column(table: Table, column: Column, lang: str) -> dict[str, Any]:
     described = {
         **asdict(column),
         "unit": column.unit,
-        "label": TRANSLATOR(column_label(table.name, column.name), lang),
+        "label": column_label(table.name, column.name, lang),
         "unit_label": TRANSLATOR(column.unit, lang),
         "required": model is not None and column.name in required_columns(model, model.rows),
     }
     if model and column.name in declarations()[table.name].choices:
-        described["choices"] = sorted({row[column.name] for row in model.rows} - {None})
+        described["choices"] = choices(model, column.name)
     return described
 
 

@@ -31,7 +31,7 @@ def gaps(tables: Tables, shipped: Tables) -> Iterator[Gap]:
             yield Gap(name, "missing_table", text, model.rows)
             continue
         table = tables[name]
-        if not table.rows:
+        if model.rows and not table.rows:
             text = Message("The table {table} would have no rows.", table=name)
             yield Gap(name, "empty_table", text, model.rows)
         elif table.rows is not model.rows:
@@ -66,7 +66,8 @@ def _series_gaps(table: Table, model: Table) -> Iterator[Gap]:
             continue
         low, high = _reach(rows, argument)
         start, end = _reach(curves[name], argument)
-        if not declared.any_range and (start > low or end < high):
+        starts_late = start > low and not declared.any_start
+        if not declared.any_range and (starts_late or end < high):
             text = Message(
                 "Calculations read {rows} from {column} = {low} to {high}. Keep rows that reach "
                 "both ends.",

@@ -23,6 +23,7 @@ UNITS = {
     "mpa": N_("MPa"),
     "mpa_m_s": N_("MPa·m/s"),
     "j": N_("J"),
+    "kj": N_("kJ"),
     "w": N_("W"),
     "kw": N_("kW"),
     "w_mm2": N_("W/mm²"),

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from polispast_catalog.shipped import shipped_release
+from polispast_db.wording import source_phrases
 from polispast_report.document.citations import Citations
 
 
@@ -35,6 +36,7 @@ def test_running_text_leaves_out_the_catalogs_remarks(source, briefly, in_full):
 def test_no_shipped_source_stays_in_english(lang):
     citations = Citations(["guide", "jib", "truck", "practicum", "rodends"], lang)
     tables = shipped_release()["tables"].values()
-    cited = {citations.in_full(row["source"]) for table in tables for row in table["rows"]}
-    names = re.compile(r"Crane Design Tools|Chenghui|gst\.com\.ua|specgidravlika\.ru")
-    assert [text for text in cited if re.search("[a-z]{2}", names.sub("", text))] == []
+    sources = {row["source"] for table in tables for row in table["rows"]}
+    phrases = {phrase for source in sources for phrase in re.split(r"; (?![^(]*\))", source)}
+    undeclared = phrases - source_phrases(lang).keys()
+    assert [one for one in undeclared if re.search("[a-z]{2}", citations.in_full(one))] == []

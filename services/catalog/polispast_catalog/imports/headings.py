@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
-from polispast_catalog.labels import column_label
 from polispast_catalog.language import TRANSLATOR
 from polispast_catalog.model import Column, Table
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import LANGUAGES, Message
 from polispast_common.spelling import fold_designation, nearest_names, shorten
 from polispast_common.units import UNITS
+from polispast_db.wording import column_label
 
 _WITH_UNIT = (
     re.compile(r"(.+?)[ ,]*[(\[]([^()\[\]]+)[)\]]"),
@@ -41,7 +41,7 @@ class Headings:
     def __init__(self, table: Table, mapping: Mapping[str, str | None]) -> None:
         self._table = table
         self._known: dict[str, Column | None] = {
-            _fold(TRANSLATOR(column_label(table.name, column.name), lang)): column
+            _fold(column_label(table.name, column.name, lang)): column
             for column in table.columns
             for lang in LANGUAGES
         }

@@ -25,11 +25,14 @@ class Values:
         self._seen: dict[tuple[str, str], Value] = {}
         declared = declarations()[table.name]
         self._closed = {"rule", "safe_side"} if table.name == RULES else set(declared.choices)
+        self._free = {*PROVENANCE, *declared.verbatim}
         self._spellings = {
             column.name: _spellings(column.name, model, table)
             for column in table.columns
-            if column.type == "text" and column.name not in PROVENANCE
+            if column.type == "text" and column.name not in self._free
         }
+        for name, more in declared.also.items():
+            self._spellings[name] |= {fold_designation(value): value for value in more}
         for name, target in declared.refers.items():
             self._spellings[name] = _spellings(tables[target].key[0], tables[target])
         self._as_numbers = {
@@ -62,7 +65,7 @@ class Values:
         return canonical(number)
 
     def _text(self, name: str, cell: object) -> str | None:
-        is_name = name not in PROVENANCE
+        is_name = name not in self._free
         text = cell_text(cell, name, is_name=is_name)
         if len(text) > (longest := LONGEST_NAME if is_name else LONGEST_SOURCE):
             raise Fault(name, "too_long", "Keep it within {count} characters.", count=longest)

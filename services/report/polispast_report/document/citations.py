@@ -6,8 +6,8 @@ from functools import cache
 from itertools import takewhile
 
 from polispast_common.messages import N_
+from polispast_db.wording import source_phrases
 from polispast_report.document.numbers import SPACE
-from polispast_report.document.source_phrases import PHRASES
 from polispast_report.language import TRANSLATOR
 
 _CYRILLIC = {"GOST R": "ГОСТ Р", "GOST": "ГОСТ", "DSTU": "ДСТУ", "OST": "ОСТ", "SNiP": "СНиП"}
@@ -67,7 +67,7 @@ class Citations:
         return with_local_standards("; ".join(cited), self._lang)
 
     def _phrase(self, source: str) -> str:
-        said = TRANSLATOR(source, self._lang) if source in PHRASES else source
+        said = source_phrases(self._lang).get(source, source)
         if said == source:
             return self._citation(source, source.split())
         return _CITED_HANDLE.sub(lambda cited: self._numbered(cited[1], cited[2]), said)

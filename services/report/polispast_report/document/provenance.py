@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from polispast_common.messages import N_, Message
-from polispast_common.table_titles import table_title
+from polispast_db.wording import table_title
 from polispast_report.document.blocks import Column, Paragraph, Row
 from polispast_report.document.draft import Draft
 from polispast_report.document.summary import Worded
 from polispast_report.document.wording import Wording, uncapitalised
-from polispast_report.language import TRANSLATOR
 from polispast_report.record import sections_of
 
 EVIDENCE = {
@@ -18,6 +17,10 @@ EVIDENCE = {
         Message("the document is damaged or wrong there, and the figure was restored"),
     ),
     "derived": (Message("derived"), Message("computed by a stated formula")),
+    "chosen": (
+        Message("chosen"),
+        Message("a choice of the method, such as a limit of a search, that no standard sets"),
+    ),
     "recalled": (
         Message("recalled"),
         Message("from a language model's memory; check it against the standard before building"),
@@ -80,7 +83,7 @@ def _grouped(calculations: Sequence[Worded]) -> tuple[_Groups, _Groups]:
                 groups, owner = rules, say.title(sections[row["section"]])
                 label = uncapitalised(label)
             else:
-                groups, owner = table_rows, TRANSLATOR(table_title(row["table"]), say.lang)
+                groups, owner = table_rows, table_title(row["table"], say.lang)
             groups.setdefault((owner, row["source"], row["evidence"]), {})[label] = None
     return dict(sorted(table_rows.items(), key=lambda group: group[0][0])), rules
 

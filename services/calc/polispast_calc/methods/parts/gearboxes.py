@@ -73,6 +73,7 @@ def gearboxes_for(catalog: Release, given: Gearbox | None, duty: Duty) -> Gearbo
 
 @per_release
 def _stocked(catalog: Release, duty_class: str) -> Gearboxes:
-    if not catalog.rows(Gearbox):
+    lying = tuple(one for one in catalog.rows(Gearbox) if one.columns.get("mounting") != "vertical")
+    if not lying:
         raise none_stocked("gearbox", Gearbox.table)
-    return Gearboxes(catalog.rows(Gearbox), duty_class)
+    return Gearboxes(lying, duty_class)
