@@ -1,7 +1,7 @@
 """The releases in the database: reading them, and changing which one is current."""
 
 from collections import OrderedDict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -86,10 +86,19 @@ class Catalog:
                 store.activate(db, release, store.base(db, previous) or previous, cause)
         return Change(previous, release, Difference.between(before[name], table))
 
-    def activate(self, wanted: str, cause: store.Cause) -> tuple[str, str]:
-        """Make a release current. Gives the previous id and the new one."""
+    def activate(
+        self, wanted: str, cause: store.Cause, replacing: Container[str] | None = None
+    ) -> tuple[str, str]:
+        """Make a release current, in place of any or one of `replacing`. Gives both their ids."""
         with self._locked() as db:
             previous, release = _current(db), _resolve(db, wanted)
+            if replacing is not None and previous not in replacing:
+                raise Problem(
+                    412,
+                    "release_changed",
+                    "The current release is {release}, not the one that If-Match names.",
+                    release=previous,
+                )
             if release != previous:
                 _refuse_incomplete(self._tables(db, release))
                 store.activate(db, release, store.base(db, release) or release, cause)

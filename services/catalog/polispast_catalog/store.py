@@ -37,6 +37,7 @@ def lock(db: Connection) -> None:
     """Until the transaction ends, nobody else changes which release is current."""
     # Under a stricter default, what follows would not see the change that it waited for.
     db.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")
+    db.execute("SET LOCAL lock_timeout = '50s'")  # another worker's import may hold it long
     db.execute("SELECT pg_advisory_xact_lock(%s)", [_ADVISORY_LOCK])
 
 

@@ -13,7 +13,7 @@ import requests
 from polispast_cli.connection import Client, connect, connection_options
 from polispast_cli.refusal import CommandError
 from polispast_cli.terminal import shown
-from polispast_common.messages import LANGUAGES
+from polispast_common.messages import LANGUAGES, N_, Translator
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print the API's answer.")
 release_option = click.option("--release", help="Use this catalog release, not the current one.")
@@ -29,7 +29,7 @@ class Api:
         params = {"lang": self.lang, **options.pop("params", {})}
         response = self._client.request(method, url, params=params, **options)
         if not response.ok:
-            raise CommandError(_refusal(response.json()))
+            raise CommandError(_refusal(response.json(), self.lang))
         return response
 
 
@@ -52,8 +52,9 @@ def show(body: Any, as_json: bool, text: Callable[[Any], str]) -> None:
     click.echo(json.dumps(body, ensure_ascii=False, indent=2) if as_json else text(body))
 
 
-def _refusal(problem: dict[str, Any]) -> str:
+def _refusal(problem: dict[str, Any], lang: str) -> str:
     if not problem.get("errors"):
         return shown(problem.get("detail", problem))
     lines = (f"{error['field']}: {error['message']}" for error in problem["errors"])
-    return "\n  ".join([problem["title"], *(shown(line.removeprefix(": ")) for line in lines)])
+    heading = Translator()(N_("Invalid input"), lang)
+    return "\n  ".join([heading, *(shown(line.removeprefix(": ")) for line in lines)])

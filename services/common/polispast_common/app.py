@@ -19,7 +19,7 @@ from polispast_common.observer import ROUTE, Observer
 from polispast_common.openapi import Api
 from polispast_common.problems import Problem
 from polispast_common.settings import Settings
-from polispast_common.web import json_response, request_language
+from polispast_common.web import json_response, named_language
 
 
 def create_service(
@@ -55,7 +55,7 @@ def _guard(app: Flask, settings: Settings) -> None:
             environ[ROUTE] = rule.rule
         keys.admit(environ, needs_key(rule.endpoint) if rule else False)
         if environ.get("QUERY_STRING"):
-            request_language()
+            named_language()
         if rule and "\0" in environ["PATH_INFO"]:
             raise Problem(400, "invalid_text", "Remove the zero character.")
 

@@ -14,6 +14,9 @@ from polispast_common.spelling import shorten
 
 _DEEPEST = 32
 _MOST_FAULTS = 30
+# Above a batch of 10 000 inputs with 100 load steps each, and an import of 4 million cells.
+_MOST_CONTAINERS = 1_100_000
+_MOST_VALUES = 6_000_000
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _CHARSETS = ("utf-8", "ascii", "cp1251", "utf-16", "utf-16-le", "utf-16-be")
 
@@ -23,6 +26,15 @@ def decode_json(data: bytes, charset: str | None = None) -> Any:
     text = _decode_text(data, charset)
     if not text or text.isspace():
         raise Problem(400, "empty_body", "The request has no body. Send JSON.")
+    if text.count("{") + text.count("[") > _MOST_CONTAINERS or text.count(",") > _MOST_VALUES:
+        raise Problem(
+            413,
+            "too_many_values",
+            "The JSON has more than {containers} objects and lists, or {values} values. "
+            "Send it in parts.",
+            containers=_MOST_CONTAINERS,
+            values=_MOST_VALUES,
+        )
     try:
         value = _DECODER.decode(text)
     except json.JSONDecodeError as error:

@@ -13,6 +13,7 @@ from werkzeug.wsgi import ClosingIterator
 from polispast_common.keys import CALLER
 from polispast_common.logs import request_id, write_line
 from polispast_common.metrics import count_request
+from polispast_common.web import LANGUAGE
 
 ROUTE = "polispast.route"
 """The WSGI variable that holds the pattern of the route that matched."""
@@ -41,7 +42,13 @@ class Observer:
 
         def start(line: str, headers: list[tuple[str, str]], exc_info: Any = None) -> Any:
             nonlocal status, streamed
-            status, streamed = int(line[:3]), "Content-Length" not in dict(headers)
+            named = dict(headers)
+            status, streamed = int(line[:3]), "Content-Length" not in named
+            if lang := named.get("Content-Language") or environ.get(LANGUAGE):
+                if "Content-Language" not in named:
+                    headers.append(("Content-Language", lang))
+                if "Accept-Language" not in named.get("Vary", ""):
+                    headers.append(("Vary", "Accept-Language"))
             headers += (("X-Request-ID", identifier), ("X-Content-Type-Options", "nosniff"))
             return start_response(line, headers, exc_info)
 

@@ -29,10 +29,10 @@ _REFUSALS = {
     ),
     404: ("NotFound", "What it names does not exist."),
     409: ("Conflict", "Another request came first."),
-    413: ("TooLarge", "The body is too large."),
+    413: ("TooLarge", "The body is too large, or the note that is asked for."),
     415: ("UnsupportedMediaType", "The body's type or encoding is not supported."),
     422: ("InvalidInput", "The input is refused. `errors` lists the faults."),
-    429: ("TooManyRequests", "The key is over its rate, or too many batches are running."),
+    429: ("TooManyRequests", "The key is over its rate, or too much other work is running."),
     500: ("InternalError", "The server failed. Its log tells why."),
     503: ("Unavailable", "A service or the database is away."),
 }

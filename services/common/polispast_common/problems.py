@@ -8,19 +8,21 @@ from polispast_common.messages import N_, Message, Translator
 MEDIA_TYPE = "application/problem+json"
 RETRY_AFTER_S = 2
 
+# The type is about:blank, so a title is its status's own phrase (RFC 9457, 4.2.1).
 _TITLES = {
-    400: N_("Bad request"),
-    401: N_("Key required"),
+    400: N_("Bad Request"),
+    401: N_("Unauthorized"),
     403: N_("Forbidden"),
-    404: N_("Not found"),
-    405: N_("Method not allowed"),
+    404: N_("Not Found"),
+    405: N_("Method Not Allowed"),
     409: N_("Conflict"),
-    413: N_("Request too large"),
-    415: N_("Unsupported media type"),
-    422: N_("Invalid input"),
-    429: N_("Too many requests"),
-    500: N_("Internal error"),
-    503: N_("Service unavailable"),
+    412: N_("Precondition Failed"),
+    413: N_("Content Too Large"),
+    415: N_("Unsupported Media Type"),
+    422: N_("Unprocessable Content"),
+    429: N_("Too Many Requests"),
+    500: N_("Internal Server Error"),
+    503: N_("Service Unavailable"),
 }
 
 
@@ -40,6 +42,9 @@ class Problem(Exception):
 
     def __str__(self) -> str:
         return str(self.message)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Problem, (self.status, self.code, self.message), vars(self)
 
 
 def problem_body(

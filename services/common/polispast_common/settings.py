@@ -1,11 +1,13 @@
 """The `POLISPAST_*` variables that the services read."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from ipaddress import ip_address
 
 _LOG_LEVELS = ("debug", "info", "warning", "error")
+_NO_LIMIT_MB = 2**20
 
 
 class SettingsError(Exception):
@@ -22,6 +24,7 @@ class Settings:
     service_key: str = field(default="", repr=False)
     max_body_mb: int = 32
     log_level: str = "info"
+    memory_mb: int = 1024
 
     @classmethod
     def from_env(cls, environ: Mapping[str, str] = os.environ) -> "Settings":
@@ -43,6 +46,7 @@ class Settings:
             service_key=text("SERVICE_KEY"),
             max_body_mb=int(max_body_mb),
             log_level=log_level,
+            memory_mb=_megabytes(text("MEMORY")) if text("MEMORY") else cls.memory_mb,
         )
 
     def check_bind(self, host: str) -> None:
@@ -59,6 +63,17 @@ def is_loopback(host: str) -> bool:
         return ip_address(host.strip("[]")).is_loopback
     except ValueError:
         return False
+
+
+def _megabytes(size: str) -> int:
+    """Of a size as Docker takes it."""
+    if found := re.fullmatch(r"(\d+(?:\.\d+)?) ?([kmgt]?)i?b?", size.lower()):
+        megabytes = float(found[1]) * 1024.0 ** ("", "k", "m", "g", "t").index(found[2]) / 2**20
+        if megabytes >= 1:
+            return int(megabytes)
+        if not megabytes:
+            return _NO_LIMIT_MB
+    raise SettingsError("POLISPAST_MEMORY must be a size, such as 1g or 1536m.")
 
 
 def _keys(name: str, listed: str) -> tuple[str, ...]:

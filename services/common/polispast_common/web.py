@@ -16,6 +16,9 @@ from polispast_common.problems import Problem
 from polispast_common.spelling import shorten
 from polispast_common.validation import load, unknown_field
 
+LANGUAGE = "polispast.language"
+"""The WSGI variable that holds the language of an answer that depends on one."""
+
 # Plain `curl -d` sends a form's type. So can another site's page, which `keys.admit` turns away.
 _JSON_TYPES = ("application/json", "", "application/x-www-form-urlencoded")
 _MOST_PARAMETERS = 50
@@ -25,11 +28,17 @@ _NO_PARAMETERS = Schema()
 def request_language(default: str = "en") -> str:
     """`lang`, else the best of Accept-Language, else the `default`."""
     environ = request.environ
-    if environ.get("QUERY_STRING") and (asked := request.args.get("lang")):
-        if (lang := _primary_tag(asked)) not in LANGUAGES:
-            raise Fault("lang", "unknown_option", "Send one of: {names}.", names=LANGUAGES)
-        return lang
-    return accepted_language(environ.get("HTTP_ACCEPT_LANGUAGE", "")) or default
+    accepted = accepted_language(environ.get("HTTP_ACCEPT_LANGUAGE", ""))
+    lang = environ[LANGUAGE] = named_language() or accepted or default
+    return lang
+
+
+def named_language() -> str | None:
+    if not (request.environ.get("QUERY_STRING") and (asked := request.args.get("lang"))):
+        return None
+    if (lang := _primary_tag(asked)) not in LANGUAGES:
+        raise Fault("lang", "unknown_option", "Send one of: {names}.", names=LANGUAGES)
+    return lang
 
 
 @lru_cache(maxsize=256)

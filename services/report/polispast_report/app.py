@@ -6,9 +6,11 @@ from polispast_common.app import create_service
 from polispast_common.client import ServiceClient
 from polispast_common.database import Database
 from polispast_common.settings import Settings, SettingsError
+from polispast_report.containment.notes import Notes
+from polispast_report.containment.room import Room
 from polispast_report.language import TRANSLATOR
 from polispast_report.routes import description, renderings, reports
-from polispast_report.routes.context import Context
+from polispast_report.routes.context import Context, end_turn
 from polispast_report.store import Store
 from polispast_report.workbench import add_workbench
 
@@ -23,7 +25,10 @@ def create_app(settings: Settings | None = None) -> Flask:
     app, api = create_service("report", settings, TRANSLATOR, store.is_ready)
     calc = ServiceClient(settings.calc_url, settings, "calc")
     catalog = ServiceClient(settings.catalog_url, settings, "catalog")
-    app.extensions.update(report=Context(store, calc, catalog, api), database=database)
+    room = Room(settings.memory_mb)
+    context = Context(store, calc, catalog, api, room, Notes(room))
+    app.extensions.update(report=context, database=database)
+    app.teardown_request(end_turn)
     for routes in (reports, renderings, description):
         api.register_blueprint(routes.blueprint)
     add_workbench(app, settings)

@@ -70,7 +70,7 @@ def _made_earlier(submission: Submission, store: Store) -> Report | None:
     if not (found := store.made_for(submission)):
         return None
     report, digest = found
-    if digest != submission.request_digest:
+    if digest not in (submission.request_digest, submission.literal_digest):
         raise Fault(
             "Idempotency-Key",
             "idempotency_key_reused",

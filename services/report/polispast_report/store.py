@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from psycopg import sql
 from psycopg.rows import dict_row
 
-from polispast_common.database import Connection, Database
+from polispast_common.database import Connection, Database, wait_for_turn
 from polispast_common.faults import Fault
 from polispast_common.problems import Problem
 from polispast_common.spelling import fold_designation, shorten
@@ -65,6 +65,16 @@ class Submission(NamedTuple):
     key_fingerprint: str
     idempotency_key: bytes | None = None
     request_digest: bytes | None = None
+    literal_key: bytes | None = None
+    literal_digest: bytes | None = None
+    """The two as 0.1.0 stored them: of the header with its quotes, and of the body as sent."""
+
+
+class Size(NamedTuple):
+    """Of a stored record."""
+
+    megabytes: float
+    calculations: int
 
 
 class Store:
@@ -86,7 +96,7 @@ class Store:
         with self._database.connection() as connection:
             # Writers take turns, so positions become visible in their order. Otherwise a reader
             # that had gone past a later one would never see the one that was committed after it.
-            connection.execute("SELECT pg_advisory_xact_lock(%s)", (_WRITERS_LOCK,))
+            wait_for_turn(connection, _WRITERS_LOCK)
             if connection.execute(_KEY_IS_USED, submission[:2]).rowcount:
                 return False
             if report.supersedes:
@@ -107,14 +117,23 @@ class Store:
             row = connection.execute(query, (report_id,)).fetchone()
         return row[0] if row else None
 
+    def size_of(self, report_id: str) -> Size | None:
+        query = """
+            SELECT octet_length(record::text), cardinality(calculations)
+            FROM report.reports WHERE id = %s
+        """
+        with self._database.connection() as connection:
+            row = connection.execute(query, (report_id,)).fetchone()
+        return Size(row[0] / 2**20, row[1]) if row else None
+
     def made_for(self, submission: Submission) -> tuple[Report, bytes] | None:
         """The report under the submission's idempotency key, and the digest of its request."""
         query = """
             SELECT record::text, superseded_by::text, request_digest FROM report.reports
-            WHERE key_fingerprint = %s AND idempotency_key = %s
+            WHERE key_fingerprint = %s AND idempotency_key IN (%s, %s)
         """
         with self._database.connection() as connection:
-            row = connection.execute(query, submission[:2]).fetchone()
+            row = connection.execute(query, (*submission[:2], submission.literal_key)).fetchone()
         return (Report.load(*row[:2]), row[2]) if row else None
 
     def page(self, query: Mapping[str, Any]) -> tuple[list[dict[str, Any]], int]:
@@ -127,10 +146,9 @@ class Store:
         where = sql.SQL(" AND ").join([sql.SQL("true"), *conditions])
         page = _PAGE.format(where, sql.SQL("ASC" if "after" in query else "DESC"))
         with self._database.connection() as connection:
-            # Not prepared: the best plan depends on how common the word or the part is.
-            rows = connection.cursor(row_factory=dict_row).execute(page, values, prepare=False)
+            rows = connection.cursor(row_factory=dict_row).execute(page, values)
             summaries = [row | {"created_at": timestamp(row["created_at"])} for row in rows]
-            [(total,)] = connection.execute(_COUNT.format(where), values, prepare=False)
+            [(total,)] = connection.execute(_COUNT.format(where), values)
         return summaries, total
 
     def _filters(self, query: Mapping[str, Any]) -> dict[str, Any]:

@@ -77,6 +77,7 @@ def work_out_batch(id: str) -> Response:
     """Up to 10 000 inputs, as JSON or as a sheet with dotted headings, answered in order"""
     calculation, query = calculation_named(id), read_query(BatchQuery())
     release = release_of(query)
+    request.get_data()  # before a slot is taken, which an upload that stalls would hold
     if not _running.acquire(blocking=False):
         raise Problem(429, "too_many_batches", "Other batches are running. Try again shortly.")
     try:

@@ -11,6 +11,7 @@ from polispast_catalog.routes.context import admin_only, catalog
 from polispast_catalog.store import Cause
 from polispast_common.keys import key_fingerprint
 from polispast_common.openapi import NOT_FOUND, Blueprint, header
+from polispast_common.problems import MEDIA_TYPE
 from polispast_common.web import json_response, read_query
 
 blueprint = Blueprint(
@@ -24,6 +25,16 @@ _ETAG = {"ETag": header("The release's id, in quotes.")}
 _CONDITIONAL: dict[str, Any] = {
     "parameters": [{"name": "If-None-Match", "in": "header", "schema": {"type": "string"}}],
     "responses": {304: {"description": "The ETag is the same."}},
+}
+_IF_UNCHANGED: dict[str, Any] = {
+    "parameters": [{"name": "If-Match", "in": "header", "schema": {"type": "string"}}],
+    "responses": NOT_FOUND
+    | {
+        412: {
+            "description": "The current release is not the one that If-Match names.",
+            "content": {MEDIA_TYPE: {"schema": "Problem"}},
+        }
+    },
 }
 
 
@@ -59,7 +70,7 @@ def get_release(release: str) -> Response:
 
 
 @blueprint.route("/current", methods=["PUT"])
-@blueprint.doc(operationId="activateRelease", responses=NOT_FOUND)
+@blueprint.doc(operationId="activateRelease", **_IF_UNCHANGED)
 @admin_only
 @blueprint.arguments(schemas.ActivationRequest)
 @blueprint.response(200, schemas.Activated)
@@ -70,7 +81,8 @@ def activate(body: dict[str, Any]) -> Response:
     """
     read_query()
     cause = Cause("activate", None, key_fingerprint(), body["reason"])
-    previous, release = catalog().activate(body["release"], cause)
+    replacing = request.if_match if "If-Match" in request.headers else None
+    previous, release = catalog().activate(body["release"], cause, replacing)
     return json_response({"release": release, "previous": previous})
 
 

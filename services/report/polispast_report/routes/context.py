@@ -1,17 +1,24 @@
 """What the routes work with."""
 
+from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass
+from functools import partial
 from uuid import UUID
 
-from flask import current_app
+from flask import current_app, g
 
 from polispast_common.client import ServiceClient
 from polispast_common.openapi import Api
 from polispast_common.problems import Problem
 from polispast_common.spelling import shorten
 from polispast_report.calculator import Calculator
+from polispast_report.containment.notes import RECORD_COST, Notes
+from polispast_report.containment.room import Room
 from polispast_report.record import Report
-from polispast_report.store import Store
+from polispast_report.store import Size, Store
+
+_LARGEST_USUAL_MB = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +27,8 @@ class Context:
     calc: ServiceClient
     catalog: ServiceClient
     api: Api
+    room: Room
+    notes: Notes
 
     @property
     def calculator(self) -> Calculator:
@@ -32,10 +41,46 @@ def context() -> Context:
 
 
 def stored_report(report_id: str) -> Report:
+    size, load = _stored(report_id)
+    make_room_for(size.megabytes)
+    return load()
+
+
+def contained(
+    report_id: str, format: str, write: Callable[[Report], bytes], share: float = 1
+) -> tuple[Report, bytes]:
+    """A stored report and the document that `write`, which must be fit to pickle, makes of it."""
+    return context().notes.write(*_stored(report_id), format, write, share)
+
+
+def make_room_for(record_mb: float) -> None:
+    """A request that holds a large record takes its turn, and keeps it until it is answered."""
+    if record_mb > _LARGEST_USUAL_MB and "turn" not in g:
+        turn = ExitStack()
+        turn.enter_context(context().room.reserved(RECORD_COST * record_mb))
+        g.turn = turn
+
+
+def end_turn(_: BaseException | None) -> None:
+    if turn := g.pop("turn", None):
+        turn.close()
+
+
+def _stored(report_id: str) -> tuple[Size, Callable[[], Report]]:
     try:
         canonical = str(UUID(report_id))
     except ValueError:
-        canonical = None
-    if canonical and (report := context().store.get(canonical)):
-        return report
-    raise Problem(404, "unknown_report", "There is no report “{id}”.", id=shorten(report_id))
+        raise _unknown(report_id) from None
+    if not (size := context().store.size_of(canonical)):
+        raise _unknown(report_id)
+    return size, partial(_load, canonical)
+
+
+def _load(report_id: str) -> Report:
+    if not (report := context().store.get(report_id)):
+        raise _unknown(report_id)
+    return report
+
+
+def _unknown(report_id: str) -> Problem:
+    return Problem(404, "unknown_report", "There is no report “{id}”.", id=shorten(report_id))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Literal
 from urllib.parse import quote
 
@@ -13,7 +14,7 @@ from polispast_common.openapi import Blueprint, header
 from polispast_common.web import read_query, request_language
 from polispast_report.bill import bill_json, bill_sheet
 from polispast_report.record import Report
-from polispast_report.routes.context import stored_report
+from polispast_report.routes.context import contained, stored_report
 from polispast_report.routes.request_schemas import BillQuery, LayoutQuery
 from polispast_report.routes.response_schemas import Bill
 
@@ -122,8 +123,9 @@ def _document(
 ) -> Response:
     from polispast_report.formats import render  # its libraries are slow to import
 
-    report = stored_report(report_id)
-    return _file(report, "", format, render(report, format, request_language(), query["layout"]))
+    write = partial(render, format=format, lang=request_language(), layout=query["layout"])
+    report, content = contained(report_id, format, write)
+    return _file(report, "", format, content)
 
 
 def _sheet(report_id: str, format: Literal["csv", "xlsx"], query: dict[str, Any]) -> Response:

@@ -1,13 +1,10 @@
 """Making, finding, comparing and rechecking reports."""
 
-import json
-from hashlib import sha256
 from typing import Any
 
 from flask import Response, request
 
 from polispast_common.faults import Fault, Faults
-from polispast_common.keys import key_fingerprint
 from polispast_common.openapi import CONFLICT, Blueprint, header
 from polispast_common.validation import load
 from polispast_common.web import json_response, read_json, read_query, request_language
@@ -16,6 +13,7 @@ from polispast_report.making import make_report, work_out
 from polispast_report.recheck import current_release, recheck, recheck_many, release_named
 from polispast_report.routes import response_schemas as answers
 from polispast_report.routes.context import context, stored_report
+from polispast_report.routes.idempotency import only_try, submission_of
 from polispast_report.routes.request_schemas import (
     MOST_CALCULATIONS,
     ListQuery,
@@ -24,7 +22,6 @@ from polispast_report.routes.request_schemas import (
     ReportCalculation,
     ReportRequest,
 )
-from polispast_report.store import Submission
 
 blueprint = Blueprint(
     "Reports",
@@ -75,8 +72,11 @@ def create(query: dict[str, Any]) -> Response:
     except Faults as error:
         raise Faults([*error.faults, *_faults_of_inputs(sent, query["release"], lang)]) from None
     order["release"] = _release(query, order)
-    submission = _submission([sent, query["release"]])
-    report, repeated = make_report(order, submission, context().calculator, context().store, lang)
+    submission = submission_of(order, [sent, query["release"]])
+    with only_try(submission):
+        report, repeated = make_report(
+            order, submission, context().calculator, context().store, lang
+        )
     summary = _linked(report.summary())
     headers = {"Location": summary["links"]["self"]}
     return json_response(
@@ -169,16 +169,6 @@ def _release(*places: dict[str, Any]) -> str | None:
     if len(named) > 1:
         raise Fault("release", "repeated", "It is given twice. Send it once.")
     return next(iter(named - {"current"}), None)
-
-
-def _submission(sent: object) -> Submission:
-    caller, key = key_fingerprint() or "", request.headers.get("Idempotency-Key")
-    if key is None:
-        return Submission(caller)
-    if not key.strip():
-        raise Fault("Idempotency-Key", "required", "It is empty. Send a key, or leave it out.")
-    canonical = json.dumps(sent, sort_keys=True)
-    return Submission(caller, sha256(key.encode()).digest(), sha256(canonical.encode()).digest())
 
 
 def _faults_of_inputs(sent: Any, release: str, lang: str) -> list[Fault]:

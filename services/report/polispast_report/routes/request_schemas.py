@@ -48,6 +48,15 @@ class ReportId(Line):
             raise ValidationError([unknown_report("", text)]) from None
 
 
+class BoundedList(fields.List[Any]):
+    """Its length is checked before any of its items is loaded."""
+
+    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
+        if isinstance(value, list):
+            self._validate(value)
+        return super()._deserialize(value, *args, **kwargs)
+
+
 class _Request(Schema):
     @pre_load
     def leave_out_nulls(self, sent: Any, **_: Any) -> Any:
@@ -81,7 +90,7 @@ class ReportRequest(_Request):
     supersedes = ReportId("The id of the report that this one replaces.")
     title_block = fields.Nested(TitleBlockSchema, load_default=dict)
     release = _release("the current one")
-    calculations = fields.List(
+    calculations = BoundedList(
         fields.Nested(ReportCalculation),
         required=True,
         validate=validate.Length(1, MOST_CALCULATIONS),

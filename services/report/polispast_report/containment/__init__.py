@@ -1,0 +1,1 @@
+"""Keeps the service within its memory, whatever is asked of it at once."""
