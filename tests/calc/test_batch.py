@@ -147,3 +147,28 @@ def test_long_batches_answer_as_they_go_and_leave_room_for_single_requests(start
     for response in running:
         response.close()
     server.stop()
+
+
+def test_each_answer_and_each_problem_repeats_its_reference(server):
+    sent = {"inputs": INPUTS, "references": ["00417", 1042, None, "=1+1"]}
+    expected = ["00417", "1042", None, "=1+1"]
+    assert [item["reference"] for item in server.post(HOOKS, json=sent).json()["items"]] == expected
+    table = rows(server.post(HOOKS, json=sent, params={"format": "table"}))
+    assert [row["reference"] for row in table] == expected
+    [item] = server.post(HOOKS, data="reference,capacity_t,duty\n00417,5,M5").json()["items"]
+    assert item["reference"] == "00417"
+
+
+@pytest.mark.parametrize(
+    ("references", "field"),
+    [
+        ("1042", "references"),
+        ([], "references"),
+        (["a", "b"], "references"),
+        ([{"order": 1}], "references.0"),
+        (["x" * 201], "references.0"),
+    ],
+)
+def test_references_that_do_not_go_with_the_inputs_are_refused(server, references, field):
+    refused = server.post(HOOKS, json={"inputs": INPUTS[:1], "references": references})
+    assert [error["field"] for error in refused.json()["errors"]] == [field]

@@ -10,9 +10,10 @@ from marshmallow import fields, validate
 
 from polispast_calc.api import document
 from polispast_calc.api.context import ReleaseQuery, calculation_named, release_of
-from polispast_calc.batch.answers import Table, answers, as_lines
+from polispast_calc.batch.answers import Table, answers, as_lines, with_references
 from polispast_calc.batch.inputs import MOST_INPUTS, Batch, from_json, from_spreadsheet
-from polispast_calc.description.answers import COUNT, TEXT, list_of, record, reference
+from polispast_calc.batch.references import LONGEST
+from polispast_calc.description.answers import COUNT, TEXT, TEXT_OR_NULL, list_of, record, reference
 from polispast_calc.engine import Calculation, Release
 from polispast_common.openapi import Blueprint
 from polispast_common.problems import Problem
@@ -36,12 +37,23 @@ blueprint = Blueprint(
 )
 
 SCHEMAS = {
-    "BatchRequest": record({"inputs": list_of(reference("Input")) | {"maxItems": MOST_INPUTS}})
+    "BatchRequest": record(
+        {"inputs": list_of(reference("Input")) | {"maxItems": MOST_INPUTS}},
+        {
+            "references": list_of({"type": ["string", "null"], "maxLength": LONGEST})
+            | {"description": "Your own name for each input. Its item repeats it as `reference`."}
+        },
+    )
     | {"additionalProperties": False},
     "BatchAnswer": record(
         {"calculation": TEXT, "release": TEXT, "total": COUNT},
         {
-            "items": list_of({"anyOf": [reference("Answer"), reference("Problem")]}),
+            "items": list_of(
+                {
+                    "anyOf": [reference("Answer"), reference("Problem")],
+                    "properties": {"reference": TEXT_OR_NULL},
+                }
+            ),
             "header": list_of(TEXT),
             "rows": list_of(list_of({"type": ["string", "number", "null"]})),
         },
@@ -110,7 +122,7 @@ def _write(
     answered = answers(calculation, release, batch, lang)
     head = {"calculation": calculation.id, "release": release.id, "total": batch.size}
     if format == "json":
-        return as_lines(head, "items", (answer for _, answer in answered))
+        return as_lines(head, "items", with_references(batch, answered))
     table = Table(calculation, batch)
     rows = (table.row(entry, answer) for entry, answer in answered)
     if format == "table":

@@ -8,6 +8,7 @@ import orjson
 
 from polispast_calc.answer.build import calculate
 from polispast_calc.batch.inputs import Batch, Entry
+from polispast_calc.batch.references import REFERENCE
 from polispast_calc.engine import Calculation, Release
 from polispast_calc.engine.glossary import glossary_of
 from polispast_calc.language import TRANSLATOR
@@ -32,6 +33,17 @@ def answers(
             yield entry, calculate(calculation, release, entry.sent, lang=lang)
         except (Fault, Faults) as error:
             yield entry, problem_body(error, TRANSLATOR, lang)
+
+
+def with_references(batch: Batch, answered: Iterable[tuple[Entry, Json]]) -> Iterator[Json]:
+    """The answers alone, each led by its input's reference if the batch has those."""
+    column = batch.header.index(REFERENCE) if REFERENCE in batch.header else None
+    for entry, answer in answered:
+        if column is None:
+            yield answer
+        else:
+            cell = entry.cells[column]
+            yield {REFERENCE: None if cell in (None, "") else str(cell)} | answer
 
 
 def as_lines(head: Json, name: str, items: Iterable[object]) -> Iterator[bytes]:

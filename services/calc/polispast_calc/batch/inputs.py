@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from polispast_calc.batch.references import REFERENCE, read_references
 from polispast_calc.engine import Calculation, Release
 from polispast_calc.request.paths import field_at
 from polispast_calc.request.scalars import InputField, NumberField
@@ -54,7 +55,7 @@ def from_json(body: object, *, with_cells: bool) -> Batch:
     inputs = body.get("inputs") if isinstance(body, dict) else None
     if not isinstance(body, dict) or not isinstance(inputs, list):
         raise Fault("inputs", "wrong_type", "Send an object whose `inputs` is a list.")
-    if unknown := [name for name in body if name != "inputs"]:
+    if unknown := [name for name in body if name not in ("inputs", "references")]:
         raise Fault(shorten(unknown[0]), "unknown_field", "There is no such field. Leave it out.")
     if len(inputs) > MOST_INPUTS:
         raise Problem(
@@ -63,9 +64,14 @@ def from_json(body: object, *, with_cells: bool) -> Batch:
     paths = (path for sent in inputs if with_cells for path in _paths(sent))
     header = list(dict.fromkeys(paths))[:_MOST_COLUMNS]
 
+    if references := read_references(body.get("references"), len(inputs)):
+        header = list(dict.fromkeys([REFERENCE, *header]))
+
     def entries() -> Iterator[Entry]:
         for row, sent in enumerate(inputs, 1):
             values = _paths(sent) if with_cells else {}
+            if references:
+                values[REFERENCE] = references[row - 1]
             yield Entry(row, [_shown(values.get(path)) for path in header], sent)
 
     return Batch(len(inputs), [shorten(path, 200) for path in header], entries())
