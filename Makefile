@@ -5,7 +5,7 @@ BACKUP ?= polispast.dump
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-header --no-annotate
 
-.PHONY: run install-dev lint test test-browser test-client test-deploy bench reference freeze lock up down backup restore
+.PHONY: run install-dev lint test test-browser test-client test-erp test-deploy bench reference freeze lock up down backup restore
 
 run: .venv/installed
 	exec $(BIN)/polispast serve $(ARGS)
@@ -20,13 +20,16 @@ lint: install-dev
 	$(BIN)/lint-imports
 
 test: lint
-	$(BIN)/pytest -n 2 -m "not browser and not client and not deploy"
+	$(BIN)/pytest -n 2 -m "not browser and not client and not erp and not deploy"
 
 test-browser: install-dev
 	$(BIN)/pytest -m browser
 
 test-client: install-dev
 	$(BIN)/pytest -m client tests/api
+
+test-erp: .venv/installed-erp
+	$(BIN)/pytest -m erp tests/api
 
 test-deploy: install-dev
 	$(BIN)/pytest -m deploy tests/deploy
@@ -47,6 +50,7 @@ lock: install-dev
 	$(LOCK) $(ARGS) --extra dev -o requirements-dev.txt
 	$(LOCK) --constraints requirements-dev.txt -o requirements.txt
 	$(LOCK) $(ARGS) --constraints requirements-dev.txt --extra bench -o requirements-bench.txt
+	$(LOCK) $(ARGS) --constraints requirements-dev.txt --extra erp -o requirements-erp.txt
 
 .venv/installed: pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Polispast needs Python 3.11 or later: make PYTHON=python3.11")'
@@ -56,6 +60,10 @@ lock: install-dev
 
 .venv/installed-dev: .venv/installed requirements-dev.txt
 	$(BIN)/pip install --quiet --no-deps -r requirements-dev.txt
+	touch $@
+
+.venv/installed-erp: .venv/installed-dev requirements-erp.txt
+	$(BIN)/pip install --quiet --no-deps -r requirements-erp.txt
 	touch $@
 
 .venv/installed-bench: .venv/installed requirements-bench.txt
