@@ -14,7 +14,8 @@ class RealThings:
         self._server, self._examples = server, examples(document)
         self._reports = [make(server, one)["id"] for one in (HOIST, OVERLOADED_HOOK)]
         shipped = server.get("/v1/catalog/releases/current").json()
-        self._shipped, self._tables = shipped["release"], shipped["tables"]
+        self._shipped = shipped["release"]
+        self._tables = {name: table for name, table in shipped["tables"].items() if table["rows"]}
         derated = [{"designation": "2688-13-1570", "breaking_force_kn": 70}]
         imported = server.admin.post("/v1/catalog/tables/ropes/imports", json=derated).json()
         self._releases = [self._shipped, imported["release"]]
@@ -90,6 +91,9 @@ class RealThings:
                 return with_own_fields(HOIST["input"] | {"reeving_ratio": 3})
             case "imports":
                 return [with_any_value(self._row(path["table"], random))]
+            case "confirmations":
+                rule = {"table": "rules", "row": self._row("rules", random)["rule"]}
+                return with_own_fields({"source": "Report 14"}) | {"rows": [with_any_value(rule)]}
             case "reports":
                 entry = {"calculation": path["id"], "input": example}
                 return with_own_fields({}) | {"calculations": [entry], "release": path["release"]}

@@ -16,6 +16,8 @@ ROUTES = {
     "GET /v1/catalog/releases",
     "GET /v1/catalog/releases/current",
     "PUT /v1/catalog/releases/current",
+    "GET /v1/catalog/releases/shipped",
+    "POST /v1/catalog/confirmations",
     "GET /v1/catalog/releases/{release}",
     "GET /v1/catalog/releases/{release}/diff/{other}",
     "POST /v1/reports",

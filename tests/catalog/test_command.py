@@ -53,3 +53,29 @@ def test_a_refused_file_lists_its_faults_and_exits_with_2(run, tmp_path):
         "import", "ropes", file, status=2
     )
     assert "The nearest are: ropes" in run("export", "rope", status=2)
+
+
+def test_rows_are_confirmed_by_name_and_from_an_answer(run, api, tmp_path):
+    file = tmp_path / "answer.json"
+    warning = {"code": "unverified_data", "rows": [{"table": "steels", "row": "40Kh"}]}
+    file.write_text(json.dumps({"calculations": [{"warnings": [{"code": "other"}, warning]}]}))
+    said = run("confirm", "motors:МТН 312-6 25", "--file", file, "--source", "Report 14")
+    assert "0 added, 2 changed" in said and "  ~ steels:40Kh\n" in said
+    assert api.row("steels", "40Kh")["source"] == "Report 14"
+
+
+@pytest.mark.parametrize(
+    ("rows", "text", "said"),
+    [
+        (["steels:46"], None, "has no row “46”"),
+        (["steels"], None, "TABLE:ROW"),
+        ([], None, "TABLE:ROW"),
+        ([], "table,row", "is not JSON"),
+        ([], '{"warnings": 3}', "names no rows"),
+    ],
+)
+def test_confirming_what_is_not_a_row_is_refused(run, tmp_path, rows, text, said):
+    if text:
+        (tmp_path / "rows").write_text(text)
+        rows = ["--file", tmp_path / "rows"]
+    assert said in run("confirm", *rows, "--source", "Report 14", status=2)

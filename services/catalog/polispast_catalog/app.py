@@ -4,7 +4,7 @@ from flask import Flask
 
 from polispast_catalog.catalog import Catalog
 from polispast_catalog.language import TRANSLATOR
-from polispast_catalog.routes import releases, tables
+from polispast_catalog.routes import confirmations, releases, tables
 from polispast_common.app import create_service
 from polispast_common.database import Database
 from polispast_common.settings import Settings, SettingsError
@@ -20,4 +20,5 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.extensions.update(catalog=catalog, database=database)
     api.register_blueprint(tables.blueprint)
     api.register_blueprint(releases.blueprint)
+    api.register_blueprint(confirmations.blueprint)
     return app

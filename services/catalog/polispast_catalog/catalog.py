@@ -11,7 +11,7 @@ import orjson
 from psycopg.errors import UndefinedTable
 
 from polispast_catalog import store
-from polispast_catalog.declared import shipped_tables
+from polispast_catalog.declared import EARLIER_RELEASES, shipped_tables
 from polispast_catalog.difference import Difference
 from polispast_catalog.model import Table, Tables, release_document, release_id
 from polispast_catalog.needs import gaps, has_columns_of
@@ -19,8 +19,10 @@ from polispast_common.database import Database
 from polispast_common.faults import Fault, Faults
 from polispast_common.problems import Problem
 from polispast_common.spelling import nearest_names, shorten
+from polispast_db.files import RULES
 
 CURRENT = "current"
+SHIPPED = "shipped"
 _MOST_ROWS_KEPT = 200_000
 _MOST_GAPS = 50
 
@@ -29,7 +31,7 @@ _MOST_GAPS = 50
 class Change:
     previous: str
     release: str
-    difference: Difference
+    differences: dict[str, Difference]
 
 
 class Catalog:
@@ -69,22 +71,19 @@ class Catalog:
                 found[name] = Difference.between(old, new)
         return found
 
-    def change(
-        self, name: str, edit: Callable[[Tables], Table], cause: store.Cause, dry_run: bool
-    ) -> Change:
-        """Make current the current release with one table as `edit` gives it."""
+    def change(self, edit: Callable[[Tables], Tables], cause: store.Cause, dry_run: bool) -> Change:
+        """Make current the current release with the tables that `edit` gives."""
         with self._locked() as db:
             previous = _current(db)
             before = self._tables(db, previous)
-            if not has_columns_of(before.get(name), shipped_tables()[name]):
-                raise _not_loaded()
-            table = edit(before)
-            after = {**before, name: table}
+            edited = edit(before)
+            after = {**before, **edited}
             release = release_id(after)
             if release != previous and not dry_run:
                 store.publish(db, after)
                 store.activate(db, release, store.base(db, previous) or previous, cause)
-        return Change(previous, release, Difference.between(before[name], table))
+        differences = {name: Difference.between(before[name], after[name]) for name in edited}
+        return Change(previous, release, differences)
 
     def activate(
         self, wanted: str, cause: store.Cause, replacing: Container[str] | None = None
@@ -100,7 +99,7 @@ class Catalog:
                     release=previous,
                 )
             if release != previous:
-                _refuse_incomplete(self._tables(db, release))
+                _refuse_incomplete(self._tables(db, release), store.base(db, release))
                 store.activate(db, release, store.base(db, release) or release, cause)
         return previous, release
 
@@ -143,6 +142,22 @@ def table_named(tables: Tables, name: str) -> Table:
     return tables[name]
 
 
+def refuse_outdated(tables: Tables, name: str) -> None:
+    """An import is judged by this version's table, so the current one must have all that it has."""
+    model = shipped_tables()[name]
+    if not has_columns_of(tables.get(name), model) or (
+        name == RULES and not model.by_key.keys() <= tables[name].by_key.keys()
+    ):
+        raise Problem(
+            409,
+            "outdated_release",
+            "The current release is from another version, and its table {table} lacks what this "
+            "version has added. Activate a release of this version, then import. "
+            "GET /v1/catalog/releases lists them.",
+            table=name,
+        )
+
+
 def _current(db: store.Connection) -> str:
     try:
         release = store.current(db)
@@ -161,7 +176,11 @@ def _resolve(db: store.Connection, wanted: str) -> str:
     current, release = _current(db), wanted.strip().lower()
     if release in (CURRENT, current):
         return current
-    if not (release.isalnum() and store.base(db, release)):
+    if release == SHIPPED:
+        release = release_id(shipped_tables())
+        if not store.base(db, release):
+            raise _not_loaded()
+    elif not (release.isalnum() and store.base(db, release)):
         raise Problem(
             404,
             "unknown_release",
@@ -171,7 +190,9 @@ def _resolve(db: store.Connection, wanted: str) -> str:
     return release
 
 
-def _refuse_incomplete(tables: Tables) -> None:
+def _refuse_incomplete(tables: Tables, base: str | None) -> None:
+    if base in EARLIER_RELEASES:
+        return
     lacking = [Fault("release", gap.code, gap.message) for gap in gaps(tables, shipped_tables())]
     if lacking:
         cause = Fault(

@@ -7,6 +7,8 @@ from functools import cache
 from polispast_catalog.model import PROVENANCE, Column, Row, Table, Tables, Value, canonical
 from polispast_db import files
 
+EARLIER_RELEASES = {"2f06830c0c19": "0.1.0"}
+"""The releases that earlier versions shipped, and on which their calculations still work."""
 _WORDING = ("title", "labels", "sources")
 
 

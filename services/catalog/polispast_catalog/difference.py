@@ -1,5 +1,6 @@
 """What differs between two versions of a table."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,3 +49,13 @@ class Difference:
             "before": before,
             "after": after,
         }
+
+
+def of_tables(differences: Mapping[str, Difference], limit: int) -> dict[str, Any]:
+    """The documents of several tables as one, with each row's table."""
+    documents = {name: found.document(limit) for name, found in sorted(differences.items())}
+    counts = ("added", "changed", "removed", "rows_omitted")
+    rows = [{"table": name, **row} for name, one in documents.items() for row in one["rows"]]
+    return {count: sum(one[count] for one in documents.values()) for count in counts} | {
+        "rows": rows
+    }

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from polispast_catalog import store
-from polispast_catalog.declared import in_order
+from polispast_catalog.declared import EARLIER_RELEASES, in_order
 from polispast_catalog.model import USER, Row, Table, Tables, release_id
 from polispast_catalog.needs import gaps
 from polispast_db.files import RULES
@@ -19,10 +19,10 @@ def install(db: store.Connection, shipped: Tables) -> str:
     company = _read(db, current)
     known = store.was_shipped(db, shipped_id)
     # A restart must not undo a roll back, unless that left the calculations short.
-    if current and known and not any(gaps(company, shipped)):
+    base = current and store.base(db, current)
+    if current and known and (base in EARLIER_RELEASES or not any(gaps(company, shipped))):
         return current
-    base = _read(db, current and store.base(db, current))
-    carried = carry_over(company, base, shipped)
+    carried = carry_over(company, _read(db, base), shipped)
     release = store.publish(db, carried)
     if not known:
         store.activate(db, store.publish(db, shipped), shipped_id, store.Cause("shipped"))
@@ -60,7 +60,9 @@ def _carry_table(company: Table, base: Table | None, shipped: Table) -> Table:
     rows = {key: row for key, row in shipped.by_key.items() if key in held or not is_stock_list}
     for key, row in held.items():
         if row["evidence"] == USER:
-            merged: Row = shipped.by_key.get(key, blank) | row
+            # A part that the company added may only share its name with one that is now shipped.
+            was_shipped = base is None or key in base.by_key
+            merged: Row = (shipped.by_key.get(key, blank) if was_shipped else blank) | row
             rows[key] = {name: merged[name] for name in shipped.column}
     return replace(shipped, rows=in_order(shipped, rows.values()))
 

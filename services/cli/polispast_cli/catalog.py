@@ -6,7 +6,7 @@ from typing import Any, BinaryIO
 
 import click
 
-from polispast_cli import catalog_text
+from polispast_cli import catalog_text, named_rows
 from polispast_cli.api import Api, connected, json_option, release_option, show
 from polispast_cli.files import save
 from polispast_cli.refusal import CommandError
@@ -26,7 +26,7 @@ _limit_option = click.option(
 
 @click.group()
 def catalog() -> None:
-    """List, export and import tables; compare and activate releases."""
+    """List, export, import and confirm rows; compare and activate releases."""
 
 
 @catalog.command("list")
@@ -121,6 +121,35 @@ def import_(
     response = api.call(
         "POST", "catalog", "tables", table, "imports", params=query, data=file.read()
     )
+    show(response.json(), as_json, catalog_text.imported)
+
+
+@catalog.command()
+@click.argument("rows", nargs=-1, metavar="[TABLE:ROW]...")
+@click.option("--source", required=True, help="The document that the rows were checked against.")
+@click.option(
+    "--file",
+    type=click.File("rb"),
+    help="JSON that lists rows: a calculation's answer, a report, or a list of {table, row}.",
+)
+@click.option("--dry-run", is_flag=True, help="Show the difference and change nothing.")
+@_reason_option
+@_limit_option
+@json_option
+@connected
+def confirm(
+    api: Api, rows: tuple[str, ...], source: str, file: BinaryIO | None, as_json: bool, **query: Any
+) -> None:
+    """Record that you have checked rows against a document, as one release.
+
+    Name them as the warning unverified_data does: steels:45, "motors:МТН 312-6 25",
+    rules:shaft.static_safety_factor. To correct a figure, import it instead.
+    """
+    named = [*map(named_rows.from_argument, rows), *(named_rows.from_file(file) if file else ())]
+    if not named:
+        raise CommandError("Name the rows as TABLE:ROW, or give --file.")
+    body = {"source": source, "rows": named}
+    response = api.call("POST", "catalog", "confirmations", params=query, json=body)
     show(response.json(), as_json, catalog_text.imported)
 
 

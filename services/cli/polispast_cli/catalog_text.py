@@ -66,7 +66,7 @@ def imported(body: Body) -> str:
             f"To roll back: polispast catalog activate {body['previous']}"
         )
     warnings = [f"Warning: {warning['message']}" for warning in body["warnings"]]
-    return "\n".join([*_table_difference(body["table"], body), *warnings, outcome])
+    return "\n".join([*_table_difference(body["table"] or "Rows", body), *warnings, outcome])
 
 
 def difference(body: Body) -> str:
@@ -84,7 +84,8 @@ def _table_difference(name: str, table: Body) -> Iterator[str]:
     yield f"{name}: {table['added']} added, {table['changed']} changed, {table['removed']} removed"
     for row in table["rows"]:
         key = " ".join(str(value) for value in row["key"].values() if value is not None)
-        yield f"  {_SIGNS[row['change']]} {key}"
+        owner = f"{row['table']}:" if "table" in row else ""
+        yield f"  {_SIGNS[row['change']]} {owner}{key}"
         for column in row["columns"]:
             before, after = (shown(row[side].get(column)) for side in ("before", "after"))
             yield f"      {column}: {before} → {after}"

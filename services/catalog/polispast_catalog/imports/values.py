@@ -25,11 +25,11 @@ class Values:
         self._seen: dict[tuple[str, str], Value] = {}
         declared = declarations()[table.name]
         self._closed = {"rule", "safe_side"} if table.name == RULES else set(declared.choices)
-        self._free = {*PROVENANCE, *declared.verbatim}
+        self._as_typed = {*PROVENANCE, *declared.verbatim}
         self._spellings = {
             column.name: _spellings(column.name, model, table)
             for column in table.columns
-            if column.type == "text" and column.name not in self._free
+            if column.type == "text" and column.name not in self._as_typed
         }
         for name, more in declared.also.items():
             self._spellings[name] |= {fold_designation(value): value for value in more}
@@ -65,8 +65,8 @@ class Values:
         return canonical(number)
 
     def _text(self, name: str, cell: object) -> str | None:
-        is_name = name not in self._free
-        text = cell_text(cell, name, is_name=is_name)
+        text = cell_text(cell, name, is_name=name not in PROVENANCE)
+        is_name = name not in self._as_typed
         if len(text) > (longest := LONGEST_NAME if is_name else LONGEST_SOURCE):
             raise Fault(name, "too_long", "Keep it within {count} characters.", count=longest)
         if not is_name:

@@ -4,7 +4,7 @@ from typing import Any
 
 from flask import Response, request
 
-from polispast_catalog.catalog import CURRENT
+from polispast_catalog.catalog import CURRENT, SHIPPED
 from polispast_catalog.description import release_history
 from polispast_catalog.routes import schemas
 from polispast_catalog.routes.context import admin_only, catalog
@@ -60,12 +60,20 @@ def get_current() -> Response:
     return _whole(CURRENT, "no-cache")
 
 
+@blueprint.route("/shipped")
+@blueprint.doc(operationId="getShippedRelease", **_CONDITIONAL)
+@blueprint.response(200, schemas.WholeRelease, headers=_ETAG)
+def get_shipped() -> Response:
+    """The whole release that this version ships, without any company's rows"""
+    return _whole(SHIPPED, "no-cache")
+
+
 @blueprint.route("/<release>")
 @blueprint.doc(operationId="getRelease", **_CONDITIONAL)
 @blueprint.response(200, schemas.WholeRelease, headers=_ETAG)
 def get_release(release: str) -> Response:
     """A whole release"""
-    is_alias = release.strip().lower() == CURRENT
+    is_alias = release.strip().lower() in (CURRENT, SHIPPED)
     return _whole(release, "no-cache" if is_alias else "private, max-age=31536000, immutable")
 
 

@@ -11,6 +11,10 @@ from polispast_common.messages import Message
 from polispast_common.spreadsheets import MOST_ROWS
 
 _LONGEST_REASON = 1000
+_MOST_CONFIRMED = 10_000
+_EVIDENCE = (
+    "How many rows have each evidence: `read`, `repaired`, `derived`, `chosen`, `recalled`, `user`."
+)
 
 
 def _about(text: str) -> dict[str, Any]:
@@ -60,7 +64,9 @@ class _ColumnMapping(fields.String):
 
 
 class ReleaseQuery(Schema):
-    release = fields.String(load_default=CURRENT, **_about("A release's id, or `current`."))
+    release = fields.String(
+        load_default=CURRENT, **_about("A release's id, `current` or `shipped`.")
+    )
 
 
 class RowsQuery(ReleaseQuery):
@@ -86,14 +92,17 @@ class DifferenceQuery(Schema):
     limit = _limit(1000, "The most differing rows to list for a table. The counts are always full.")
 
 
-class ImportQuery(DifferenceQuery):
+class ChangeQuery(DifferenceQuery):
+    dry_run = fields.Boolean(load_default=False, **_about("Tell the difference; change nothing."))
+    reason = _reason()
+
+
+class ImportQuery(ChangeQuery):
     mode = fields.String(
         load_default="merge",
         validate=validate.OneOf(["merge", "replace"]),
         **_about("`replace` also removes the rows that the file does not list."),
     )
-    dry_run = fields.Boolean(load_default=False, **_about("Tell the difference; change nothing."))
-    reason = _reason()
     source = fields.String(
         load_default=None,
         validate=validate.Length(max=LONGEST_SOURCE),
@@ -117,6 +126,27 @@ class ActivationRequest(Schema):
     reason = _reason()
 
 
+class NamedRow(Schema):
+    table = fields.String(required=True, metadata={"example": "steels"})
+    row = fields.String(
+        required=True,
+        validate=validate.Length(max=LONGEST_SOURCE),
+        metadata={"description": "Its key columns, with spaces between them.", "example": "45"},
+    )
+
+
+class ConfirmationRequest(Schema):
+    source = fields.String(
+        validate=validate.Length(1, LONGEST_SOURCE),
+        **_given("The document that the rows were checked against."),
+    )
+    rows = fields.List(
+        fields.Nested(NamedRow),
+        validate=validate.Length(1, _MOST_CONFIRMED),
+        **_given("As the warning `unverified_data` lists them."),
+    )
+
+
 class CatalogColumn(Schema):
     name = fields.String(required=True)
     type = fields.String(required=True, validate=validate.OneOf(["text", "number", "integer"]))
@@ -135,9 +165,7 @@ class TableSummary(Schema):
     title = fields.String(required=True)
     key = fields.List(fields.String(), **_given("The columns that tell one row from another."))
     row_count = fields.Integer(required=True)
-    evidence = fields.Dict(
-        fields.String(), fields.Integer(), **_given("How many rows have each evidence.")
-    )
+    evidence = fields.Dict(fields.String(), fields.Integer(), **_given(_EVIDENCE))
 
 
 class TableList(Schema):
@@ -236,3 +264,12 @@ class ImportResult(TableDifference):
     table = fields.String(required=True)
     dry_run = fields.Boolean(required=True)
     warnings = _list(ImportNotice)
+
+
+class ConfirmedRow(RowDifference):
+    table = fields.String(required=True)
+
+
+class ConfirmationResult(ImportResult):
+    table = fields.String(allow_none=True, **_given("Null if the rows are of several tables."))
+    rows = _list(ConfirmedRow)

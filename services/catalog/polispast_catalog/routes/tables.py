@@ -4,13 +4,13 @@ from typing import Any
 
 from flask import Response, request
 
-from polispast_catalog.catalog import table_named
+from polispast_catalog.catalog import refuse_outdated, table_named
 from polispast_catalog.declared import shipped_tables
 from polispast_catalog.description import describe, summarise
 from polispast_catalog.imports.merge import Import, ImportOptions
 from polispast_catalog.imports.records import FileOptions
 from polispast_catalog.language import TRANSLATOR
-from polispast_catalog.model import Row, Table
+from polispast_catalog.model import Row, Table, Tables
 from polispast_catalog.query import find_rows
 from polispast_catalog.routes import schemas
 from polispast_catalog.routes.context import admin_only, catalog
@@ -18,6 +18,7 @@ from polispast_catalog.store import Cause
 from polispast_common.faults import Fault
 from polispast_common.keys import key_fingerprint
 from polispast_common.openapi import NOT_FOUND, Blueprint
+from polispast_common.problems import MEDIA_TYPE
 from polispast_common.spreadsheets import CSV_TYPE, XLSX_TYPE, cell_text, write_csv, write_xlsx
 from polispast_common.web import json_response, request_language
 
@@ -32,6 +33,12 @@ _PAGE = 100
 _FILE = {"schema": {"type": "string", "format": "binary"}}
 _FILES = {"text/csv": _FILE, XLSX_TYPE: _FILE}
 _JSON_ROWS = {"schema": {"type": "array", "items": {"type": "object"}}}
+_OUTDATED = {
+    409: {
+        "description": "The current release is from another version, and lacks what this adds.",
+        "content": {MEDIA_TYPE: {"schema": "Problem"}},
+    }
+}
 _FILTERS = {
     "name": "filters",
     "in": "query",
@@ -90,6 +97,7 @@ def list_rows(query: dict[str, Any], table: str) -> Response:
 @blueprint.route("/<table>/imports", methods=["POST"])
 @blueprint.doc(
     operationId="importTable",
+    responses=_OUTDATED,
     requestBody={"required": True, "content": {**_FILES, "application/json": _JSON_ROWS}},
 )
 @admin_only
@@ -104,7 +112,12 @@ def import_table(query: dict[str, Any], table: str) -> Response:
     table_named(shipped_tables(), table)
     file = Import(table, _uploaded(), _options(query))
     cause = Cause("import", table, key_fingerprint(), query["reason"])
-    change = catalog().change(table, file.merged, cause, query["dry_run"])
+
+    def merged(tables: Tables) -> Tables:
+        refuse_outdated(tables, table)
+        return {table: file.merged(tables)}
+
+    change = catalog().change(merged, cause, query["dry_run"])
     lang = request_language()
     return json_response(
         {
@@ -112,7 +125,7 @@ def import_table(query: dict[str, Any], table: str) -> Response:
             "previous": change.previous,
             "table": table,
             "dry_run": query["dry_run"],
-            **change.difference.document(query["limit"]),
+            **change.differences[table].document(query["limit"]),
             "warnings": [{"code": c, "message": TRANSLATOR(m, lang)} for c, m in file.warnings],
         }
     )
