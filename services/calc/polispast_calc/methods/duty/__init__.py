@@ -1,0 +1,1 @@
+"""How hard a crane is used: its group, and the life that it has left."""
