@@ -5,7 +5,8 @@ BACKUP ?= polispast.dump
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-header --no-annotate
 
-.PHONY: run install-dev lint test test-browser test-client test-erp test-deploy bench reference freeze lock up down backup restore
+.PHONY: run install-dev lint test test-browser test-client test-erp test-deploy bench reference freeze lock \
+	up pull down backup restore stale
 
 run: .venv/installed
 	exec $(BIN)/polispast serve $(ARGS)
@@ -52,11 +53,10 @@ lock: install-dev
 	$(LOCK) $(ARGS) --constraints requirements-dev.txt --extra bench -o requirements-bench.txt
 	$(LOCK) $(ARGS) --constraints requirements-dev.txt --extra erp -o requirements-erp.txt
 
-.venv/installed: pyproject.toml requirements.txt
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Polispast needs Python 3.11 or later: make PYTHON=python3.11")'
-	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-deps -r requirements.txt -e .
-	touch $@
+.venv/installed: pyproject.toml requirements.txt $(shell $(PYTHON) deploy/install.py --check)
+	@echo "Installing Polispast into .venv"
+	@$(PYTHON) deploy/install.py
+	@touch $@
 
 .venv/installed-dev: .venv/installed requirements-dev.txt
 	$(BIN)/pip install --quiet --no-deps -r requirements-dev.txt
@@ -71,11 +71,17 @@ lock: install-dev
 	touch $@
 
 up: .env
+	@sh deploy/check_compose.sh $(COMPOSE)
 	$(COMPOSE) build
 	$(COMPOSE) up --detach
 	$(COMPOSE) exec -T gateway curl --silent --fail --output /dev/null \
 		--retry 120 --retry-delay 1 --retry-all-errors http://127.0.0.1:8080/readyz
 	@echo "Polispast is ready at http://$$($(COMPOSE) port gateway 8080). Its keys are in .env."
+
+# The base images' security fixes. `make up` alone keeps the images that it has.
+pull: .env
+	$(COMPOSE) pull postgres
+	$(COMPOSE) build --pull
 
 down:
 	$(COMPOSE) down
@@ -91,6 +97,7 @@ backup:
 # Into an empty volume. On any other it stops at the first thing that exists, and changes nothing.
 restore: .env
 	test -s "$(BACKUP)"
+	@sh deploy/check_compose.sh $(COMPOSE)
 	$(COMPOSE) up --detach postgres
 	$(COMPOSE) exec -T postgres timeout 120 sh -c 'until pg_isready -q -h 127.0.0.1; do sleep 1; done' </dev/null
 	$(COMPOSE) exec -T postgres pg_restore -U postgres --dbname=polispast \

@@ -108,12 +108,13 @@ services:
     build:
       context: deploy/gateway
       args:
-        NGINX_IMAGE: ${POLISPAST_NGINX_IMAGE:-nginx:1.28}
+        NGINX_IMAGE: ${POLISPAST_NGINX_IMAGE:-nginx:1.30}
     mem_limit: 768m
     # Request bodies wait here, so that one can be sent again to another replica.
     tmpfs: ["/tmp:mode=1777,size=512m"]
     environment:
       POLISPAST_MAX_BODY_MB: ${POLISPAST_MAX_BODY_MB:-32}
+      POLISPAST_LARGE_UPLOADS: ${POLISPAST_LARGE_UPLOADS:-12}
       POLISPAST_RATE_PER_S: ${POLISPAST_RATE_PER_S:-1000}
       POLISPAST_RATE_BURST: ${POLISPAST_RATE_BURST:-2000}
     ports: ["${POLISPAST_BIND:-127.0.0.1}:${POLISPAST_PORT:-8080}:8080"]
@@ -131,6 +132,7 @@ services:
       <<: *settings
       POLISPAST_DATABASE_URL: postgresql://polispast_report:${POLISPAST_REPORT_DB_PASSWORD}@postgres/polispast
       POLISPAST_CATALOG_URL: http://catalog:8000
+      POLISPAST_MEMORY: ${POLISPAST_MEMORY:-1g}
       POLISPAST_CALC_URL: http://gateway:8081
     networks: [services, database]
     depends_on:

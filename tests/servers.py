@@ -5,7 +5,12 @@ import select
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
+
+import psutil
+import requests
 
 from polispast_cli.connection import Client
 
@@ -26,6 +31,23 @@ def environment(**variables):
     return {
         name: str(value) for name, value in (inherited | variables).items() if value is not None
     }
+
+
+def wait_until(condition, seconds=240):
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        with suppress(requests.ConnectionError):
+            if condition():
+                return
+        time.sleep(0.2)
+    raise TimeoutError(f"Still not so after {seconds} s")
+
+
+def postmaster(folder):
+    """The first process of a data folder's Postgres, if there is one."""
+    with suppress(FileNotFoundError, IndexError, psutil.NoSuchProcess):
+        return psutil.Process(int((folder / "postgres/postmaster.pid").read_text().split()[0]))
+    return None
 
 
 class Server(Client):

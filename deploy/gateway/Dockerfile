@@ -1,4 +1,4 @@
-ARG NGINX_IMAGE=nginx:1.28
+ARG NGINX_IMAGE=nginx:1.30
 
 FROM ${NGINX_IMAGE}
 COPY nginx.conf.template problems.conf.template /etc/nginx/templates/

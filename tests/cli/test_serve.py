@@ -11,7 +11,7 @@ import psycopg
 import pytest
 
 from polispast_cli.connection import Client, connect
-from tests.servers import CALCULATE, INPUT, POLISPAST, REPORT, environment
+from tests.servers import CALCULATE, INPUT, POLISPAST, REPORT, environment, postmaster
 
 
 def refusal(*arguments, **variables):
@@ -26,7 +26,7 @@ def refusal(*arguments, **variables):
 
 
 def processes_of(server, folder):
-    postgres = psutil.Process(int((folder / "postgres/postmaster.pid").read_text().split()[0]))
+    postgres = postmaster(folder)
     master = psutil.Process(server.process.pid)
     return [master, *master.children(recursive=True), postgres, *postgres.children()]
 

@@ -6,15 +6,13 @@ import socket
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import count, islice
 from threading import Event
 
-import requests
-
 from polispast_cli.connection import Client
 from tests.checkout import run
-from tests.servers import environment
+from tests.servers import environment, wait_until
 
 CLIENTS = 4
 MOST_REQUESTS_EACH = 3000
@@ -105,16 +103,6 @@ def inspect(container):
 def log_of(container):
     command = ["docker", "logs", container]
     return subprocess.check_output(command, stderr=subprocess.STDOUT, text=True)
-
-
-def wait_until(condition, seconds=240):
-    deadline = time.monotonic() + seconds
-    while time.monotonic() < deadline:
-        with suppress(requests.ConnectionError):
-            if condition():
-                return
-        time.sleep(0.2)
-    raise TimeoutError(f"Still not so after {seconds} s")
 
 
 def wait_for_more(results, how_many):

@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 from tests.checkout import run
-from tests.deploy.stack import inspect, log_of, wait_for_more, wait_until
-from tests.servers import CALCULATE, INPUT, REPORT
+from tests.deploy.stack import inspect, log_of, wait_for_more
+from tests.servers import CALCULATE, INPUT, REPORT, wait_until
 
 pytestmark = pytest.mark.deploy
 

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from tests.deploy.stack import wait_for_more, wait_until
-from tests.servers import CALCULATE, INPUT, REPORT
+from tests.deploy.stack import wait_for_more
+from tests.servers import CALCULATE, INPUT, REPORT, wait_until
 
 pytestmark = pytest.mark.deploy
 

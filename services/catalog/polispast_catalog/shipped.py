@@ -5,8 +5,6 @@ from typing import Any
 from polispast_catalog.declared import shipped_tables
 from polispast_catalog.model import release_document
 
-_CONNECT_TIMEOUT_S = 10
-
 
 def shipped_release() -> dict[str, Any]:
     """The shipped release as the catalog serves it, without a database. Do not change its rows."""
@@ -22,6 +20,7 @@ def load_shipped(url: str) -> str:
     import psycopg
 
     from polispast_catalog.upgrade import install
+    from polispast_common.database import connection_options
 
-    with psycopg.connect(url, connect_timeout=_CONNECT_TIMEOUT_S) as db:
+    with psycopg.connect(url, **connection_options(url)) as db:
         return install(db, shipped_tables())

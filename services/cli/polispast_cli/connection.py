@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
-from urllib.parse import urlsplit
+from urllib.parse import urljoin, urlsplit
 
 import click
 import requests
@@ -14,6 +14,7 @@ import requests
 from polispast_cli.refusal import CommandError
 from polispast_cli.services import Services
 from polispast_cli.storage import data_dir_option, prepared_database
+from polispast_cli.terminal import shown
 from polispast_common.settings import Settings, is_loopback
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -30,6 +31,7 @@ class Client(requests.Session):
         self.trust_env = not is_loopback(urlsplit(url).hostname or "")  # a proxy has its own
         if key:
             self.headers["Authorization"] = f"Bearer {key}"
+            self.auth = lambda request: request  # or a login in .netrc would replace the key
 
     def request(self, method: Any, url: Any, *args: Any, **options: Any) -> requests.Response:
         options.setdefault("timeout", _TIMEOUT_S)
@@ -62,6 +64,7 @@ def _remote(url: str, key: str | None) -> Iterator[Client]:
         client = Client(url if "://" in url else f"http://{url}", key)
     except ValueError:
         raise CommandError(f"{url} is not an address. Check --url.") from None
+    client.hooks["response"].append(_refuse_redirect)
     try:
         with client:
             yield client
@@ -71,6 +74,13 @@ def _remote(url: str, key: str | None) -> Iterator[Client]:
         raise CommandError(f"No secure connection to {url}: {error}") from None
     except requests.RequestException:
         raise CommandError(f"No answer from {url}. Check --url, and that it runs.") from None
+
+
+def _refuse_redirect(response: requests.Response, **_: Any) -> None:
+    """requests would repeat a POST as a GET, and take that answer for the design's."""
+    if response.is_redirect:
+        target = urljoin(response.url, response.headers["Location"]).partition("/v1/")[0]
+        raise CommandError(f"The server redirects to {shown(target)}. Check --url.")
 
 
 @contextmanager

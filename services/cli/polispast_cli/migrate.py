@@ -12,8 +12,8 @@ from polispast_common.settings import Settings
 @data_dir_option
 def migrate(data_dir: Path | None) -> None:
     """Create or upgrade the database, and load the shipped tables. Safe to repeat."""
-    from polispast_cli.roles import grant_service_roles  # psycopg is slow to import
-
     with prepared_database(Settings.from_env(), data_dir) as url:
+        from polispast_cli.roles import grant_service_roles  # psycopg is slow to import
+
         grant_service_roles(url)
     click.echo("The database is up to date.")

@@ -6,6 +6,7 @@ import psycopg
 from psycopg.sql import SQL, Identifier, Literal
 
 from polispast_cli.refusal import CommandError
+from polispast_common.database import connection_options
 
 _SCHEMAS = ("catalog", "report")
 # The role owns nothing, so it cannot drop the triggers that keep releases and reports as they are.
@@ -20,7 +21,7 @@ _GRANTS = SQL("""
 def grant_service_roles(url: str) -> None:
     """Create or update each role whose `POLISPAST_<SERVICE>_DB_PASSWORD` is set."""
     try:
-        with psycopg.connect(url) as connection:
+        with psycopg.connect(url, **connection_options(url)) as connection:
             for schema in _SCHEMAS:
                 if password := os.environ.get(f"POLISPAST_{schema.upper()}_DB_PASSWORD"):
                     _grant(connection, schema, password)

@@ -10,7 +10,8 @@ from tempfile import TemporaryDirectory
 import click
 
 from polispast_cli.refusal import CommandError
-from polispast_cli.storage import data_dir_option, prepared_database
+from polispast_cli.storage import data_dir_option, data_folder, prepared_database, require_posix
+from polispast_common.logs import configure_logging
 from polispast_common.settings import Settings
 
 
@@ -33,19 +34,29 @@ from polispast_common.settings import Settings
     help="Worker processes. [default: one a core, at most 4]",
 )
 def serve(host: str, port: int, data_dir: Path | None, workers: int) -> None:
-    """Serve the API and the web pages, until Ctrl-C or SIGTERM."""
+    """Serve the API and the web pages, until Ctrl-C, SIGTERM or the terminal's closing."""
+    require_posix()
     settings = Settings.from_env()
     settings.check_bind(host)
     with (
         _listen(host, port) as listener,
         prepared_database(settings, data_dir) as database_url,
-        TemporaryDirectory(prefix="polispast-metrics-") as metrics,
+        TemporaryDirectory(prefix="polispast-metrics-", dir=_in_memory()) as metrics,
     ):
         # prometheus_client reads this once, as it is imported.
         os.environ["PROMETHEUS_MULTIPROC_DIR"] = metrics
+        from polispast_cli.postgres import Watch
         from polispast_cli.server import Server
 
-        Server(replace(settings, database_url=database_url), listener, workers).run()
+        configure_logging(settings.log_level)
+        watch = None if settings.database_url else Watch(data_folder(data_dir), database_url)
+        settings = replace(settings, database_url=database_url)
+        Server(settings, listener, workers, Path(metrics), watch).run()
+
+
+def _in_memory() -> str | None:
+    """Metrics are mapped files, and on a full disk a write to one would kill its worker."""
+    return "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -2,8 +2,9 @@
 
 import json
 import os
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from hashlib import sha256
 from importlib.metadata import version
 from importlib.resources import files
@@ -12,9 +13,8 @@ from pathlib import Path
 import click
 from platformdirs import user_data_path
 
-from polispast_cli.postgres import MAJOR_VERSION, embedded_postgres, exclusively
+from polispast_cli.postgres_programs import MAJOR_VERSION
 from polispast_cli.refusal import CommandError
-from polispast_common.problems import Problem
 from polispast_common.settings import Settings
 
 _LAYOUT = {"format": 1, "postgres": MAJOR_VERSION}
@@ -29,6 +29,23 @@ data_dir_option = click.option(
 )
 
 
+def require_posix() -> None:
+    """Only `--url` works on Windows, so nothing that it lacks is imported before this."""
+    with suppress(ImportError):
+        import fcntl  # noqa: F401
+
+        if sys.platform != "win32":
+            return
+    raise CommandError(
+        "On Windows, Polispast is only a client. Give a server's address with --url or "
+        "POLISPAST_URL, or run it under WSL."
+    )
+
+
+def data_folder(given: Path | None) -> Path:
+    return (given or _default_folder()).expanduser().resolve()
+
+
 @contextmanager
 def prepared_database(
     settings: Settings, data_dir: Path | None, trust_folder: bool = False
@@ -37,16 +54,20 @@ def prepared_database(
 
     With `trust_folder`, a folder that this very installation has prepared is not prepared again.
     """
+    require_posix()
+    from polispast_cli.postgres import embedded_postgres
+
     if settings.database_url:
         _prepare(settings.database_url)
         yield settings.database_url
         return
-    folder = _open_folder(data_dir or _default_folder())
+    folder = _open_folder(data_folder(data_dir))
     with embedded_postgres(folder) as url:
         stamp, installed = folder / "postgres" / "polispast.prepared", _installation_digest()
         if not (trust_folder and stamp.exists() and stamp.read_text() == installed):
             _prepare(url)
-            stamp.write_text(installed)
+            with suppress(OSError):  # on a full disk, what is stored can still be read
+                stamp.write_text(installed)
         yield url
 
 
@@ -55,16 +76,18 @@ def _default_folder() -> Path:
     return Path("/var/lib/polispast") if os.geteuid() == 0 else user_data_path("polispast")
 
 
-def _open_folder(given: Path) -> Path:
-    folder = given.expanduser().resolve()
+def _open_folder(folder: Path) -> Path:
+    from polispast_cli.postgres import exclusively
+
     record = folder / "polispast.json"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with exclusively(folder):
-            if not record.exists():
-                if (folder / "postgres").exists():
+            if (folder / "postgres").exists():
+                if not record.exists():
                     raise CommandError(f"{folder} holds a database that is not Polispast's.")
-                record.write_text(json.dumps(_LAYOUT) + "\n")
+            elif not (record.exists() and record.stat().st_size):
+                _write_whole(record, json.dumps(_LAYOUT) + "\n")
             found = json.loads(record.read_text())
     except OSError as error:
         raise CommandError(f"Cannot use {folder}: {error.strerror}. Try --data-dir.") from None
@@ -78,6 +101,15 @@ def _open_folder(given: Path) -> Path:
     return folder
 
 
+def _write_whole(path: Path, text: str) -> None:
+    unfinished = path.with_suffix(".new")
+    with unfinished.open("w") as file:
+        file.write(text)
+        file.flush()
+        os.fsync(file.fileno())
+    unfinished.replace(path)
+
+
 def _installation_digest() -> str:
     digest = sha256(version("polispast").encode())
     for path in sorted(Path(str(files("polispast_db"))).rglob("*.*")):
@@ -87,22 +119,7 @@ def _installation_digest() -> str:
 
 
 def _prepare(url: str) -> None:
-    # Imported here, since Alembic alone takes longer to import than a calculation takes to run.
-    import alembic.util
-    import psycopg
-    from sqlalchemy.exc import DBAPIError
+    # Alembic alone takes longer to import than a calculation takes to run.
+    from polispast_cli.preparation import prepare
 
-    from polispast_catalog.shipped import load_shipped
-    from polispast_db.migrate import migrate
-
-    try:
-        migrate(url)
-        load_shipped(url)
-    except alembic.util.CommandError as error:
-        raise CommandError(
-            f"The database was made by a later version of Polispast ({error}). Upgrade Polispast."
-        ) from None
-    except (psycopg.Error, DBAPIError, Problem) as error:
-        # SQLAlchemy would quote the whole statement, and a Problem hides the cause.
-        cause = error if isinstance(error, psycopg.Error) else error.__cause__ or error
-        raise CommandError.because("Cannot prepare the database", cause) from None
+    prepare(url)

@@ -1,8 +1,11 @@
 """How gunicorn runs a service, in a container and in `polispast serve` alike."""
 
+import errno
 import logging
+import struct
+from collections.abc import Callable
 from contextlib import suppress
-from socket import socket
+from socket import SHUT_RDWR, SO_RCVTIMEO, SO_SNDTIMEO, SOL_SOCKET, socket
 from typing import Any
 
 import orjson
@@ -14,11 +17,41 @@ from polispast_common.logs import JsonHandler
 from polispast_common.messages import Translator
 from polispast_common.problems import MEDIA_TYPE, Problem, problem_body
 
+# How long a client may be silent. A head is read before any key is, and comes in one piece.
+HEAD_SILENCE_S = 10
+BODY_SILENCE_S = 30
+READING_SILENCE_S = 60
+
 
 class JsonLogger(Logger):
     def setup(self, cfg: Any) -> None:
         self.error_log.setLevel(logging.WARNING)
         self.error_log.handlers = [JsonHandler()]
+
+
+class _Client(socket):
+    """A connection that is dropped when its client stalls, since it holds a thread.
+
+    The limits are the system's: Python's own would be on a whole answer, and cut a slow download.
+    """
+
+    def allow_silence(self, option: int, seconds: int) -> None:
+        self.setsockopt(SOL_SOCKET, option, struct.pack("ll", seconds, 0))
+
+    def recv(self, *args: Any) -> Any:
+        return self._unless_stalled(super().recv, *args)
+
+    def sendall(self, *args: Any) -> None:
+        self._unless_stalled(super().sendall, *args)
+
+    def _unless_stalled(self, call: Callable[..., Any], *args: Any) -> Any:
+        try:
+            return call(*args)
+        except BlockingIOError:
+            if not self.getblocking():
+                raise
+        self.shutdown(SHUT_RDWR)  # or gunicorn would wait for it to close, and accept nobody
+        raise ConnectionResetError(errno.ECONNRESET, "The client has stalled")
 
 
 class _HeadWithBody:
@@ -48,8 +81,17 @@ class _HeadWithBody:
 
 
 class Worker(ThreadWorker):
+    def handle(self, conn: Any) -> Any:
+        with suppress(OSError):  # the client has left, as gunicorn is about to find
+            if not isinstance(conn.sock, _Client):
+                conn.sock = _Client(fileno=conn.sock.detach())
+                conn.sock.allow_silence(SO_SNDTIMEO, READING_SILENCE_S)
+            conn.sock.allow_silence(SO_RCVTIMEO, HEAD_SILENCE_S)
+        return super().handle(conn)
+
     def handle_request(self, req: Any, conn: Any) -> bool:
         client = conn.sock
+        client.allow_silence(SO_RCVTIMEO, BODY_SILENCE_S)
         conn.sock = _HeadWithBody(client)
         try:
             keep_alive = super().handle_request(req, conn)

@@ -1,4 +1,4 @@
-# For nginx:1.28: user 101, curl, templates filled in at start, SIGQUIT to stop.
+# For nginx:1.30: user 101, curl, templates filled in at start, SIGQUIT to stop.
 ARG BASE
 FROM ${BASE}
 RUN groupadd --gid 101 nginx && useradd --system --uid 101 --gid 101 nginx \
