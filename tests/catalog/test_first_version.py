@@ -11,6 +11,7 @@ from polispast_catalog.model import release_id
 from polispast_catalog.shipped import load_shipped, shipped_release
 from polispast_db.migrate import migrate
 from tests.api.frozen import Released, read_json
+from tests.sources import untranslated
 
 FIRST = next(release for release, version in EARLIER_RELEASES.items() if version == "0.1.0")
 FROZEN = Released("0.1.0")
@@ -107,3 +108,8 @@ def test_after_a_roll_back_only_tables_of_the_same_form_take_an_import(api, upgr
         assert (response.status_code, response.json()["code"]) == (409, "outdated_release")
     release = api.imported("ropes", "designation,mass_kg_m\nЗавод-13-1770,0.61\n")["release"]
     assert load_shipped(api.database_url) == release
+
+
+@pytest.mark.parametrize("lang", ["ru", "uk"])
+def test_the_sources_that_stored_reports_cite_are_still_translated(api, lang):
+    assert untranslated(api.read(f"releases/{FIRST}"), lang) == []

@@ -40,8 +40,8 @@ def test_the_catalog_lists_every_table_and_opens_them(server, visitor):
 
 
 def test_a_table_is_filtered_by_evidence_paged_and_exported(server, visitor):
-    rows = server.get("/v1/catalog/tables/ropes/rows?evidence=recalled&limit=500").json()["items"]
-    first = visitor.open("/catalog/ropes", {"evidence": "recalled"})
+    rows = server.get("/v1/catalog/tables/ropes/rows?evidence=derived&limit=500").json()["items"]
+    first = visitor.open("/catalog/ropes", {"evidence": "derived"})
     second = visitor.open("/catalog/ropes" + first.all("//*[@class='pager']/a/@href")[0])
     keys = "//table[@class='grid rows']/tbody/tr/td[1]/text()"
     assert first.all(keys) + second.all(keys) == [row["designation"] for row in rows]

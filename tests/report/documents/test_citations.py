@@ -1,12 +1,10 @@
 """Sources are cited by their numbers in the note's list."""
 
-import re
-
 import pytest
 
 from polispast_catalog.shipped import shipped_release
-from polispast_db.wording import source_phrases
 from polispast_report.document.citations import Citations
+from tests.sources import untranslated
 
 
 @pytest.mark.parametrize(
@@ -34,9 +32,4 @@ def test_running_text_leaves_out_the_catalogs_remarks(source, briefly, in_full):
 
 @pytest.mark.parametrize("lang", ["ru", "uk"])
 def test_no_shipped_source_stays_in_english(lang):
-    citations = Citations(["guide", "jib", "truck", "practicum", "rodends"], lang)
-    tables = shipped_release()["tables"].values()
-    sources = {row["source"] for table in tables for row in table["rows"]}
-    phrases = {phrase for source in sources for phrase in re.split(r"; (?![^(]*\))", source)}
-    undeclared = phrases - source_phrases(lang).keys()
-    assert [one for one in undeclared if re.search("[a-z]{2}", citations.in_full(one))] == []
+    assert untranslated(shipped_release(), lang) == []
