@@ -21,7 +21,7 @@ class Catalog:
 
     def __init__(self, database_url):
         self.app = create_app(Settings(database_url=database_url, admin_keys=("admin",)))
-        self.port, self.statuses = 0, []
+        self.port, self.statuses, self.shipped = 0, [], []
         self.start()
 
     def start(self):
@@ -43,7 +43,8 @@ class Catalog:
 
     def _serve(self, environ, start_response):
         def noting(status, *rest):
-            self.statuses.append(int(status[:3]))
+            path = environ["PATH_INFO"]
+            (self.shipped if path.endswith("/shipped") else self.statuses).append(int(status[:3]))
             return start_response(status, *rest)
 
         return self.app(environ, noting)
@@ -88,6 +89,7 @@ def test_a_release_is_fetched_once_even_when_it_becomes_current_again(
     assert catalog.new_release(1.02) == releases.get().id
     assert catalog.new_release(1.01) == releases.get().id == first
     assert catalog.statuses == [200, 200, 304]
+    assert catalog.shipped == [200]
 
 
 def test_what_is_held_is_served_while_the_catalog_is_down(catalog, releases, always_asking):

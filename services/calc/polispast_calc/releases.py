@@ -30,6 +30,7 @@ class Releases:
         self._held: OrderedDict[str, Release] = OrderedDict()
         self._current: Release | None = None
         self._asked_at = -inf
+        self._shipped: Release | None = None
         self._away = False
         self._poll: Thread | None = None
         self._lock = Lock()
@@ -68,13 +69,13 @@ class Releases:
             response = self._catalog.request(
                 "GET", _PATH + CURRENT, headers={"If-None-Match": known}, timeout=_TIMEOUT_S
             )
+            if response.status_code == 200:
+                self._current = self._keep(response.content)
+            elif response.status_code == 304:
+                self._current = self.get(response.headers["ETag"].removeprefix("W/").strip('"'))
         except Problem:
             self._away, self._asked_at = True, monotonic()
             return
-        if response.status_code == 200:
-            self._current = self._keep(response.content)
-        elif response.status_code == 304:
-            self._current = self.get(response.headers["ETag"].removeprefix("W/").strip('"'))
         self._away, self._asked_at = response.status_code not in (200, 304), started_at
 
     def _fetch(self, wanted: str) -> Release:
@@ -102,12 +103,23 @@ class Releases:
 
     def _keep(self, document: bytes) -> Release:
         """Hold a release, and let go of the one least recently used, unless that is current."""
-        release = Release(orjson.loads(document))
+        release = Release(orjson.loads(document), self._shipped_rules())
         with self._lock:
             self._held[release.id] = release
             if len(self._held) > MOST_HELD:
                 del self._held[next(n for n, one in self._held.items() if one is not self._current)]
         return release
+
+    def _shipped_rules(self) -> Release | None:
+        """The rules that came with this version. None from a catalog that is still older."""
+        if self._shipped is None:
+            response = self._catalog.request("GET", _PATH + "shipped", timeout=_TIMEOUT_S)
+            if response.status_code == 200:
+                whole = orjson.loads(response.content)
+                self._shipped = Release(whole | {"tables": {"rules": whole["tables"]["rules"]}})
+            elif response.status_code >= 500:
+                raise _no_release()
+        return self._shipped
 
 
 def _no_release() -> Problem:

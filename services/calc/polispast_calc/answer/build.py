@@ -6,11 +6,14 @@ from typing import Any
 
 from polispast_calc.answer import summary
 from polispast_calc.answer.design import design_of, plain
+from polispast_calc.answer.not_checked import not_checked, notices
 from polispast_calc.answer.trace import add_trace
 from polispast_calc.answer.voice import TranslatingVoice, Voice
 from polispast_calc.engine import Calculation, Part, Release, Sheet
 from polispast_calc.engine.entries import Check
 from polispast_calc.request.schema import read_input
+from polispast_common import answers
+from polispast_common.answers import NotChecked
 from polispast_common.units import UNITS
 
 ENGINE_VERSION = version("polispast")
@@ -43,9 +46,11 @@ def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
     rows = summary.rows_used(sheets)
     understood = plain(sheet.given)
     body = _section(sheet)
-    answer = {
+    missed = not_checked(sheets, say)
+    answer: dict[str, Any] = {
         "calculation": sheet.calculation.id,
         "verdict": body["verdict"],
+        **_completeness(sheet, missed),
         "governing": summary.governing(sheets),
         "engine": ENGINE_VERSION,
         "release": sheet.catalog.id,
@@ -55,7 +60,7 @@ def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
         "results": body["results"],
         "parts": body["parts"],
         "checks": body["checks"],
-        "warnings": summary.warnings(sheets, rows, say),
+        "warnings": summary.warnings(sheets, rows, notices(missed, say), say),
         "sections": body["sections"],
     }
     if sheet.outline is not None:
@@ -63,6 +68,13 @@ def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
     if isinstance(say, TranslatingVoice):
         answer["translations"] = say.translations
     return answer
+
+
+def _completeness(sheet: Sheet, missed: list[NotChecked]) -> dict[str, Any]:
+    if not sheet.scope:
+        return {"not_checked": missed}
+    complete = sheet.scope == "machine" and not missed
+    return {"scope": sheet.scope, "complete": complete, "not_checked": missed}
 
 
 def _section(sheet: Sheet) -> dict[str, Any]:
@@ -89,7 +101,7 @@ def _part(part: Part) -> dict[str, Any]:
     }
 
 
-def _check(check: Check) -> dict[str, Any]:
+def _check(check: Check) -> answers.Check:
     value, limit = check.value, check.limit
     return {
         "value": None if isnan(value) else value if value % 1 else plain(value),

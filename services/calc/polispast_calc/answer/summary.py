@@ -1,12 +1,13 @@
 """What is gathered from all sections at once: the governing check, warnings and data."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Row, Sheet
+from polispast_calc.engine.catalog.rows import Rule
 from polispast_calc.engine.entries import Check
 from polispast_calc.engine.maths import not_above
+from polispast_common.answers import Notice
 from polispast_common.messages import Message
 
 Placed = list[tuple[str, Sheet]]
@@ -50,19 +51,39 @@ def overrides(sheets: Placed) -> list[str]:
     return list(dict.fromkeys(paths))
 
 
-def warnings(sheets: Placed, rows: list[Row], say: Voice) -> list[dict[str, Any]]:
-    found: dict[tuple[str, str, str], dict[str, Any]] = {}
+def warnings(sheets: Placed, rows: list[Row], others: Iterable[Notice], say: Voice) -> list[Notice]:
+    found: dict[tuple[str, str, str], Notice] = {}
     for prefix, sheet in sheets:
         for code, message, name in sheet.warnings:
-            warning = {"code": code, "message": say(message), "section": prefix[:-1]}
+            warning: Notice = {"code": code, "message": say(message), "section": prefix[:-1]}
             if name:
                 warning["field"] = _path_of(name, prefix, sheets)
             found.setdefault((code, warning["message"], warning.get("field", "")), warning)
-    recalled = [row for row in rows if row.evidence == "recalled"]
-    return [*found.values(), *([_unverified(recalled, say)] if recalled else [])]
+    notices = [*found.values(), *others]
+    if borrowed := [row for row in rows if type(row) is Rule and row.borrowed_from]:
+        notices.append(_borrowed(borrowed, sheets[0][1].catalog.id, say))
+    if recalled := [row for row in rows if row.evidence == "recalled"]:
+        notices.append(_unverified(recalled, say))
+    return notices
 
 
-def _unverified(rows: list[Row], say: Voice) -> dict[str, Any]:
+def _borrowed(rules: list[Rule], release: str, say: Voice) -> Notice:
+    message = Message(
+        "Release {release} lacks these rules, so they are taken from {shipped}, "
+        "which came with this version: {rules}.",
+        release=release,
+        shipped=rules[0].borrowed_from,
+        rules=[rule.rule for rule in rules],
+    )
+    return {
+        "code": "rules_borrowed",
+        "message": say(message),
+        "section": "",
+        "rows": [{"table": rule.table, "row": rule.row_key} for rule in rules],
+    }
+
+
+def _unverified(rows: list[Row], say: Voice) -> Notice:
     by_table: dict[str, list[str]] = {}
     for row in rows:
         by_table.setdefault(row.table, []).append(row.row_key)

@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import fields
 from math import isfinite
 from typing import Any
 
+from polispast_calc.answer.bill import bill_of
 from polispast_calc.answer.data import data_used
 from polispast_calc.answer.design import plain
 from polispast_calc.answer.voice import Voice
-from polispast_calc.engine import Calculation, Input, Item, Part, Quantity, Row, Section, Sheet
-from polispast_calc.engine.bill import bill_of
+from polispast_calc.engine import Calculation, Input, Part, Quantity, Row, Section, Sheet
 from polispast_calc.engine.entries import Step
 from polispast_calc.engine.formulas.formula import Captured
 from polispast_calc.engine.formulas.printing import in_names, in_numbers, value_at
@@ -34,7 +33,7 @@ def add_trace(answer: Json, sheet: Sheet, rows: list[Row], say: Voice) -> None:
         for handle, text in scope("common")["references"].items()
         if handle in cited
     ]
-    answer["bill"] = [writer.item(item) for item in bill_of(sheet)]
+    answer |= bill_of(sheet, say)
 
 
 def _subsection_title(glossary: Glossary, path: str) -> str | Message:
@@ -104,10 +103,6 @@ class _Writer:
                     text = Message("{place}: {reason}", place=Message(whole), reason=Message(own))
                     row["label"] = self._say(text)
                 yield row
-
-    def item(self, item: Item) -> Json:
-        self._say.unit(item.unit)
-        return {field.name: self._data(getattr(item, field.name)) for field in fields(item)}
 
     def _step(self, step: Step, glossary: Glossary, path: str) -> Json:
         outcome = step.value if step.origin == "formula" else True

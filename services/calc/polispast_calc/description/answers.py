@@ -2,17 +2,15 @@
 
 from typing import Any, get_args
 
+from polispast_calc.description.typed import components
+from polispast_calc.description.typed import reference as reference
 from polispast_calc.engine import Calculation
 from polispast_calc.engine.catalog.rows import Origin
-from polispast_calc.engine.entries import CheckKind, StepOrigin
 from polispast_calc.engine.glossary import glossary_of
+from polispast_common import answers
 from polispast_common.units import unit_of
 
 Json = dict[str, Any]
-
-
-def reference(name: str) -> Json:
-    return {"$ref": f"#/components/schemas/{name}"}
 
 
 def record(required: Json, optional: Json | None = None) -> Json:
@@ -44,7 +42,6 @@ VERDICT = reference("Verdict")
 _QUANTITY: Json = {"label": TEXT, "symbol": TEXT, "unit": TEXT}
 _VALUE: Json = _QUANTITY | {"value": {}}
 _LISTED = {"text": TEXT, "columns": list_of(reference("ListedColumn"))}
-_FORMULA = {"formula": TEXT_OR_NULL, "numbers": TEXT_OR_NULL, "terms": by_name(reference("Term"))}
 _HEADLINE = dict.fromkeys(("id", "title", "group", "group_title", "purpose"), TEXT)
 _LABELS = by_name(reference("Labelled"))
 _RESULT_TYPES: dict[str, Json] = {
@@ -72,6 +69,9 @@ def _section(results: Json, sections: Json) -> Json:
 
 
 COMMON_SCHEMAS = {
+    **components(answers.Term, answers.ListedColumn, answers.Step, answers.Check, answers.Notice),
+    **components(answers.NotChecked, answers.Needs, answers.RowName),
+    **components(answers.BillLine, answers.Stock, answers.Assembly),
     "Input": OBJECT | {"description": "The input of the calculation; see its own path."},
     "Verdict": one_of("pass", "fail"),
     "Part": record(
@@ -85,39 +85,8 @@ COMMON_SCHEMAS = {
     )
     | {"description": "It also holds the columns of its row."},
     "Parts": by_name(reference("Part")),
-    "Term": record(_VALUE),
-    "ListedColumn": record({"name": TEXT} | _QUANTITY, {"texts": by_name(TEXT)}),
     "OutlineItem": record({}, {"step": COUNT} | dict.fromkeys(("check", "part", "section"), TEXT)),
-    "BillLine": record(
-        dict.fromkeys(("role", "name", "designation", "standard", "material"), TEXT)
-        | {"kind": one_of("bought", "made", "material"), "unit": one_of("pcs", "m", "kg")}
-        | {"quantity": NUMBER, "mass_kg": NUMBER_OR_NULL}
-    ),
-    "Check": record(
-        {
-            "value": NUMBER_OR_NULL,
-            "relation": TEXT,
-            "limit": NUMBER,
-            "unit": TEXT,
-            "utilisation": NUMBER_OR_NULL,
-            "passed": BOOLEAN,
-            "kind": one_of(*get_args(CheckKind)),
-        },
-        {"label": TEXT} | _FORMULA,
-    ),
     "Checks": by_name(reference("Check")),
-    "Notice": record(
-        {"code": TEXT, "message": TEXT, "section": TEXT},
-        {"field": TEXT, "rows": list_of(record({"table": TEXT, "row": TEXT}))},
-    ),
-    "Step": record(
-        {"section": TEXT, "name": TEXT, "origin": one_of(*get_args(StepOrigin)), "source": TEXT}
-        | _VALUE
-        | _FORMULA
-        | dict.fromkeys(("result", "empirical", "override"), BOOLEAN)
-        | {"recommended": {"type": ["array", "null"], "items": NUMBER_OR_NULL}},
-        _LISTED,
-    ),
     "Figure": record({"kind": TEXT, "name": TEXT, "title": TEXT, "data": OBJECT}),
     "AnswerHead": record(
         {
@@ -131,6 +100,9 @@ COMMON_SCHEMAS = {
             "warnings": list_of(reference("Notice")),
         },
         {
+            "not_checked": list_of(reference("NotChecked")),
+            "scope": one_of("strength", "machine"),
+            "complete": BOOLEAN,
             "steps": list_of(reference("Step")),
             "given": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
             "data": list_of(
@@ -140,6 +112,8 @@ COMMON_SCHEMAS = {
             ),
             "references": list_of(record({"handle": TEXT, "text": TEXT})),
             "bill": list_of(reference("BillLine")),
+            "assemblies": list_of(reference("Assembly")),
+            "by_others": list_of(TEXT),
             "translations": by_name(by_name(TEXT)),
         },
     ),

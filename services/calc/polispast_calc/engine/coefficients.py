@@ -1,14 +1,35 @@
-"""What is said of a coefficient that is missing or out of its range."""
+"""A calculation's rules in one release, and what is said of one that is missing or out of range."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from polispast_calc.engine.calculation import Calculation
-from polispast_calc.engine.catalog.release import Release
+from polispast_calc.engine.catalog.release import Release, per_release
+from polispast_calc.engine.catalog.rows import Rule
 from polispast_calc.engine.entries import Notice, Range
 from polispast_calc.engine.inputs import Limits
 from polispast_calc.engine.maths import not_above
-from polispast_calc.engine.refusal import Refusal
+from polispast_calc.engine.refusal import Refusal, ReleaseLacks
 from polispast_common.messages import Message
+
+
+class Coefficients(NamedTuple):
+    rules: dict[str, Rule]
+    """By name."""
+    usual: dict[str, tuple[Rule, float]]
+    """Those that have a value, of which there is nothing to warn."""
+
+
+@per_release
+def coefficients_of(catalog: Release, calculation: Calculation[Any]) -> Coefficients:
+    rules, limits = catalog.rules(calculation.scopes), calculation.limits
+    usual = {
+        name: (rule, rule.value)
+        for name, rule in rules.items()
+        if rule.value is not None
+        and (name not in limits or limits[name].admit(rule.value))
+        and not outside_range(name, rule.value, rule.recommended(rule.value))
+    }
+    return Coefficients(rules, usual)
 
 
 def outside_range(name: str, value: float, recommended: Range) -> Notice | None:
@@ -32,14 +53,10 @@ def outside_range(name: str, value: float, recommended: Range) -> Notice | None:
     return Notice("outside_recommended_range", message, name)
 
 
-def missing_rule(calculation: Calculation[Any], catalog: Release, name: str) -> Refusal:
-    return Refusal(
-        name,
-        "missing_rule",
-        "Release {release} has no rule {rule}. Use a later release.",
-        release=catalog.id,
-        rule=f"{calculation.id}.{name}",
-    )
+def missing_rule(calculation: Calculation[Any], catalog: Release, name: str) -> ReleaseLacks:
+    rule = f"{calculation.id}.{name}"
+    text = Message("Release {release} has no rule {rule}.", release=catalog.id, rule=rule)
+    return catalog.lacks("missing_rule", text)
 
 
 def rule_beyond_limits(limits: Limits, name: str, value: float) -> Refusal:

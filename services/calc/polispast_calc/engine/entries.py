@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 from math import inf, isfinite
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
+from polispast_calc.engine.catalog.rows import Row
 from polispast_calc.engine.formulas.formula import Captured
+from polispast_common.answers import CheckKind, StepOrigin
 from polispast_common.messages import Message
 
-StepOrigin = Literal["formula", "found", "table", "rules", "request", "assembly", "copied"]
-CheckKind = Literal["load", "limit", "fit"]
 Range = tuple[float | None, float | None]
 
 
@@ -59,6 +59,16 @@ class Check:
     def overload(self) -> float:
         """How badly a failed check fails."""
         return self.utilisation or inf
+
+
+class NotMade(NamedTuple):
+    """A check that lacks a figure."""
+
+    part: Row | str | None
+    """The part that lacks it, or its role; None for an input."""
+    column: str | None
+    needs: tuple[str, float, str] | None = None
+    """What the figure must be: relation, value and unit."""
 
 
 class Notice(NamedTuple):

@@ -22,7 +22,10 @@ class Term(NamedTuple):
 
 
 class Glossary:
-    """The names of one calculation: its own, those it shares, then those of its sections."""
+    """The names of one calculation: its own, those it shares, then those of its sections.
+
+    A name that its sections use in several meanings is not among them.
+    """
 
     def __init__(self, calculation: Calculation[Any]) -> None:
         files = [scope(name) for name in calculation.scopes]
@@ -34,15 +37,28 @@ class Glossary:
         self.checks = _merged(files, "checks")
         self.parts = _merged(files, "parts")
         self.options = _merged(files, "options")
+        self.bill = _merged(files, "bill")
+        """The names of lines, by their role."""
+        self.assemblies = _merged(files, "assemblies")
+        """The sections that are assemblies of the bill here, with their names."""
+        self.assembly: str = files[0].get("assembly", "")
+        """What the machine is called, if it is an assembly of the bill wherever it is a section."""
         self.subsection_results = _merged(files, "subsection_results")
         self.subsection_checks = _merged(files, "subsection_checks")
         self._terms: dict[str, Term] = {}
         for file in files:
             for table in ("results", "subsection_results", "terms", "parts"):
                 self._terms = _merged([file], table) | self._terms
+        meanings: dict[str, set[Term | None]] = {}
         for section in calculation.sections.values():
             for variant in section.variants.values() or [section]:
-                self._terms = glossary_of(variant.calculation)._terms | self._terms
+                inner = glossary_of(variant.calculation)
+                for name in inner._terms.keys() | inner._ambiguous:
+                    meanings.setdefault(name, set()).add(inner._terms.get(name))
+        for name, (term, *others) in meanings.items():
+            if term and not others:
+                self._terms.setdefault(name, term)
+        self._ambiguous: set[str] = meanings.keys() - self._terms.keys()
         self.results |= {name: self.term(name) for name in files[0].get("also_returns", ())}
 
     def key(self, name: str, prefix: str = "") -> str:

@@ -95,6 +95,14 @@ class Among:
     column: str
 
 
+class _Internal:
+    pass
+
+
+INTERNAL = _Internal()
+"""Marks an input that only an assembly can pass. No request, schema or design has it."""
+
+
 class Reads:
     """The columns that a part given as an object must have."""
 
@@ -108,12 +116,12 @@ class Input:
 
     The types are `float`, `int`, `bool`, `str`, a `Literal`, a `Row` or `Part` class, another
     `Input` class, `tuple[..., ...]` for a list, `str | tuple[..., ...]` and `Section`.
-    `Annotated` adds `Limits`, `Items`, `Among` or `Reads`. An instance's `__dict__` holds only
-    what was given.
+    `Annotated` adds `Limits`, `Items`, `Among`, `Reads` or `INTERNAL`. An instance's `__dict__`
+    holds only what was given.
     """
 
     def __init__(self, **values: Any) -> None:
-        self.__dict__.update(values)
+        self.__dict__ = values
 
 
 @dataclass(frozen=True)
@@ -154,10 +162,16 @@ def _per_class(function: Callable[[type[Input]], _M]) -> Callable[[type[Input]],
 
 @_per_class
 def declarations(inputs: type[Input]) -> Mapping[str, Declared]:
-    """The inputs by name: the required ones first, each kind in the order of the class."""
+    """The public inputs by name: the required ones first, each kind in the order of the class."""
     hints = get_type_hints(inputs, include_extras=True)
     found = {name: declare(hint, getattr(inputs, name, REQUIRED)) for name, hint in hints.items()}
-    return dict(sorted(found.items(), key=lambda item: item[1].default is not REQUIRED))
+    public = [(name, item) for name, item in found.items() if INTERNAL not in item.marks]
+    return dict(sorted(public, key=lambda item: item[1].default is not REQUIRED))
+
+
+@_per_class
+def internal_inputs(inputs: type[Input]) -> frozenset[str]:
+    return frozenset(get_type_hints(inputs).keys() - declarations(inputs).keys())
 
 
 @_per_class

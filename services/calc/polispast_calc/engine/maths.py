@@ -94,6 +94,17 @@ def not_above(value: float, limit: float) -> bool:
     return value <= limit + TOLERANCE * abs(limit)
 
 
+def holds(value: float, relation: str, limit: float) -> bool:
+    """Whether a condition is met. A null value, which is NaN here, meets none."""
+    if relation == "<=":
+        return not_above(value, limit)
+    if relation == ">=":
+        return not_above(-value, -limit)
+    if relation == "==":
+        return not_above(value, limit) and not_above(limit, value)
+    return value < limit if relation == "<" else value > limit
+
+
 def interpolate(x: float, points: Sequence[tuple[float, float]]) -> float:
     """Linear between points of rising x. It is for code, not for formulas.
 

@@ -1,4 +1,6 @@
-"""An input that a method cannot judge."""
+"""Why there is no answer: an input that a method cannot judge, or a release that lacks data."""
+
+from typing import Self
 
 from polispast_common.faults import Fault
 
@@ -11,6 +13,16 @@ class Refusal(Fault):
     """
 
     absolute = False
+
+    def again(self) -> Self:
+        """The same refusal, to be raised a second time with a path of its own."""
+        twin = type(self).__new__(type(self), *self.args)
+        twin.__dict__.update(self.__dict__)
+        return twin
+
+
+class ReleaseLacks(Fault):
+    """A rule or a table is missing. That says nothing of a candidate, so no search catches it."""
 
 
 def out_of_range(name: str) -> Refusal:

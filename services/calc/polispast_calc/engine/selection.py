@@ -1,19 +1,81 @@
 """The one rule by which every part and size is selected."""
 
-from collections.abc import Callable, Iterable
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from heapq import heappop, heappush
 from itertools import chain
 from math import inf
-from typing import NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
-from polispast_calc.engine.sheet import MUST_PASS, Outdone, Sheet, Standing
+from polispast_calc.engine.sheet import MUST_PASS, NO_CEILING, Outdone, Sheet, Standing
 
 _C = TypeVar("_C")
 _T = TypeVar("_T")
 
-FULLY_USED = 1 + 1e-6
-"""A utilisation that is foreseen above this fails, whatever the rounding of the check itself."""
+
+class Screen(Generic[_C]):
+    """Some of a candidate's own checks, which rule it out before it is worked out in full.
+
+    `checks` writes them on a scratch sheet by the method's own functions, with all else at its most
+    favourable, so that the candidate can do no better. It runs once for each `key`. No two screens
+    of one selection may hold the same check.
+
+    `rising` says that a candidate which passes is followed only by others that do, so that the
+    first is found by bisection. That holds `within` each run of candidates that agree in it.
+    """
+
+    def __init__(
+        self,
+        checks: Callable[[Sheet, _C], object],
+        *,
+        key: Callable[[Any], Hashable] | None = None,
+        rising: bool = False,
+        within: Callable[[Any], object] | None = None,
+    ) -> None:
+        self.rising = rising
+        self._checks, self._key, self._within = checks, key, within
+        self._passes: dict[Hashable, bool] = {}
+        self._standings: dict[Hashable, Standing] = {}
+
+    def passes(self, sheet: Sheet, candidate: _C) -> bool:
+        key = self._key(candidate) if self._key else candidate
+        if (passes := self._passes.get(key)) is None:
+            passes = self._passes[key] = self._try(sheet, candidate, MUST_PASS) < MUST_PASS
+        return passes
+
+    def standing(self, sheet: Sheet, candidate: _C) -> Standing:
+        key = self._key(candidate) if self._key else candidate
+        if (standing := self._standings.get(key)) is None:
+            standing = (0, 0) if self._passes.get(key) else self._try(sheet, candidate, NO_CEILING)
+            self._standings[key] = standing
+        return standing
+
+    def let_through(self, sheet: Sheet, candidates: Iterable[_C]) -> Iterator[_C]:
+        if not self.rising:
+            yield from (one for one in candidates if self.passes(sheet, one))
+            return
+        listed = candidates if isinstance(candidates, Sequence) else list(candidates)
+        start, within = 0, self._within
+        while start < len(listed):
+            end = len(listed)
+            if within:
+                run = within(listed[start])
+                end = bisect_left(listed, True, start, key=lambda one: within(one) != run)
+            first = bisect_left(listed, True, start, end, key=lambda one: self.passes(sheet, one))
+            yield from listed[first:end]
+            start = end
+
+    def _try(self, sheet: Sheet, candidate: _C, ceiling: Standing) -> Standing:
+        scratch = sheet.scratch(ceiling, kept=False)
+        try:
+            self._checks(scratch, candidate)
+        except Outdone:
+            return ceiling
+        except Refusal:
+            pass  # the attempt will meet it too, and name its place
+        return scratch.failures, scratch.worst
 
 
 def select(
@@ -21,10 +83,11 @@ def select(
     candidates: Iterable[_C],
     attempt: Callable[[Sheet, _C], _T],
     *,
-    promising: Callable[[_C], bool] | None = None,
-    shortlist: Iterable[_C] | None = None,
-    foresee: Callable[[_C], Iterable[float]] | None = None,
+    screens: Sequence[Screen[_C]] = (),
     patience: int | None = None,
+    promising: object = None,
+    shortlist: object = None,
+    foresee: object = None,
 ) -> _T:
     """Enter on `sheet` the first candidate that passes, and return what `attempt` did for it.
 
@@ -33,33 +96,41 @@ def select(
     overload is least; then the earliest. A candidate that is refused drops out, and if all do,
     the first refusal stands. There must be at least one candidate.
 
-    The options only save time. `promising` may rule out a candidate that is certain to fail, and
-    `shortlist` is the candidates, in their order, less some such. When none passes, `foresee`
-    gives the least that the utilisations of some of a candidate's checks can be. After
-    `patience` candidates have failed, the search for one that passes and for the one that fails
-    least go on as one, so that the rest are not worked out twice.
+    `screens`, the cheapest first, only save time. So does `patience`, for a selection without
+    them: after so many candidates have failed, the search for one that passes and for the one that
+    fails least go on as one. `promising`, `shortlist` and `foresee` are accepted from methods
+    written for 0.1.0, and not consulted.
     """
     if isinstance(candidates, list | tuple) and len(candidates) == 1:
         return attempt(sheet, candidates[0])
-    met = []
-    waiting = iter(candidates if shortlist is None else shortlist)
-    for candidate in waiting:
-        met.append(candidate)
-        if promising is None or promising(candidate):
-            scratch = sheet.scratch(MUST_PASS)
-            try:
-                outcome = attempt(scratch, candidate)
-            except (Outdone, Refusal):
-                pass
-            else:
-                sheet.adopt(scratch)
-                return outcome
-        if len(met) == patience and sheet.headroom() > MUST_PASS:
+    met: list[_C] = []
+    if isinstance(candidates, Sequence):
+        hopeful: Iterable[_C] = candidates
+    else:
+        candidates = iter(candidates)
+        hopeful = _noted(candidates, met)
+    for screen in screens:
+        hopeful = screen.let_through(sheet, hopeful)
+    for tried, candidate in enumerate(hopeful, 1):
+        scratch = sheet.scratch(MUST_PASS)
+        try:
+            outcome = attempt(scratch, candidate)
+        except (Outdone, Refusal):
+            pass
+        else:
+            sheet.adopt(scratch)
+            return outcome
+        if tried == patience and sheet.headroom() > MUST_PASS:
             break
     if sheet.headroom() <= MUST_PASS:
         raise Outdone
-    every = chain(met, waiting) if shortlist is None else candidates
-    return _least_bad(sheet, _by_hope(every, foresee), attempt)
+    return _least_bad(sheet, chain(met, candidates), attempt, screens)
+
+
+def _noted(candidates: Iterable[_C], met: list[_C]) -> Iterator[_C]:
+    for candidate in candidates:
+        met.append(candidate)
+        yield candidate
 
 
 class _Best(NamedTuple):
@@ -75,43 +146,68 @@ class _Best(NamedTuple):
 
 
 def _by_hope(
-    candidates: Iterable[_C], foresee: Callable[[_C], Iterable[float]] | None
-) -> Iterable[tuple[Standing, int, _C]]:
-    """Each with the best standing that it can have, and its place."""
-    if foresee is None:
-        return (((0, 0), place, one) for place, one in enumerate(candidates))
-    return sorted([(_at_best(foresee(one)), place, one) for place, one in enumerate(candidates)])
+    sheet: Sheet,
+    candidates: Iterable[_C],
+    screens: Sequence[Screen[_C]],
+    ceiling_for: Callable[[int], Standing],
+) -> Iterator[tuple[int, _C]]:
+    """The candidates that may yet be the best, with their places; the most hopeful first.
+
+    A screen is run only for a candidate that is the most hopeful by the screens before it.
+    """
+    if not screens:
+        yield from enumerate(candidates)
+        return
+    listed = list(candidates)
+    passing = set(map(id, screens[0].let_through(sheet, listed)))
+    queue: list[tuple[Standing, int, int]] = sorted(
+        ((0, 0), place, 1) if id(one) in passing else (MUST_PASS, place, 0)
+        for place, one in enumerate(listed)
+    )
+    while queue and queue[0][0] < ceiling_for(-1):
+        hope, place, screened = heappop(queue)
+        if hope >= ceiling_for(place):
+            continue
+        if screened == len(screens):
+            yield place, listed[place]
+        else:
+            failures, worst = screens[screened].standing(sheet, listed[place])
+            if screened:
+                failures, worst = hope[0] + failures, max(hope[1], worst)
+            heappush(queue, ((failures, worst), place, screened + 1))
 
 
 def _least_bad(
-    sheet: Sheet, hopefuls: Iterable[tuple[Standing, int, _C]], attempt: Callable[[Sheet, _C], _T]
+    sheet: Sheet,
+    candidates: Iterable[_C],
+    attempt: Callable[[Sheet, _C], _T],
+    screens: Sequence[Screen[_C]],
 ) -> _T:
     best: _Best | None = None
     refusals: dict[int, Refusal] = {}
-    count = 0
-    for hope, place, candidate in hopefuls:
-        count += 1
-        ceiling = best.ceiling_for(place) if best else sheet.headroom()
-        if hope < ceiling:
-            scratch = sheet.scratch(ceiling)
-            try:
-                outcome = attempt(scratch, candidate)
-            except Outdone:
-                continue
-            except Refusal as refusal:
-                refusals[place] = refusal
-            else:
-                best = _Best(place, scratch)
-                if not scratch.failures:
-                    break
+    if screens:
+        candidates = list(candidates)
+    count = len(candidates) if isinstance(candidates, list) else 0
+
+    def ceiling_for(place: int) -> Standing:
+        return best.ceiling_for(place) if best else sheet.headroom()
+
+    for place, candidate in _by_hope(sheet, candidates, screens, ceiling_for):
+        count = max(count, place + 1)
+        scratch = sheet.scratch(ceiling_for(place))
+        try:
+            outcome = attempt(scratch, candidate)
+        except Outdone:
+            continue
+        except Refusal as refusal:
+            refusals[place] = refusal
+        else:
+            best = _Best(place, scratch)
+            if not scratch.failures:
+                break
     if best:
         sheet.adopt(best.sheet)
         return outcome
     if len(refusals) < count:
         raise Outdone
     raise refusals.get(0) or ValueError("there is no candidate to select from")
-
-
-def _at_best(utilisations: Iterable[float]) -> Standing:
-    overloads = [utilisation for utilisation in utilisations if utilisation > FULLY_USED]
-    return (len(overloads), max(overloads) / FULLY_USED) if overloads else (0, 0)

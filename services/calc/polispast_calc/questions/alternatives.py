@@ -16,23 +16,25 @@ from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.engine.sheet import MUST_PASS, Outdone
 from polispast_calc.methods.hoist.assembly import (
-    Drums,
     HoistInput,
     Layout,
     Reeving,
     Tackle,
     assemble,
-    drive_inputs,
-    drive_offers,
+    drive_input,
+    drum_of,
     hang_tackle,
+    layouts,
+    rope_input,
+    speed_tolerance,
     wound_mass,
 )
-from polispast_calc.methods.hoist.drive.options import Option, electric_options, hydraulic_options
 from polispast_calc.methods.hoist.drum.wall import THINNEST_WALL_MM, drum_mass
 from polispast_calc.methods.hoist.hoist import HOIST, RATIOS, layers_to_try, reeving_type_of
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
 from polispast_calc.methods.hoist.tackle.rope import RopeInput, design_rope, stocked_ropes
 from polispast_calc.methods.parts.ropes import Rope
+from polispast_calc.questions.drive_options import Option, electric_options, hydraulic_options
 from polispast_calc.request.schema import read_input
 
 RESULTS = (
@@ -97,7 +99,7 @@ def _item(design: Sheet, understood: dict[str, Any]) -> dict[str, Any]:
 class _Search:
     def __init__(self, sheet: Sheet, given: HoistInput) -> None:
         self._sheet, self._given = sheet, given
-        self._offers = drive_offers(sheet, given)
+        self._tolerance_pct = speed_tolerance(sheet, given)
 
     def combinations(self) -> list[Combination]:
         found: list[Combination] = []
@@ -132,12 +134,12 @@ class _Search:
         sheet, given = self._sheet, self._given
         for reeving in self._reevings():
             try:
-                ropes = sheet.ask(given.rope, _thinnest_ropes, **reeving._asdict())
+                ropes = sheet.ask(given.rope, _thinnest_ropes, rope_input(given, reeving))
             except Refusal:
                 continue
             for rope in ropes:
                 try:
-                    yield hang_tackle(sheet.run_ahead, given, reeving, rope)
+                    yield hang_tackle(sheet, given, reeving, rope, must_pass=True)
                 except (Outdone, Refusal):
                     continue
 
@@ -149,7 +151,7 @@ class _Search:
     def _layouts(self, tackle: Tackle) -> Iterator[Layout]:
         for layers in layers_to_try(self._given):
             try:
-                yield from Drums(self._sheet, self._given, tackle, layers).layouts()
+                yield from layouts(self._sheet, self._given, tackle, layers)
             except Refusal:
                 continue
 
@@ -157,7 +159,9 @@ class _Search:
         given = self._given
         options = electric_options if given.drive_type == "electric" else hydraulic_options
         try:
-            return self._sheet.ask(given.drive, options, **drive_inputs(layout), **self._offers)
+            return self._sheet.ask(
+                given.drive, options, drive_input(given, layout, self._tolerance_pct)
+            )
         except Refusal:
             return []
 
@@ -165,18 +169,18 @@ class _Search:
         """One step on: with the true mass of its drum, then as a whole design. None if it fails."""
         _, merits, place, layout, option, _ = combination
         try:
-            drum = layout.drums.of(layout.size)
-            if drum.sheet.failures:
+            drum = drum_of(self._sheet, self._given, layout)
+            if not drum.passes:
                 return None
             mass_kg = _hanging_mass(layout) + drum.outcome.mass_kg
             floor_kg = round(mass_kg + option.mass_kg, _DIGITS)
             if floor_kg > combination.mass_kg:
                 return Combination(floor_kg, merits, place, layout, option)
             design = self._sheet.scratch(MUST_PASS)
-            parts = {"motor": option.motor, "gearbox": option.gearbox}
-            drive = design.run_ahead(
-                self._given.drive, **drive_inputs(layout), **self._offers, **parts
+            parts = drive_input(
+                self._given, layout, self._tolerance_pct, option.motor, option.gearbox
             )
+            drive = design.run_ahead(self._given.drive, parts)
             assemble(design, self._given, layout, drive)
         except (Outdone, Refusal):
             return None
@@ -198,7 +202,7 @@ def _thinnest_ropes(aside: Sheet, given: RopeInput) -> list[Rope]:
 
 def _hanging_mass(layout: Layout) -> float:
     """Of rope and hook. A given part that states no mass is the same in every design."""
-    tackle = layout.drums.tackle
+    tackle = layout.tackle
     rope_kg = wound_mass(
         DRUM_ROPES[tackle.reeving.reeving_type],
         layout.geometry.rope_length_m,

@@ -1,7 +1,6 @@
 """How far one input can go with the machine held as it is, and what gives first."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from math import log
 from typing import Any, Literal
 
@@ -10,7 +9,9 @@ from polispast_calc.answer.build import answer_of, work_out
 from polispast_calc.answer.design import plain
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Release, Sheet
+from polispast_calc.engine.budget import TooMuchWork
 from polispast_calc.engine.inputs import SMALLEST
+from polispast_calc.engine.refusal import ReleaseLacks
 from polispast_calc.request.paths import field_at
 from polispast_calc.request.scalars import NumberField
 from polispast_common.dotted import flat, nested
@@ -90,6 +91,8 @@ class _Machine:
         self._field = _number_field(calculation, release, vary)
         try:
             first = answer_of(work_out(calculation, release, sent, traced=True), Voice("en"))
+        except ReleaseLacks:
+            raise
         except (Fault, Faults) as error:
             raise Faults(
                 Fault(f"input.{fault.field}".rstrip("."), fault.code, fault.message)
@@ -106,9 +109,13 @@ class _Machine:
         """None where the method refuses the value."""
         if value not in self._sheets:
             self._sheets[value] = None
-            with suppress(Fault, Faults):
+            try:
                 sheet = work_out(self._calculation, self._release, self.input_at(value))
                 self._sheets[value] = sheet
+            except (ReleaseLacks, TooMuchWork):
+                raise
+            except (Fault, Faults):
+                pass
         return self._sheets[value]
 
     def passes(self, value: float) -> bool:

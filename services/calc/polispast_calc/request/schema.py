@@ -7,7 +7,7 @@ from typing import Any, Literal, cast, get_args, get_origin
 
 from marshmallow import ValidationError, missing
 
-from polispast_calc.engine.calculation import Calculation
+from polispast_calc.engine.calculation import Calculation, Section
 from polispast_calc.engine.catalog.release import Release
 from polispast_calc.engine.catalog.rows import Part, Row
 from polispast_calc.engine.inputs import (
@@ -22,7 +22,6 @@ from polispast_calc.engine.inputs import (
     declarations,
     declare,
 )
-from polispast_calc.engine.sections import Section
 from polispast_calc.request.parts import PartField, fault_within
 from polispast_calc.request.scalars import (
     BooleanField,
@@ -65,7 +64,7 @@ class ObjectField(InputField):
         path: str,
         inputs: type[Input],
         closed: frozenset[str] = frozenset(),
-        section: Section[Any] | None = None,
+        section: Section[Any, Any] | None = None,
     ) -> None:
         super().__init__(path)
         self.inputs = inputs
@@ -120,7 +119,7 @@ class ObjectField(InputField):
 
 
 class SectionField(InputField):
-    def __init__(self, path: str, section: Section[Any], closed: frozenset[str]) -> None:
+    def __init__(self, path: str, section: Section[Any, Any], closed: frozenset[str]) -> None:
         super().__init__(path)
         self.section = section
         self.selector: InputField | None = None
@@ -138,7 +137,7 @@ class SectionField(InputField):
                 return self.section  # the selector reports its own fault
         return super()._deserialize((option, value), attr, data)
 
-    def read(self, value: Any) -> Section[Any]:
+    def read(self, value: Any) -> Section[Any, Any]:
         option, sent = value
         variant = self.variants[option]
         if self.takes_designation and isinstance(sent, str | int | float):

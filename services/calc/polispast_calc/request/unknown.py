@@ -5,7 +5,7 @@ It is never ignored: a misspelt override that is dropped is a wrong design.
 
 from typing import TYPE_CHECKING
 
-from polispast_calc.engine.sections import set_by_assembly
+from polispast_calc.engine.calculation import set_by_assembly
 from polispast_common.faults import Fault
 from polispast_common.messages import Message
 from polispast_common.spelling import nearest_names, shorten

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
+from copy import copy
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from polispast_calc.engine.catalog.rows import Row, Rule
-from polispast_calc.engine.refusal import Refusal
+from polispast_calc.engine.refusal import Refusal, ReleaseLacks
+from polispast_common.messages import Message
 from polispast_common.spelling import fold_designation
 
 _R = TypeVar("_R", bound=Row)
@@ -40,19 +42,33 @@ def per_release(
 
 
 class Release:
-    """Tables and rules, frozen. Built from the catalog's JSON for a whole release."""
+    """Tables and rules, frozen. Built from the catalog's JSON for a whole release.
 
-    def __init__(self, document: Mapping[str, Any]) -> None:
+    A rule that it lacks is taken from `shipped`, the release that came with this version.
+    """
+
+    def __init__(self, document: Mapping[str, Any], shipped: "Release | None" = None) -> None:
         self.id: str = document["release"]
         self.indexes: dict[Hashable, Any] = {}
-        self.usual_rules: defaultdict[str, dict[str, tuple[Rule, float]]] = defaultdict(dict)
-        """By calculation, the rules that a sheet has found to be within their ranges."""
+        self._shipped_id = shipped.id if shipped else ""
         self._tables = document["tables"]
         self._rows: dict[type[Row], tuple[Any, ...]] = {}
-        self._rules: dict[str, dict[str, Rule]] = {}
-        for rule in self.rows(Rule):
-            scope, _, name = rule.rule.partition(".")
-            self._rules.setdefault(name, {})[scope] = rule
+        self._rules = {rule.rule: rule for rule in self.rows(Rule)}
+        self._own_rules = frozenset(self._rules)
+        for rule in shipped.rows(Rule) if shipped else ():
+            if rule.rule not in self._rules:
+                borrowed = self._rules[rule.rule] = copy(rule)
+                borrowed.borrowed_from = self._shipped_id
+
+    def has_rule(self, rule: str) -> bool:
+        """Whether the release itself has `scope.name`."""
+        return rule in self._own_rules
+
+    def has_table(self, kind: type[Row]) -> bool:
+        return kind.table in self._tables
+
+    def has_column(self, kind: type[Row], column: str) -> bool:
+        return self.has_table(kind) and column in self.column_types(kind)
 
     def rows(self, kind: type[_R]) -> tuple[_R, ...]:
         """A table's rows, in its own order."""
@@ -93,21 +109,30 @@ class Release:
 
     def rule(self, scopes: tuple[str, ...], name: str) -> Rule | None:
         """The rule for `name` in the first of `scopes` that has one."""
-        if by_scope := self._rules.get(name):
-            for scope in scopes:
-                if scope in by_scope:
-                    return by_scope[scope]
+        for scope in scopes:
+            if rule := self._rules.get(f"{scope}.{name}"):
+                return rule
         return None
+
+    def rules(self, scopes: tuple[str, ...]) -> dict[str, Rule]:
+        """Each rule that `rule` would find in these scopes, by its name."""
+        keys = [key.partition(".") for key in self._rules]
+        found = {name: self.rule(scopes, name) for scope, _, name in keys if scope in scopes}
+        return {name: rule for name, rule in found.items() if rule}
+
+    def lacks(self, code: str, text: Message) -> ReleaseLacks:
+        """`text` says what is missing. The advice which release to use is added."""
+        advice = Message("Use a later release.")
+        if self._shipped_id not in ("", self.id):
+            advice = Message("Use the release {release}, or a later one.", release=self._shipped_id)
+        return ReleaseLacks("release", code, Message("{lack} {advice}", lack=text, advice=advice))
 
     def _table(self, kind: type[Row]) -> Any:
         if kind.table not in self._tables:
-            raise Refusal(
-                "release",
-                "missing_table",
-                "Release {release} has no table {table}. Use a later release.",
-                release=self.id,
-                table=kind.table,
+            text = Message(
+                "Release {release} has no table {table}.", release=self.id, table=kind.table
             )
+            raise self.lacks("missing_table", text)
         return self._tables[kind.table]
 
 

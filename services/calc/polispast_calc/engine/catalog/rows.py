@@ -3,9 +3,12 @@
 import keyword
 import re
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NoReturn, Self
 
+from polispast_calc.engine.gaps import Gap
 from polispast_calc.engine.refusal import Refusal
+from polispast_common.messages import Message
 
 Origin = Literal["selected", "given", "custom"]
 
@@ -13,11 +16,13 @@ Origin = Literal["selected", "given", "custom"]
 class Row:
     """A row of the table that the subclass names, whose annotations are the columns it reads.
 
-    A column annotated with a default may be empty. Reading any other empty column is a refusal.
+    A column annotated with a default may be empty. So may one named in `may_lack`, and the checks
+    that read it are then not made. Reading any other empty column is a refusal.
     A column that is a Python keyword gains an underscore: `class_`.
     """
 
     table: ClassVar[str]
+    may_lack: ClassVar[tuple[str, ...]] = ()
 
     source: str
     evidence: str
@@ -52,25 +57,43 @@ class Row:
         value: float = getattr(self, column)
         return value
 
+    def stated(self, column: str) -> float:
+        """A column's number, or a gap if it is empty."""
+        value: float | None = self.__dict__.get(column)
+        return (
+            Gap(self, column, partial(self._lacks, column)).as_number() if value is None else value
+        )
+
+    @property
+    def usual_role(self) -> str:
+        return re.sub(r"(?<!^)(?=[A-Z])", "_", type(self).__name__).lower()
+
     def refuse(self, code: str, text: str, /, **values: object) -> NoReturn:
         """Refuse this row, under the place in the request where it was given."""
-        role = re.sub(r"(?<!^)(?=[A-Z])", "_", type(self).__name__).lower()
-        refusal = Refusal(self.path or role, code, text, **values)
+        raise self._refusal(code, Message(text, **values))
+
+    def _refusal(self, code: str, message: Message) -> Refusal:
+        refusal = Refusal(self.path or self.usual_role, code, message)
         refusal.absolute = bool(self.path)
-        raise refusal
+        return refusal
+
+    def _lacks(self, column: str) -> Refusal:
+        message = Message(
+            "This calculation reads {column}, which “{row}” lacks. "
+            "Give the part as an object with that column.",
+            column=column,
+            row=self.row_key,
+        )
+        return self._refusal("missing_column", message)
 
     if not TYPE_CHECKING:  # so that mypy still catches a misspelt column
 
         def __getattr__(self, column):
             if column.startswith("_"):
                 raise AttributeError(column)
-            self.refuse(
-                "missing_column",
-                "This calculation reads {column}, which “{row}” lacks. "
-                "Give the part as an object with that column.",
-                column=column,
-                row=self.row_key,
-            )
+            if column in self.may_lack:
+                return self.stated(column)
+            raise self._lacks(column)
 
 
 class Part(Row):
@@ -92,6 +115,8 @@ class Rule(Row, table="rules"):
     """A coefficient's default and its recommended range."""
 
     rule: str
+    borrowed_from: str = ""
+    """The shipped release, for a rule that the release in use lacks."""
     value: float | None = None
     """None where the default comes from another table or from a formula."""
     recommended_min: float | None = None

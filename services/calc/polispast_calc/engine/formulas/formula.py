@@ -17,6 +17,7 @@ from polispast_common.units import unit_suffix
 _F = TypeVar("_F", bound=Callable[..., float])
 
 _RELATIONS = {ast.LtE: "<=", ast.GtE: ">=", ast.Lt: "<", ast.Gt: ">", ast.Eq: "=="}
+_SIDES = ("left", "right")
 _shared: set[object] = set()
 _formulas: dict[int, "Formula"] = {}
 
@@ -45,13 +46,27 @@ class Formula:
         both = FunctionType(self._both_sides, self._globals, None, None, condition.__closure__)
         return both()  # type: ignore[no-any-return]
 
+    def each_side(self, condition: Any) -> list[Callable[[], Any]]:
+        """The same, for when one of them cannot be worked out."""
+        closure = condition.__closure__
+        return [FunctionType(code, self._globals, None, None, closure) for code in self._each_side]
+
     @cached_property
     def _both_sides(self) -> CodeType:
+        return self._compiled("({left}, {right})")
+
+    @cached_property
+    def _each_side(self) -> list[CodeType]:
+        return [
+            self._compiled(f"({{{side}}} if True else ({{left}}, {{right}}))") for side in _SIDES
+        ]
+
+    def _compiled(self, template: str) -> CodeType:
         """The code of a lambda that has the same free variables, and so takes the same closure."""
         left, right = map(ast.unparse, (self._comparison.left, self._comparison.comparators[0]))
         names = self.code.co_freevars
-        enclosing = eval(f"lambda {', '.join(names)}: lambda: ({left}, {right})")
-        code: CodeType = enclosing(*names).__code__
+        body = template.format(left=f"({left})", right=f"({right})")
+        code: CodeType = eval(f"lambda {', '.join(names)}: lambda: {body}")(*names).__code__
         return code
 
     @cached_property

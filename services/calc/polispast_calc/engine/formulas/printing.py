@@ -10,7 +10,7 @@ from types import CodeType
 from typing import Any
 
 from polispast_calc.engine.formulas.formula import Captured, Formula, dotted_name
-from polispast_calc.engine.maths import not_above
+from polispast_calc.engine.maths import holds
 from polispast_common.messages import format_number
 
 _DIGITS = (4, 5, 6, 8, 10, 13)
@@ -60,17 +60,6 @@ def value_at(path: str, variables: dict[str, Any]) -> Any:
     """The value of a dotted name; None for the item of a sum, which has many."""
     root, *attributes = path.split(".")
     return reduce(getattr, attributes, variables[root]) if root in variables else None
-
-
-def holds(value: float, relation: str, limit: float) -> bool:
-    """Whether a condition is met. A null value, which is NaN here, meets none."""
-    if relation == "<=":
-        return not_above(value, limit)
-    if relation == ">=":
-        return not_above(-value, -limit)
-    if relation == "==":
-        return not_above(value, limit) and not_above(limit, value)
-    return value < limit if relation == "<" else value > limit
 
 
 def _rounded(value: float, digits: int) -> str:

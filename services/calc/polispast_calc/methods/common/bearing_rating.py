@@ -121,51 +121,6 @@ def peak_load(
     return rotation_factor * radial_load_n * service_factor * temperature_factor
 
 
-class RatingForecast:
-    """The utilisations that `rate_bearing` will find, for ruling candidates out."""
-
-    def __init__(
-        self,
-        aside: Sheet,
-        given: RatingInput,
-        radial_load_n: float,
-        static_load_n: float,
-        rotation_factor: float,
-    ) -> None:
-        if given.load_steps:
-            require_whole_time([step.time_fraction for step in given.load_steps])
-        self._aside, self._given, self._static_load_n = aside, given, static_load_n
-        self._service_factor = aside.rule("service_factor")
-        self._peak_load_n = peak_load(
-            rotation_factor, radial_load_n, self._service_factor, aside.rule("temperature_factor")
-        )
-        self._life_h = aside.rule("required_life_h", given.duty.bearing_life_h)
-        self._static_kn: dict[str, float] = {}
-        self._dynamic_kn: dict[tuple[str, float], float] = {}
-
-    def static(self, bearing: Bearing) -> float:
-        if bearing.kind not in self._static_kn:
-            factor = static_safety(self._aside, bearing, self._service_factor)
-            self._static_kn[bearing.kind] = factor * self._static_load_n / N_PER_KN
-        return self._static_kn[bearing.kind] / bearing.static_rating_kn
-
-    def dynamic(self, bearing: Bearing, speed_rpm: float) -> float:
-        key = (bearing.kind, speed_rpm)
-        if key not in self._dynamic_kn:
-            self._dynamic_kn[key] = self._rating_n(bearing.life_exponent, speed_rpm) / N_PER_KN
-        return self._dynamic_kn[key] / bearing.dynamic_rating_kn
-
-    def _rating_n(self, life_exponent: float, speed_rpm: float) -> float:
-        if speed_rpm < TURNING_RPM:
-            return 0
-        try:
-            load_n = self._peak_load_n * _spectrum_factor(self._aside, self._given, life_exponent)
-        except Refusal:  # the attempt will meet it too, and name its place
-            return 0
-        life_mrev = revolutions(self._life_h, rated_speed(speed_rpm))
-        return rating_for_life(load_n, life_mrev, life_exponent)
-
-
 def _spectrum_factor(sheet: Sheet, given: RatingInput, life_exponent: float) -> float:
     load_steps = given.load_steps or spectrum_of(sheet, given.duty.class_)
     return sheet.step(

@@ -3,11 +3,17 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from polispast_calc.engine import Figure, Item, Part
-from polispast_calc.engine.maths import pi
+from polispast_calc.engine import Blank, Figure, Item, Material, Sheet, formula
+from polispast_calc.engine.bill import material_of as material_of
+from polispast_calc.engine.maths import MM_PER_M, pi, up
 from polispast_common.messages import Message
 
 STEEL_KG_MM3 = 7.85e-6
+STEEL_DENSITY_KG_M3 = 7850
+TURNING_ALLOWANCE_MM = 2
+"""On each side of a blank."""
+
+ANY_STEEL = Material(Message("Steel"), "steel")
 
 
 class Load(NamedTuple):
@@ -16,16 +22,43 @@ class Load(NamedTuple):
     force_n: float | None
 
 
-def material_of(metal: Part) -> Message | str:
-    """Empty for an object that states no name."""
-    grade = metal.columns.get("gost_name") or metal.designation
-    if not grade:
-        return ""
-    if metal.columns.get("kind") == "cast_iron":
-        return Message("Cast iron {grade}", grade=grade)
-    if metal.columns.get("treatment") == "quenched_tempered":
-        return Message("Steel {grade}, quenched and tempered", grade=grade)
-    return Message("Steel {grade}", grade=grade)
+@formula
+def bar_mass(diameter_mm: float, length_mm: float) -> float:
+    """Of steel, as are the next two."""
+    return STEEL_DENSITY_KG_M3 * pi * diameter_mm**2 * length_mm / (4 * MM_PER_M**3)
+
+
+@formula
+def tube_mass(outer_mm: float, bore_mm: float, length_mm: float) -> float:
+    return (
+        STEEL_DENSITY_KG_M3 * pi * max(0, outer_mm**2 - bore_mm**2) * length_mm / (4 * MM_PER_M**3)
+    )
+
+
+@formula
+def block_mass(length_mm: float, width_mm: float, height_mm: float) -> float:
+    return STEEL_DENSITY_KG_M3 * length_mm * width_mm * height_mm / MM_PER_M**3
+
+
+def round_blank(diameter_mm: float, length_mm: float) -> Blank:
+    """The bar from which a part of this outline is turned."""
+    diameter_mm = up(diameter_mm + 2 * TURNING_ALLOWANCE_MM, 1)
+    length_mm = up(length_mm + 2 * TURNING_ALLOWANCE_MM, 1)
+    sizes = {"diameter_mm": diameter_mm, "length_mm": length_mm}
+    return Blank("round_bar", sizes, bar_mass(diameter_mm, length_mm))
+
+
+def plate_blank(thickness_mm: float, width_mm: float, length_mm: float) -> Blank:
+    """The rectangle from which a part of this outline is cut."""
+    sizes = {"thickness_mm": thickness_mm, "width_mm": width_mm, "length_mm": length_mm}
+    return Blank("plate", sizes, block_mass(length_mm, width_mm, thickness_mm))
+
+
+def assumed_steel(sheet: Sheet, grade: str, *allowables: str) -> Material | None:
+    """The steel that the default `allowables` are for. With others, the designer names it."""
+    if any(name in sheet.given.__dict__ for name in allowables):
+        return None
+    return Material(Message("Steel {grade}", grade=grade), f"steels:{grade}")
 
 
 def cylinder_mm3(diameter_mm: float, length_mm: float) -> float:

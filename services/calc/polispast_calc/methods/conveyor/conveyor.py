@@ -1,12 +1,23 @@
 """The whole conveyor: the tensions, then the shaft with its bearings, then the take-up."""
 
+from functools import partial
+
 from polispast_calc.engine import Calculation, Input, Section, Sheet
-from polispast_calc.methods.conveyor.bearings import CONVEYOR_BEARINGS
+from polispast_calc.methods.conveyor.bearings import CONVEYOR_BEARINGS, BearingsInput
 from polispast_calc.methods.conveyor.belt import BeltSpeed, BeltWidth, Incline, Length, Throughput
 from polispast_calc.methods.conveyor.drive_drum import DriveDrum
-from polispast_calc.methods.conveyor.drive_shaft import CONVEYOR_DRIVE_SHAFT, DriveShaft
-from polispast_calc.methods.conveyor.take_up import CONVEYOR_TAKE_UP, TakeUp
-from polispast_calc.methods.conveyor.tensions import CONVEYOR_TENSIONS, Loop, Tensions
+from polispast_calc.methods.conveyor.drive_shaft import (
+    CONVEYOR_DRIVE_SHAFT,
+    DriveShaft,
+    DriveShaftInput,
+)
+from polispast_calc.methods.conveyor.take_up import CONVEYOR_TAKE_UP, TakeUp, TakeUpInput
+from polispast_calc.methods.conveyor.tensions import (
+    CONVEYOR_TENSIONS,
+    Loop,
+    Tensions,
+    TensionsInput,
+)
 from polispast_calc.methods.parts.bearings import Bearing
 
 
@@ -16,39 +27,58 @@ class ConveyorInput(Input):
     belt_width_mm: BeltWidth
     belt_speed_m_s: BeltSpeed
     incline_deg: Incline = 0
-    tensions: Section[Tensions] = Section(CONVEYOR_TENSIONS)
-    drive_shaft: Section[DriveShaft] = Section(
+    tensions: Section[TensionsInput, Tensions] = Section(
+        CONVEYOR_TENSIONS,
+        shares=("throughput_t_h", "length_m", "belt_width_mm", "belt_speed_m_s", "incline_deg"),
+    )
+    drive_shaft: Section[DriveShaftInput, DriveShaft] = Section(
         CONVEYOR_DRIVE_SHAFT,
+        shares=("belt_width_mm",),
         sets=(
             *("tight_tension_n", "slack_tension_n", "tractive_force_n", "drum_diameter_mm"),
             *("drum_friction", "wrap_angle_deg", "start_factor"),
         ),
+        offers=("journal_diameter_mm",),
     )
-    bearings: Section[Bearing] = Section(
+    bearings: Section[BearingsInput, Bearing] = Section(
         CONVEYOR_BEARINGS,
         sets=("drum_speed_rpm", "radial_load_n", "min_journal_diameter_mm", "journal_diameter_mm"),
     )
-    take_up: Section[TakeUp] = Section(
+    take_up: Section[TakeUpInput, TakeUp] = Section(
         CONVEYOR_TAKE_UP,
+        shares=("belt_width_mm", "length_m", "incline_deg"),
         sets=(
             *("tail_in_tension_n", "tail_out_tension_n", "tight_tension_n"),
             *("allowable_ply_load_n_mm", "plies", "tension_factor"),
         ),
+        offers=("track_angle_deg",),
     )
 
 
 def design_conveyor(sheet: Sheet, given: ConveyorInput) -> None:
-    belt, loop, allowable_ply_load_n_mm, drum = sheet.run(given.tensions)
+    belt, loop, allowable_ply_load_n_mm, drum = sheet.run(
+        given.tensions,
+        TensionsInput(
+            throughput_t_h=given.throughput_t_h,
+            length_m=given.length_m,
+            belt_width_mm=given.belt_width_mm,
+            belt_speed_m_s=given.belt_speed_m_s,
+        ),
+    )
     shaft = fit_shaft(sheet, given, loop, drum)
     take_up = sheet.run(
         given.take_up,
-        tail_in_tension_n=loop.tail_in_tension_n,
-        tail_out_tension_n=loop.tail_out_tension_n,
-        tight_tension_n=loop.tight_tension_n,
-        allowable_ply_load_n_mm=allowable_ply_load_n_mm,
-        plies=belt.plies,
-        tension_factor=1.0,  # the tensions already hold the reserve for starting
-        track_angle_deg=0.0,
+        TakeUpInput(
+            belt_width_mm=given.belt_width_mm,
+            length_m=given.length_m,
+            tail_in_tension_n=loop.tail_in_tension_n,
+            tail_out_tension_n=loop.tail_out_tension_n,
+            tight_tension_n=loop.tight_tension_n,
+            allowable_ply_load_n_mm=allowable_ply_load_n_mm,
+            plies=belt.plies,
+            tension_factor=1.0,  # the tensions already hold the reserve for starting
+            track_angle_deg=0.0,
+        ),
     )
     sheet.copy("tight_tension_n", loop.tight_tension_n)
     sheet.copy("drum_diameter_mm", drum.drum_diameter_mm)
@@ -63,21 +93,25 @@ def design_conveyor(sheet: Sheet, given: ConveyorInput) -> None:
 
 def fit_shaft(sheet: Sheet, given: ConveyorInput, loop: Loop, drum: DriveDrum) -> DriveShaft:
     """A first shaft gives the bearings their load. The second has the journal that they take."""
-    forces = {
-        "tight_tension_n": loop.tight_tension_n,
-        "slack_tension_n": loop.slack_tension_n,
-        "tractive_force_n": drum.tractive_force_n,
-        "drum_diameter_mm": drum.drum_diameter_mm,
-    }
-    first = sheet.try_out(given.drive_shaft, **forces).outcome
+    shaft_input = partial(
+        DriveShaftInput,
+        belt_width_mm=given.belt_width_mm,
+        tight_tension_n=loop.tight_tension_n,
+        slack_tension_n=loop.slack_tension_n,
+        tractive_force_n=drum.tractive_force_n,
+        drum_diameter_mm=drum.drum_diameter_mm,
+    )
+    first = sheet.try_out(given.drive_shaft, shaft_input()).outcome
     bearings = sheet.try_out(
         given.bearings,
-        drum_speed_rpm=drum.drum_speed_rpm,
-        radial_load_n=first.near_reaction_n,
-        min_journal_diameter_mm=first.journal_diameter_mm,
-        journal_diameter_mm=given.drive_shaft.nested.get("journal_diameter_mm"),
+        BearingsInput(
+            drum_speed_rpm=drum.drum_speed_rpm,
+            radial_load_n=first.near_reaction_n,
+            min_journal_diameter_mm=first.journal_diameter_mm,
+            journal_diameter_mm=given.drive_shaft.fixed("journal_diameter_mm"),
+        ),
     )
-    shaft = sheet.run(given.drive_shaft, journal_diameter_mm=bearings.outcome.bore_mm, **forces)
+    shaft = sheet.run(given.drive_shaft, shaft_input(journal_diameter_mm=bearings.outcome.bore_mm))
     sheet.enter(bearings)
     return shaft
 

@@ -1,25 +1,36 @@
 """A column jib crane as a whole: hoist, jib, slewing drive, supports and the open gear pair."""
 
+from functools import partial
 from typing import NamedTuple
 
-from polispast_calc.engine import Calculation, Refusal, Section, Sheet
+from polispast_calc.engine import Calculation, Refusal, Section, Sheet, offer
 from polispast_calc.engine.maths import MM_PER_M, g_m_s2, sqrt
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import Capacity, HoistSpeed, LiftHeight
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius
-from polispast_calc.methods.cranes.jib_frame import JIB_FRAME, JibFrame
-from polispast_calc.methods.cranes.slewing_bearings import SLEWING_BEARINGS
-from polispast_calc.methods.cranes.slewing_drive import SLEWING_DRIVE, OpenPair, SlewingDrive
-from polispast_calc.methods.elements.key import KEY
-from polispast_calc.methods.elements.shaft import SHAFT, KeyedShaft
+from polispast_calc.methods.cranes.jib_frame import JIB_FRAME, JibFrame, JibFrameInput
+from polispast_calc.methods.cranes.slewing_bearings import SLEWING_BEARINGS, SlewingBearingsInput
+from polispast_calc.methods.cranes.slewing_drive import (
+    SLEWING_DRIVE,
+    OpenPair,
+    SlewingDrive,
+    SlewingDriveInput,
+)
+from polispast_calc.methods.elements.key import KEY, KeyInput
+from polispast_calc.methods.elements.shaft import SHAFT, KeyedShaft, ShaftInput
+from polispast_calc.methods.hoist.assembly import Hoist, HoistInput
 from polispast_calc.methods.hoist.hoist import HOIST
+from polispast_calc.methods.hoist.tackle.rope import RopeInput
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.transmissions.gears.gear_strength import (
     GEAR_STRENGTH,
     GearPair,
+    GearStrengthInput,
     distances_from,
 )
+
+_LOAD = ("capacity_t", "radius_m", "hook_block_mass_kg")
 
 
 class JibCraneInput(HangingInput):
@@ -29,17 +40,31 @@ class JibCraneInput(HangingInput):
     lift_height_m: LiftHeight
     hoist_speed_m_min: HoistSpeed
     pinion_gap_mm: float = 50
-    hoist: Section[None] = Section(HOIST, sets=("rope.hook_block_mass_kg",))
-    frame: Section[JibFrame] = Section(JIB_FRAME)
-    slewing_drive: Section[SlewingDrive] = Section(SLEWING_DRIVE)
-    slewing_bearings: Section[None] = Section(
+    hoist: Section[HoistInput, Hoist] = Section(
+        HOIST,
+        shares=("capacity_t", "duty", "lift_height_m", "hoist_speed_m_min"),
+        sets=("rope.hook_block_mass_kg",),
+    )
+    frame: Section[JibFrameInput, JibFrame] = Section(JIB_FRAME, shares=_LOAD)
+    slewing_drive: Section[SlewingDriveInput, SlewingDrive] = Section(
+        SLEWING_DRIVE, shares=(*_LOAD, "duty"), offers=("crane_mass_kg",)
+    )
+    slewing_bearings: Section[SlewingBearingsInput, None] = Section(
         SLEWING_BEARINGS, sets=("vertical_load_n", "horizontal_load_n")
     )
-    gear: Section[GearPair] = Section(
-        GEAR_STRENGTH, sets=("wheel_torque_nm", "ratio", "pinion_speed_rpm")
+    gear: Section[GearStrengthInput, GearPair] = Section(
+        GEAR_STRENGTH,
+        sets=("wheel_torque_nm", "ratio", "pinion_speed_rpm"),
+        offers=(
+            "arrangement",
+            "open",
+            "centre_distance_mm",
+            "pinion_hardness_hb",
+            "wheel_hardness_hb",
+        ),
     )
-    shaft: Section[KeyedShaft] = Section(SHAFT, sets=("torque_nm", "bending_moment_nm"))
-    key: Section[None] = Section(KEY, sets=("torque_nm", "shaft_diameter_mm", "key"))
+    shaft: Section[ShaftInput, KeyedShaft] = Section(SHAFT, sets=("torque_nm", "bending_moment_nm"))
+    key: Section[KeyInput, None] = Section(KEY, sets=("torque_nm", "shaft_diameter_mm", "key"))
 
 
 class Pinion(NamedTuple):
@@ -50,36 +75,56 @@ class Pinion(NamedTuple):
 
 def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
     hook_block_mass_kg, load_n = hang_load(sheet, given.capacity_t)
-    sheet.run(given.hoist, rope={"hook_block_mass_kg": hook_block_mass_kg})
-    frame = sheet.run(given.frame, hook_block_mass_kg=hook_block_mass_kg)
+    capacity_t, radius_m = given.capacity_t, given.radius_m
+    sheet.run(
+        given.hoist,
+        HoistInput(
+            capacity_t=capacity_t,
+            duty=given.duty,
+            lift_height_m=given.lift_height_m,
+            hoist_speed_m_min=given.hoist_speed_m_min,
+            rope=offer(partial(RopeInput, hook_block_mass_kg=hook_block_mass_kg)),
+        ),
+    )
+    frame = sheet.run(
+        given.frame,
+        JibFrameInput(
+            capacity_t=capacity_t, radius_m=radius_m, hook_block_mass_kg=hook_block_mass_kg
+        ),
+    )
     column, pair = sheet.run(
         given.slewing_drive,
-        hook_block_mass_kg=hook_block_mass_kg,
-        crane_mass_kg=estimate_mass(sheet, given, load_n, frame),
+        SlewingDriveInput(
+            capacity_t=capacity_t,
+            radius_m=radius_m,
+            duty=given.duty,
+            hook_block_mass_kg=hook_block_mass_kg,
+            crane_mass_kg=estimate_mass(sheet, given, load_n, frame),
+        ),
     )
     sheet.run(
         given.slewing_bearings,
-        vertical_load_n=column.vertical_reaction_n,
-        horizontal_load_n=column.horizontal_reaction_n,
+        SlewingBearingsInput(
+            vertical_load_n=column.vertical_reaction_n,
+            horizontal_load_n=column.horizontal_reaction_n,
+        ),
     )
     gear, shaft, _ = make_room_for_shaft(sheet, given, pair)
     sheet.run(
         given.key,
-        torque_nm=pair.pinion_torque_nm,
-        shaft_diameter_mm=shaft.diameter_mm,
-        key=shaft.key,
+        KeyInput(
+            torque_nm=pair.pinion_torque_nm, shaft_diameter_mm=shaft.diameter_mm, key=shaft.key
+        ),
     )
     sheet.limit("strut_fits", lambda: frame.strut_drop_m <= column.support_spacing_m)
     actual_ratio = gear.mesh.actual_ratio
     sheet.step("actual_slewing_speed_rpm", lambda: pair.pinion_speed_rpm / actual_ratio)
 
 
-def estimate_mass(
-    sheet: Sheet, given: JibCraneInput, load_n: float, frame: JibFrame
-) -> float | None:
-    """Of the slewing structure, whose column is not designed here. None if it is given."""
-    if "crane_mass_kg" in given.slewing_drive.nested:
-        return None
+def estimate_mass(sheet: Sheet, given: JibCraneInput, load_n: float, frame: JibFrame) -> float:
+    """Of the slewing structure, whose column is not designed here."""
+    if (stated_kg := given.slewing_drive.fixed("crane_mass_kg")) is not None:
+        return stated_kg
     crane_mass_ratio = sheet.rule("crane_mass_ratio")
     frame_mass_ratio = sheet.rule("frame_mass_ratio")
     return sheet.step(
@@ -93,7 +138,7 @@ def make_room_for_shaft(sheet: Sheet, given: JibCraneInput, pair: OpenPair) -> P
     """The centres widen until the pinion has a rim round its shaft. If none do, the first stay."""
     first = sheet.scratch()
     pinion = mount_pinion(first, given, pair, None)
-    if not serves(first, pinion) and "centre_distance_mm" not in given.gear.nested:
+    if not serves(first, pinion) and given.gear.fixed("centre_distance_mm") is None:
         for distance in distances_from(sheet.catalog, pinion.gear.mesh.centre_distance_mm):
             trial = sheet.scratch()
             try:
@@ -115,20 +160,22 @@ def mount_pinion(
     sheet: Sheet, given: JibCraneInput, pair: OpenPair, centre_distance_mm: float | None
 ) -> Pinion:
     """The pinion overhangs its bearing, and its hub extends away from it."""
-    hardness = {
-        name: sheet.rule(name)
+    pinion_hardness_hb, wheel_hardness_hb = (
+        given.gear.fixed(name) or sheet.rule(name)
         for name in ("pinion_hardness_hb", "wheel_hardness_hb")
-        if name not in given.gear.nested
-    }
+    )
     gear = sheet.run(
         given.gear,
-        wheel_torque_nm=pair.slewing_moment_nm,
-        ratio=pair.open_ratio,
-        pinion_speed_rpm=pair.pinion_speed_rpm,
-        arrangement="overhung",
-        open=True,
-        centre_distance_mm=centre_distance_mm,
-        **hardness,
+        GearStrengthInput(
+            wheel_torque_nm=pair.slewing_moment_nm,
+            ratio=pair.open_ratio,
+            pinion_speed_rpm=pair.pinion_speed_rpm,
+            arrangement="overhung",
+            open=True,
+            centre_distance_mm=centre_distance_mm,
+            pinion_hardness_hb=pinion_hardness_hb,
+            wheel_hardness_hb=wheel_hardness_hb,
+        ),
     )
     tangential_force_n, radial_force_n, axial_force_n = gear.forces
     pinion_pitch_diameter_mm, _, pinion_root_diameter_mm = gear.diameters
@@ -144,7 +191,8 @@ def mount_pinion(
         ),
     )
     shaft = sheet.run(
-        given.shaft, torque_nm=pair.pinion_torque_nm, bending_moment_nm=pinion_shaft_moment_nm
+        given.shaft,
+        ShaftInput(torque_nm=pair.pinion_torque_nm, bending_moment_nm=pinion_shaft_moment_nm),
     )
     shaft_diameter_mm, key = shaft
     key.require_to_stand_out()

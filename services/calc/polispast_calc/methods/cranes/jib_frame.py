@@ -1,9 +1,7 @@
 """A level jib of two channels, pinned to the column and propped near its tip by two angles."""
 
-from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
 from itertools import product
+from operator import itemgetter
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import (
@@ -11,6 +9,7 @@ from polispast_calc.engine import (
     Limits,
     Reads,
     Refusal,
+    Screen,
     Sheet,
     formula,
     select,
@@ -29,7 +28,6 @@ from polispast_calc.methods.cranes.jib_members import (
     Angle,
     Channel,
     Jib,
-    RolledSection,
     check_beam,
     check_strut,
     check_tip_deflection,
@@ -84,40 +82,22 @@ def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
             pair[0].mass_kg_m, jib.radius_m, pair[1].mass_kg_m, jib.strut_length_m
         ),
     )
-    overloads = overloads_of(sheet, jib, given.trolley)
-    frame_mass_kg = select(
-        sheet,
-        pairs,
-        check,
-        promising=lambda pair: not (overloads(pair[0]) or overloads(pair[1])),
-        foresee=lambda pair: overloads(pair[0]) + overloads(pair[1]),
-    )
+    least_node_force_n = jib.design_load_n * jib.radius_m / jib.span_m  # under a weightless beam
+
+    def beam_holds(sheet: Sheet, pair: tuple[Channel, Angle]) -> None:
+        check_beam(sheet, jib, pair[0], given.trolley)
+
+    def strut_holds(sheet: Sheet, pair: tuple[Channel, Angle]) -> None:
+        check_strut(sheet, jib, pair[1], least_node_force_n)
+
+    screens = [Screen(beam_holds, key=itemgetter(0)), Screen(strut_holds, key=itemgetter(1))]
+    frame_mass_kg = select(sheet, pairs, check, screens=screens)
     return JibFrame(strut_drop_m, frame_mass_kg)
 
 
 @formula
 def frame_mass(channel_kg_m: float, beam_m: float, angle_kg_m: float, strut_m: float) -> float:
     return 2 * (channel_kg_m * beam_m + angle_kg_m * strut_m)
-
-
-def overloads_of(sheet: Sheet, jib: Jib, trolley: bool) -> Callable[[RolledSection], list[float]]:
-    """The least by which a channel or an angle fails its own checks, whatever it is paired with.
-
-    The strut is tried under a weightless beam.
-    """
-    least_node_force_n = jib.design_load_n * jib.radius_m / jib.span_m
-
-    @cache
-    def overloads(section: RolledSection) -> list[float]:
-        trial = sheet.scratch()
-        with suppress(Refusal):  # the attempt will meet it too
-            if isinstance(section, Channel):
-                check_beam(trial, jib, section, trolley)
-            elif isinstance(section, Angle):
-                check_strut(trial, jib, section, least_node_force_n)
-        return [check.overload for check in trial.checks.values() if not check.passed]
-
-    return overloads
 
 
 def lay_out(sheet: Sheet, given: JibFrameInput, load_n: float) -> Jib:

@@ -15,8 +15,7 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.catalog.lookup import stocked
-from polispast_calc.engine.formulas.printing import holds
-from polispast_calc.engine.maths import N_PER_KN
+from polispast_calc.engine.maths import N_PER_KN, holds
 from polispast_calc.methods.common.round_section import exact_bending_modulus
 from polispast_calc.methods.parts.bearings import (
     BALL_EXPONENT,

@@ -228,12 +228,7 @@ def select_gearbox(
         pinion_speed_rpm = sheet.step("pinion_speed_rpm", lambda: slewing_speed_rpm * open_ratio)
         return OpenPair(slewing_moment_nm, open_ratio, pinion_torque_nm, pinion_speed_rpm)
 
-    return select(
-        sheet,
-        gearboxes(sheet.catalog, given, total_ratio),
-        check,
-        promising=lambda gearbox: not_above(total_ratio / gearbox.ratio, max_open_ratio),
-    )
+    return select(sheet, gearboxes(sheet.catalog, given, total_ratio), check)
 
 
 def gearboxes(catalog: Release, given: SlewingDriveInput, total_ratio: float) -> Sequence[Gearbox]:

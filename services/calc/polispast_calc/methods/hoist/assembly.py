@@ -1,11 +1,13 @@
 """One whole hoist, once its reeving, layers and drum diameter are chosen."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
+from functools import partial
 from itertools import islice
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
-from polispast_calc.engine import Input, Part, Section, Sheet, Worked, formula
-from polispast_calc.engine.maths import up
+from polispast_calc.engine import Input, Part, Section, Sheet, Worked, formula, offer
+from polispast_calc.engine.bill import METRES
+from polispast_calc.engine.maths import MM_PER_M, pi, up
 from polispast_calc.methods.common.quantities import (
     Capacity,
     HoistSpeed,
@@ -13,22 +15,36 @@ from polispast_calc.methods.common.quantities import (
     ReevingRatio,
     ReevingType,
 )
-from polispast_calc.methods.hoist.drive.demand import Drive
-from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE, deviation
-from polispast_calc.methods.hoist.drive.hydraulic import HYDRAULIC_HOIST_DRIVE
-from polispast_calc.methods.hoist.drum.geometry import DrumSize, Geometry, passing_geometries
-from polispast_calc.methods.hoist.drum.unit import DRUM, Drum, DrumInput
+from polispast_calc.methods.hoist.drive.demand import Drive, DriveInput
+from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE, ElectricInput, deviation
+from polispast_calc.methods.hoist.drive.hydraulic import (
+    HYDRAULIC_HOIST_DRIVE,
+    HydraulicInput,
+    HydraulicMotor,
+)
+from polispast_calc.methods.hoist.drum.geometry import (
+    DrumSize,
+    Geometry,
+    GeometryInput,
+    passing_geometries,
+)
+from polispast_calc.methods.hoist.drum.unit import DRUM, Drum, DrumInput, geometry_input
+from polispast_calc.methods.hoist.drum.wall import RopeCore
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
-from polispast_calc.methods.hoist.tackle.rope import ROPE, LoadedRope
-from polispast_calc.methods.hoist.tackle.sheave import SHEAVE, RatedSheave
-from polispast_calc.methods.hook_block.block import HOOK_BLOCK, HookBlock
+from polispast_calc.methods.hoist.tackle.rope import ROPE, LoadedRope, RopeInput
+from polispast_calc.methods.hoist.tackle.sheave import SHEAVE, RatedSheave, SheaveInput
+from polispast_calc.methods.hook_block.block import HOOK_BLOCK, HookBlock, HookBlockInput
 from polispast_calc.methods.hook_block.frame import SHEAVE_GAP_MM
+from polispast_calc.methods.hook_block.sheave_bearings import SheaveBearingsInput
 from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
+from polispast_calc.methods.parts.gearboxes import Gearbox
+from polispast_calc.methods.parts.motors import Motor
 from polispast_calc.methods.parts.ropes import Rope
 
 _DRUM_SIZES = 6
 
-_SET_IN_DRUM = ("rope_tension_n", "rope_diameter_mm", "rope_wire_area_mm2", "rope_core")
+_REEVING = ("reeving_type", "reeving_ratio")
+_SHARED_WITH_DRIVE = ("capacity_t", "duty", "hoist_speed_m_min", *_REEVING)
 _SET_IN_DRIVE = (
     "hook_block_mass_kg",
     "guide_sheaves",
@@ -48,14 +64,42 @@ class HoistInput(Input):
     drive_type: Literal["electric", "hydraulic"] = "electric"
     reeving_type: ReevingType | None = None
     reeving_ratio: ReevingRatio | None = None
-    rope: Section[LoadedRope] = Section(ROPE)
-    sheave: Section[RatedSheave] = Section(SHEAVE, sets=("rope_diameter_mm",))
-    hook_block: Section[HookBlock] = Section(HOOK_BLOCK, sets=("rope_diameter_mm",))
-    drum: Section[Drum] = Section(DRUM, sets=_SET_IN_DRUM)
-    drive: Section[Drive] = Section.chosen_by(
+    rope: Section[RopeInput, LoadedRope] = Section(
+        ROPE, shares=("capacity_t", "duty", "rule_set", *_REEVING), offers=("rope",)
+    )
+    sheave: Section[SheaveInput, RatedSheave] = Section(
+        SHEAVE, shares=("duty", "rule_set", "reeving_type"), sets=("rope_diameter_mm",)
+    )
+    hook_block: Section[HookBlockInput, HookBlock] = Section(
+        HOOK_BLOCK,
+        shares=("capacity_t", "duty", "rule_set", "hoist_speed_m_min", *_REEVING),
+        sets=("rope_diameter_mm",),
+        offers=(
+            "sheave_bearings.sheave_ratio",
+            "sheave_bearings.min_sheave_diameter_mm",
+            "sheave_bearings.min_hub_length_mm",
+        ),
+    )
+    drum: Section[DrumInput, Drum] = Section(
+        DRUM,
+        shares=("duty", "rule_set", "lift_height_m", "hoist_speed_m_min", *_REEVING),
+        sets=("rope_tension_n", "rope_diameter_mm", "rope_wire_area_mm2", "rope_core"),
+        offers=("geometry.layers", "geometry.middle_length_mm", "geometry.diameter_mm"),
+    )
+    drive: Section[DriveInput, Drive] = Section.chosen_by(
         "drive_type",
-        electric=Section(HOIST_DRIVE, sets=_SET_IN_DRIVE),
-        hydraulic=Section(HYDRAULIC_HOIST_DRIVE, sets=_SET_IN_DRIVE),
+        electric=Section(
+            HOIST_DRIVE,
+            shares=_SHARED_WITH_DRIVE,
+            sets=_SET_IN_DRIVE,
+            offers=("speed_tolerance_pct", "motor", "gearbox"),
+        ),
+        hydraulic=Section(
+            HYDRAULIC_HOIST_DRIVE,
+            shares=_SHARED_WITH_DRIVE,
+            sets=_SET_IN_DRIVE,
+            offers=("motor", "gearbox"),
+        ),
     )
 
 
@@ -65,7 +109,7 @@ class Reeving(NamedTuple):
 
 
 class Tackle(NamedTuple):
-    """All that hangs from the drum. It depends on the reeving and on nothing else."""
+    """All that hangs from the drum."""
 
     reeving: Reeving
     rope: Worked[LoadedRope]
@@ -73,81 +117,107 @@ class Tackle(NamedTuple):
     hook_block: Worked[HookBlock]
 
 
-class Drums:
-    """The drums to try under one tackle, in so many layers. Each is worked out when needed."""
-
-    def __init__(self, sheet: Sheet, given: HoistInput, tackle: Tackle, layers: int) -> None:
-        self.tackle = tackle
-        self._sheet, self._section = sheet, given.drum
-        rope, block = tackle.rope.outcome.rope, tackle.hook_block.outcome
-        self._inputs = {
-            **tackle.reeving._asdict(),
-            "rope_tension_n": tackle.rope.outcome.rope_tension_n,
-            "rope_diameter_mm": rope.diameter_mm,
-            "rope_wire_area_mm2": rope.wire_area_mm2,
-            "rope_core": rope.core,
-        }
-        self._offers = {
-            "layers": layers,
-            "middle_length_mm": rope_spread(rope.diameter_mm, block.sheaves, block.hub_length_mm),
-        }
-        self._worked: dict[DrumSize | None, Worked[Drum]] = {}
-
-    def layouts(self) -> Iterator["Layout"]:
-        """The first six diameters whose geometry passes; or else the one given, or the best."""
-
-        def geometries(drum: Sheet, given: DrumInput) -> Iterator[tuple[DrumSize | None, Geometry]]:
-            return drum.ask(given.geometry, passing_geometries)
-
-        found = self._sheet.ask(self._section, geometries, **self._inputs, geometry=self._offers)
-        return (Layout(self, size, geometry) for size, geometry in islice(found, _DRUM_SIZES))
-
-    def of(self, size: DrumSize | None) -> Worked[Drum]:
-        if size not in self._worked:
-            offers = self._offers | {"diameter_mm": size and size.diameter_mm}
-            self._worked[size] = self._sheet.try_out(self._section, **self._inputs, geometry=offers)
-        return self._worked[size]
-
-
 class Layout(NamedTuple):
     """A hoist but for its drive."""
 
-    drums: Drums
+    tackle: Tackle
     size: DrumSize | None
     """None where the drum settles its own diameter."""
     geometry: Geometry
 
 
-def stated_geometry(given: HoistInput) -> Mapping[str, Any]:
-    geometry: Section[Any] | None = given.drum.nested.get("geometry")
-    return geometry.nested if geometry else {}
+class Hoist(NamedTuple):
+    tackle: Tackle
+    drum: Drum
+    drive: Drive
 
 
 def hang_tackle(
-    work: Callable[..., Worked[Any]],
+    sheet: Sheet,
     given: HoistInput,
     reeving: Reeving,
     offered: Rope | None = None,
+    *,
+    must_pass: bool = False,
 ) -> Tackle:
-    """`work` is a sheet's `try_out` or `run_ahead`."""
-    shared = reeving._asdict()
-    rope = work(given.rope, **shared, rope=offered)
+    work = sheet.run_ahead if must_pass else sheet.try_out
+    reeving_type, reeving_ratio = reeving
+    rope = work(given.rope, rope_input(given, reeving, offered))
     rope_diameter_mm = rope.outcome.rope.diameter_mm
     sheave = work(
-        given.sheave, reeving_type=reeving.reeving_type, rope_diameter_mm=rope_diameter_mm
+        given.sheave,
+        SheaveInput(duty=given.duty, reeving_type=reeving_type, rope_diameter_mm=rope_diameter_mm),
     )
-    running, sheave_ratio = sheave.outcome
+    running = sheave.outcome.sheave
     hook_block = work(
         given.hook_block,
-        **shared,
-        rope_diameter_mm=rope_diameter_mm,
-        sheave_bearings={
-            "sheave_ratio": sheave_ratio,
-            "min_sheave_diameter_mm": running.diameter_mm,
-            "min_hub_length_mm": running.hub_length_mm,
-        },
+        HookBlockInput(
+            capacity_t=given.capacity_t,
+            duty=given.duty,
+            hoist_speed_m_min=given.hoist_speed_m_min,
+            reeving_type=reeving_type,
+            reeving_ratio=reeving_ratio,
+            rope_diameter_mm=rope_diameter_mm,
+            sheave_bearings=offer(
+                partial(
+                    SheaveBearingsInput,
+                    sheave_ratio=sheave.outcome.sheave_ratio,
+                    min_sheave_diameter_mm=running.diameter_mm,
+                    min_hub_length_mm=running.hub_length_mm,
+                    stock_sheave=running,
+                )
+            ),
+        ),
     )
     return Tackle(reeving, rope, sheave, hook_block)
+
+
+def rope_input(given: HoistInput, reeving: Reeving, offered: Rope | None = None) -> RopeInput:
+    return RopeInput(
+        capacity_t=given.capacity_t,
+        duty=given.duty,
+        reeving_type=reeving.reeving_type,
+        reeving_ratio=reeving.reeving_ratio,
+        rope=offered,
+    )
+
+
+def layouts(sheet: Sheet, given: HoistInput, tackle: Tackle, layers: int) -> Iterator[Layout]:
+    """The first six diameters whose geometry passes; or else the one given, or the best."""
+
+    def geometries(aside: Sheet, drum: DrumInput) -> Iterator[tuple[DrumSize | None, Geometry]]:
+        return aside.ask(drum.geometry, passing_geometries, geometry_input(drum))
+
+    found = sheet.ask(given.drum, geometries, drum_input(given, tackle, layers, None))
+    return (Layout(tackle, size, geometry) for size, geometry in islice(found, _DRUM_SIZES))
+
+
+def drum_of(sheet: Sheet, given: HoistInput, layout: Layout) -> Worked[Drum]:
+    tackle, size, geometry = layout
+    return sheet.try_out(given.drum, drum_input(given, tackle, geometry.layers, size))
+
+
+def drum_input(given: HoistInput, tackle: Tackle, layers: int, size: DrumSize | None) -> DrumInput:
+    rope, block = tackle.rope.outcome.rope, tackle.hook_block.outcome
+    return DrumInput(
+        duty=given.duty,
+        lift_height_m=given.lift_height_m,
+        hoist_speed_m_min=given.hoist_speed_m_min,
+        reeving_type=tackle.reeving.reeving_type,
+        reeving_ratio=tackle.reeving.reeving_ratio,
+        rope_tension_n=tackle.rope.outcome.rope_tension_n,
+        rope_diameter_mm=rope.diameter_mm,
+        rope_wire_area_mm2=rope.wire_area_mm2,
+        rope_core=cast(RopeCore, rope.core),
+        geometry=offer(
+            partial(
+                GeometryInput,
+                layers=layers,
+                middle_length_mm=rope_spread(rope.diameter_mm, block.sheaves, block.hub_length_mm),
+                diameter_mm=size.diameter_mm if size else None,
+            )
+        ),
+    )
 
 
 @formula
@@ -156,30 +226,46 @@ def rope_spread(rope_diameter_mm: float, sheaves: float, hub_length_mm: float) -
     return up(max(10 * rope_diameter_mm, (sheaves - 1) * (hub_length_mm + SHEAVE_GAP_MM)), 10)
 
 
-def drive_offers(sheet: Sheet, given: HoistInput) -> dict[str, float]:
+def speed_tolerance(sheet: Sheet, given: HoistInput) -> float | None:
     """With the drum to choose as well, a closer speed can be asked for than of a drive alone."""
-    if given.drive_type == "electric" and "speed_tolerance_pct" not in given.drive.nested:
-        return {"speed_tolerance_pct": sheet.rule("speed_tolerance_pct")}
-    return {}
+    if given.drive_type == "electric" and given.drive.fixed("speed_tolerance_pct") is None:
+        return sheet.rule("speed_tolerance_pct")
+    return None
 
 
-def drive_inputs(layout: Layout) -> dict[str, Any]:
-    tackle, geometry = layout.drums.tackle, layout.geometry
+def drive_input(
+    given: HoistInput,
+    layout: Layout,
+    speed_tolerance_pct: float | None,
+    motor: Part | None = None,
+    gearbox: Gearbox | None = None,
+) -> DriveInput:
+    tackle, _, geometry = layout
     load = tackle.rope.outcome.load
-    return {
-        **tackle.reeving._asdict(),
-        "hook_block_mass_kg": load.hook_block_mass_kg,
-        "reeving_efficiency": load.reeving_efficiency,
-        "drum_pitch_diameter_mm": geometry.mean_pitch_diameter_mm,
-        "top_pitch_diameter_mm": geometry.top_pitch_diameter_mm,
-    }
+    hydraulic = partial(HydraulicInput, motor=cast(HydraulicMotor, motor))
+    electric = partial(
+        ElectricInput, motor=cast(Motor, motor), speed_tolerance_pct=speed_tolerance_pct
+    )
+    return (electric if given.drive_type == "electric" else hydraulic)(
+        capacity_t=given.capacity_t,
+        duty=given.duty,
+        hoist_speed_m_min=given.hoist_speed_m_min,
+        reeving_type=tackle.reeving.reeving_type,
+        reeving_ratio=tackle.reeving.reeving_ratio,
+        hook_block_mass_kg=load.hook_block_mass_kg,
+        reeving_efficiency=load.reeving_efficiency,
+        drum_pitch_diameter_mm=geometry.mean_pitch_diameter_mm,
+        top_pitch_diameter_mm=geometry.top_pitch_diameter_mm,
+        gearbox=gearbox,
+    )
 
 
-def assemble(sheet: Sheet, given: HoistInput, layout: Layout, worked_drive: Worked[Drive]) -> None:
-    enter_tackle(sheet, given, layout.drums.tackle)
-    geometry, drum_mass_kg = sheet.enter(layout.drums.of(layout.size))
+def assemble(sheet: Sheet, given: HoistInput, layout: Layout, worked_drive: Worked[Drive]) -> Hoist:
+    enter_tackle(sheet, given, layout.tackle)
+    drum = sheet.enter(drum_of(sheet, given, layout))
     drive = sheet.enter(worked_drive)
 
+    geometry = drum.geometry
     if layout.size:
         sheet.use(layout.size)
     sheet.copy("drum_diameter_mm", geometry.diameter_mm)
@@ -194,7 +280,34 @@ def assemble(sheet: Sheet, given: HoistInput, layout: Layout, worked_drive: Work
     sheet.step(
         "speed_deviation_pct", lambda: deviation(actual_speed_m_min, given.hoist_speed_m_min)
     )
-    weigh(sheet, layout, drum_mass_kg, drive)
+    weigh(sheet, layout, drum.mass_kg, drive)
+    order_rope_and_sheaves(sheet, layout.tackle, geometry)
+    return Hoist(layout.tackle, drum, drive)
+
+
+def order_rope_and_sheaves(sheet: Sheet, tackle: Tackle, geometry: Geometry) -> None:
+    """The rope is what the drum takes: how much stays in the reeving depends on the crane."""
+    rope, sheaves = tackle.rope.outcome.rope, tackle.sheave.outcome
+    drum_ropes, ratio = DRUM_ROPES[tackle.reeving.reeving_type], tackle.reeving.reeving_ratio
+    rope_length_m, anchor_turns = geometry.rope_length_m, geometry.winding.anchor_turns
+    drum_diameter_mm, rope_diameter_mm = geometry.diameter_mm, rope.diameter_mm
+    drum_rope_m = sheet.step(
+        "drum_rope_m",
+        lambda: up(
+            drum_ropes
+            * (
+                rope_length_m + anchor_turns * pi * (drum_diameter_mm + rope_diameter_mm) / MM_PER_M
+            ),
+            0.1,
+        ),
+        result=False,
+    )
+    sheet.stock("rope", rope, drum_rope_m, METRES, unit_mass_kg=rope.mass_kg_m)
+    if count := drum_ropes * ((ratio - 1) // 2 + tackle.rope.outcome.guide_sheaves):
+        sheet.bought("sheave", sheaves.sheave, count)
+    # With an odd ratio the equaliser is the middle sheave of the hook block.
+    if sheaves.equaliser and ratio % 2 == 0:
+        sheet.bought("equaliser", sheaves.equaliser)
 
 
 def enter_tackle(sheet: Sheet, given: HoistInput, tackle: Tackle) -> None:
@@ -214,7 +327,7 @@ def enter_tackle(sheet: Sheet, given: HoistInput, tackle: Tackle) -> None:
     rope_diameter_mm = sheet.copy("rope_diameter_mm", loaded.rope.diameter_mm)
     sheet.copy("sheave_diameter_mm", sheave.diameter_mm)
     sheet.copy("hook_sheave_diameter_mm", block.sheave_diameter_mm)
-    if reeving_type == "double" and "middle_length_mm" not in stated_geometry(given):
+    if reeving_type == "double" and given.drum.fixed("geometry.middle_length_mm") is None:
         sheet.step(
             "middle_length_mm",
             lambda: rope_spread(rope_diameter_mm, block.sheaves, block.hub_length_mm),
@@ -224,7 +337,7 @@ def enter_tackle(sheet: Sheet, given: HoistInput, tackle: Tackle) -> None:
 
 def weigh(sheet: Sheet, layout: Layout, drum_mass_kg: float, drive: Drive) -> None:
     """A mass to compare designs by. A partial sum would make a design look lighter."""
-    tackle = layout.drums.tackle
+    tackle = layout.tackle
     rope = tackle.rope.outcome.rope
     bought: dict[str, Part] = {"hook": tackle.hook_block.outcome.hook, **drive.parts}
     masses = {"rope": rope.mass_kg_m} | {role: part.mass_kg for role, part in bought.items()}

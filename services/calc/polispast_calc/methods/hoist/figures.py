@@ -7,13 +7,16 @@ from polispast_calc.engine.maths import MM_PER_M, up
 from polispast_calc.methods.common.made_parts import Load, beam_figure, material_of
 from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE
 from polispast_calc.methods.hoist.drive.hydraulic import HYDRAULIC_HOIST_DRIVE
-from polispast_calc.methods.hoist.drum import layout
 from polispast_calc.methods.hoist.drum.axle import DRUM_AXLE
 from polispast_calc.methods.hoist.drum.geometry import DRUM_GEOMETRY, GeometryInput
 from polispast_calc.methods.hoist.drum.unit import DRUM
 from polispast_calc.methods.hoist.hoist import HOIST
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES, LoadInput, count_guide_sheaves
 from polispast_common.messages import Message
+
+GROOVE_RADIUS = 0.53
+GROOVE_DEPTH = 0.3
+"""In rope diameters."""
 
 _STAGES = {"Ц2": 2, "РМ": 2, "Ц2У": 2, "Ц2Н": 2, "Ц3У": 3, "Ц3Н": 3}
 
@@ -59,8 +62,8 @@ def _drum(geometry: Sheet, **shell: Any) -> Figure:
     given = cast(GeometryInput, geometry.given)
     grooved, rope_mm = given.surface == "grooved", given.rope_diameter_mm
     groove = {
-        "radius_mm": up(layout.GROOVE_RADIUS * rope_mm, 0.1),
-        "depth_mm": up(layout.GROOVE_DEPTH * rope_mm, 0.1),
+        "radius_mm": up(GROOVE_RADIUS * rope_mm, 0.1),
+        "depth_mm": up(GROOVE_DEPTH * rope_mm, 0.1),
     }
     flanged = given.layers > 1 or not grooved
     data = {
@@ -78,12 +81,12 @@ def _drum(geometry: Sheet, **shell: Any) -> Figure:
 def drum_axle(sheet: Sheet) -> Figure:
     data = {
         **sheet.numbers("diameter_mm", "span_mm"),
-        "length_mm": layout.axle_length_mm(sheet),
+        "length_mm": sheet.number("span_mm") + sheet.number("journal_length_mm"),
         "journal": {
             "diameter_mm": sheet.number("journal_diameter_mm"),
-            "length_mm": layout.journal_length_mm(sheet),
+            "length_mm": sheet.number("journal_length_mm"),
         },
-        "material": layout.axle_material(sheet),
+        "material": material_of(sheet.lines[0].material),
     }
     return Figure("axle", "drum_axle", Message("Axle of the drum"), data)
 

@@ -1,21 +1,21 @@
 """The whole hoist: the search for its reeving, layers and drum diameter."""
 
 from collections.abc import Iterator
-from typing import Any
+from itertools import product
 
 from polispast_calc.engine import Calculation, Refusal, Sheet, select
 from polispast_calc.methods.common.quantities import ReevingType
 from polispast_calc.methods.hoist.assembly import (
-    Drums,
+    Hoist,
     HoistInput,
     Layout,
     Reeving,
-    Tackle,
     assemble,
-    drive_inputs,
-    drive_offers,
+    drive_input,
+    drum_of,
     hang_tackle,
-    stated_geometry,
+    layouts,
+    speed_tolerance,
 )
 from polispast_calc.methods.hoist.tackle.reeving import usual_ratio
 
@@ -32,46 +32,32 @@ Candidate = list[Layout] | Refusal
 """A layout after those that have smaller drums under the same tackle; or why there is none."""
 
 
-def design_hoist(sheet: Sheet, given: HoistInput) -> None:
-    offers = drive_offers(sheet, given)
-    select(
-        sheet,
-        candidates(sheet, given),
-        lambda sheet, one: build(sheet, given, one, offers),
-        patience=_USUAL_LAYOUTS,
-    )
+def design_hoist(sheet: Sheet, given: HoistInput) -> Hoist:
+    speed_tolerance_pct = speed_tolerance(sheet, given)
+
+    def build(sheet: Sheet, candidate: Candidate) -> Hoist:
+        if isinstance(candidate, Refusal):
+            raise candidate
+        *smaller, layout = candidate
+        sheet.expect(layout.tackle.rope, layout.tackle.sheave, layout.tackle.hook_block)
+        drive = sheet.run_ahead(given.drive, drive_input(given, layout, speed_tolerance_pct))
+        for other in smaller:  # a drum that is refused takes the larger ones with it
+            drum_of(sheet, given, other)
+        return assemble(sheet, given, layout, drive)
+
+    return select(sheet, candidates(sheet, given), build, patience=_USUAL_LAYOUTS)
 
 
 def candidates(sheet: Sheet, given: HoistInput) -> Iterator[Candidate]:
     """The drum goes up a size first, then the reeving changes; layers are added last."""
-    reevings = reevings_to_try(sheet, given)
-    tackles: dict[Reeving, Tackle] = {}
-    for layers_tried, layers in enumerate(layers_to_try(given)):
-        for reeving in reevings:
-            if layers_tried and reeving not in tackles:
-                continue  # its tackle was refused
-            try:
-                if reeving not in tackles:
-                    tackles[reeving] = hang_tackle(sheet.try_out, given, reeving)
-                layouts: list[Layout] = []
-                for layout in Drums(sheet, given, tackles[reeving], layers).layouts():
-                    layouts = [*layouts, layout]
-                    yield layouts
-            except Refusal as refusal:
-                yield refusal
-
-
-def build(sheet: Sheet, given: HoistInput, candidate: Candidate, offers: dict[str, Any]) -> None:
-    if isinstance(candidate, Refusal):
-        raise candidate
-    *smaller, layout = candidate
-    tackle = layout.drums.tackle
-    sheet.expect(tackle.rope, tackle.sheave, tackle.hook_block)
-    drive = sheet.run_ahead(given.drive, **drive_inputs(layout), **offers)
-    # A drum that is refused takes the larger ones with it.
-    for other in smaller:
-        other.drums.of(other.size)
-    assemble(sheet, given, layout, drive)
+    for layers, reeving in product(layers_to_try(given), reevings_to_try(sheet, given)):
+        try:
+            so_far: list[Layout] = []
+            for layout in layouts(sheet, given, hang_tackle(sheet, given, reeving), layers):
+                so_far = [*so_far, layout]
+                yield so_far
+        except Refusal as refusal:
+            yield refusal
 
 
 def reeving_type_of(given: HoistInput) -> ReevingType:
@@ -89,7 +75,7 @@ def reevings_to_try(sheet: Sheet, given: HoistInput) -> list[Reeving]:
 
 
 def layers_to_try(given: HoistInput) -> tuple[int, ...]:
-    layers = stated_geometry(given).get("layers")
+    layers = given.drum.fixed("geometry.layers")
     return (layers,) if layers else _LAYERS
 
 

@@ -1,11 +1,10 @@
 """The whole hook block. Its layout rules are our own: the sources work from a drawing."""
 
-from collections.abc import Callable
-from functools import partial
 from itertools import product
+from operator import itemgetter
 from typing import NamedTuple
 
-from polispast_calc.engine import Calculation, Input, Refusal, Section, Sheet, select
+from polispast_calc.engine import Calculation, Input, Refusal, Screen, Section, Sheet, select
 from polispast_calc.engine.maths import up
 from polispast_calc.methods.common.quantities import (
     Capacity,
@@ -18,31 +17,41 @@ from polispast_calc.methods.common.quantities import (
 from polispast_calc.methods.hook_block import frame
 from polispast_calc.methods.hook_block.crosshead import (
     CROSSHEAD,
-    SEAT_MARGIN_MM,
     BlockType,
     Crosshead,
     CrossheadInput,
 )
-from polispast_calc.methods.hook_block.forecast import AxleForecast, BlockForecast
 from polispast_calc.methods.hook_block.frame import stack_length
-from polispast_calc.methods.hook_block.hook import HOOK, ThreadedHook
+from polispast_calc.methods.hook_block.hook import HOOK, HookInput, ThreadedHook
 from polispast_calc.methods.hook_block.hooks import Hook
-from polispast_calc.methods.hook_block.nut import HOOK_NUT
-from polispast_calc.methods.hook_block.sheave_axle import SHEAVE_AXLE
+from polispast_calc.methods.hook_block.nut import HOOK_NUT, NutInput
+from polispast_calc.methods.hook_block.sheave_axle import SHEAVE_AXLE, SheaveAxleInput
 from polispast_calc.methods.hook_block.sheave_bearings import (
     SHEAVE_BEARINGS,
     BlockSheaves,
-    SheaveForecast,
+    SheaveBearingsInput,
     candidates,
     count_sheaves,
+    describe_seat,
 )
-from polispast_calc.methods.hook_block.side_plate import SIDE_PLATE, SidePlate, thickness_by_hole
-from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING
+from polispast_calc.methods.hook_block.side_plate import (
+    SIDE_PLATE,
+    SidePlate,
+    SidePlateInput,
+    sized_thickness,
+)
+from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING, ThrustBearingInput
 from polispast_calc.methods.parts.bearings import Bearing, ThrustBearing
 from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
 from polispast_calc.methods.parts.steels import Steel
 
+NUT_CLEARANCE_MM = 20
+
 _STEELS = ("45", "40Kh", "40KhN")
+_BOUNDLESS_MM = 1e6
+_LOAD = ("capacity_t", "duty")
+_REEVING = ("reeving_type", "reeving_ratio", "rope_diameter_mm", "hoist_speed_m_min", "rule_set")
+_FRAME = ("steel", "hub_length_mm", "plate_thickness_mm", "sheave_gap_mm")
 
 
 class HookBlockInput(Input):
@@ -59,14 +68,30 @@ class HookBlockInput(Input):
     hub_length_mm: float | None = None
     plate_thickness_mm: float | None = None
     sheave_gap_mm: NotNegative = frame.SHEAVE_GAP_MM
-    hook: Section[ThreadedHook] = Section(HOOK, own=("steel",))
-    nut: Section[float] = Section(HOOK_NUT, sets=("hook", "thread"))
-    thrust_bearing: Section[ThrustBearing] = Section(HOOK_THRUST_BEARING, sets=("hook",))
-    sheave_bearings: Section[BlockSheaves] = Section(SHEAVE_BEARINGS)
-    crosshead: Section[Crosshead] = Section(CROSSHEAD, sets=("hook", "thrust_bearing", "sheaves"))
-    sheave_axle: Section[None] = Section(SHEAVE_AXLE, sets=("sheaves", "diameter_mm", "span_mm"))
-    side_plate: Section[SidePlate] = Section(
-        SIDE_PLATE, sets=("axle_hole_mm", "trunnion_hole_mm", "thickness_mm")
+    hook: Section[HookInput, ThreadedHook] = Section(HOOK, shares=_LOAD, own=("steel",))
+    nut: Section[NutInput, float] = Section(HOOK_NUT, shares=_LOAD, sets=("hook", "thread"))
+    thrust_bearing: Section[ThrustBearingInput, ThrustBearing] = Section(
+        HOOK_THRUST_BEARING, shares=_LOAD, sets=("hook",)
+    )
+    sheave_bearings: Section[SheaveBearingsInput, BlockSheaves] = Section(
+        SHEAVE_BEARINGS,
+        shares=(*_LOAD, *_REEVING, "axle_diameter_mm", "hub_length_mm"),
+        offers=("bearing",),
+    )
+    crosshead: Section[CrossheadInput, Crosshead] = Section(
+        CROSSHEAD,
+        shares=(*_LOAD, *_FRAME, "block_type"),
+        sets=("hook", "thrust_bearing", "sheaves"),
+        offers=("trunnion_diameter_mm",),
+    )
+    sheave_axle: Section[SheaveAxleInput, None] = Section(
+        SHEAVE_AXLE, shares=(*_LOAD, *_FRAME), sets=("sheaves", "diameter_mm", "span_mm")
+    )
+    side_plate: Section[SidePlateInput, SidePlate] = Section(
+        SIDE_PLATE,
+        shares=("capacity_t",),
+        sets=("axle_hole_mm", "trunnion_hole_mm", "thickness_mm"),
+        offers=("width_mm",),
     )
 
 
@@ -77,78 +102,239 @@ class HookBlock(NamedTuple):
     hub_length_mm: float
 
 
-class Candidate(NamedTuple):
-    """What a block is built round."""
+class Hanger(NamedTuple):
+    """What any block for this load is built round."""
 
     hook: Hook
+    nut_height_mm: float
     thrust_bearing: ThrustBearing
-    steel: Steel
-    bearing: Bearing
+    sheaves: int
+
+
+Candidate = tuple[Steel, Bearing]
 
 
 def design_hook_block(sheet: Sheet, given: HookBlockInput) -> HookBlock:
+    capacity_t, duty, short = given.capacity_t, given.duty, given.block_type == "short"
     sheaves = count_sheaves(given.reeving_type, given.reeving_ratio)
-    if given.block_type == "short":
+    if short:
         require_short_layout(given, sheaves)
-    hook, thread = sheet.run(given.hook)
-    nut_height_mm = sheet.run(given.nut, hook=hook, thread=thread)
-    thrust_bearing = sheet.run(given.thrust_bearing, hook=hook)
+    hook, thread = sheet.run(
+        given.hook, HookInput(capacity_t=capacity_t, duty=duty, long_blank=short)
+    )
+    nut_height_mm = sheet.run(
+        given.nut, NutInput(capacity_t=capacity_t, duty=duty, hook=hook, thread=thread)
+    )
+    thrust_bearing = sheet.run(
+        given.thrust_bearing, ThrustBearingInput(capacity_t=capacity_t, duty=duty, hook=hook)
+    )
     sheet.part("hook", hook)
     sheet.part("thrust_bearing", thrust_bearing)
+    hanger = Hanger(hook, nut_height_mm, thrust_bearing, sheaves)
 
-    stack, crosshead = select_block(sheet, given, hook, thrust_bearing, sheaves)
-    size_shank(sheet, given, hook, nut_height_mm, thrust_bearing, stack, crosshead)
+    # Every sheave bearing is tried with one steel before the next steel is.
+    named = given.sheave_bearings.fixed("bearing")
+    bearings = candidates(sheet.catalog, named, given.axle_diameter_mm)
+    stack, crosshead = select(
+        sheet,
+        list(product(steels(sheet, given), bearings)),
+        lambda sheet, candidate: build(sheet, given, hanger, *candidate),
+        screens=() if named else screens(sheet, given, hanger),
+    )
+    size_shank(sheet, given, hanger, stack, crosshead)
     return HookBlock(hook, *stack)
 
 
-def select_block(
-    sheet: Sheet, given: HookBlockInput, hook: Hook, thrust_bearing: ThrustBearing, sheaves: int
+def build(
+    sheet: Sheet, given: HookBlockInput, hanger: Hanger, steel: Steel, bearing: Bearing
 ) -> tuple[BlockSheaves, Crosshead]:
-    """Every sheave bearing is tried with one steel before the next steel is."""
-    named = given.sheave_bearings.nested.get("bearing")
-    bearings = candidates(sheet.catalog, named, given.axle_diameter_mm)
-    stock = steels(sheet, given)
-    plate_for = plate_thicknesses(sheet, given, bearings[0])
+    sheet.part("steel", steel)
+    sheet.part("sheave_bearing", bearing)
+    axle_diameter_mm = sheet.size("axle_diameter_mm", lambda: bearing.bore_mm)
+    stack = sheet.run(given.sheave_bearings, sheaves_input(given, bearing))
+    sheet.copy("sheaves", stack.sheaves)
+    sheet.copy("sheave_diameter_mm", stack.sheave_diameter_mm)
+    hub_length_mm = sheet.copy("hub_length_mm", sheet.hold("hub_length_mm", stack.hub_length_mm))
 
-    def attempt(sheet: Sheet, pair: tuple[Steel, Bearing]) -> tuple[BlockSheaves, Crosshead]:
-        return build(sheet, given, Candidate(hook, thrust_bearing, *pair), plate_for)
+    if given.block_type == "short":  # the trunnions carry the sheaves
+        section = given.crosshead.setting("trunnion_diameter_mm")
+        sizes = crosshead_input(given, hanger, steel, hub_length_mm, None, axle_diameter_mm)
+        return stack, show_crosshead(sheet, sheet.run(section, sizes))
 
-    if named:
-        return select(sheet, [(steel, named) for steel in stock], attempt)
-    forecast = BlockForecast(
-        sheet.ask(given.sheave_bearings, SheaveForecast),
-        partial(axle_of, sheet, given, thrust_bearing, sheaves),
-        plate_for,
-    )
-    return select(
-        sheet,
-        product(stock, bearings),
-        attempt,
-        shortlist=forecast.shortlist(stock, bearings),
-        foresee=forecast.utilisations,
+    plate_thickness_mm = plate_thickness(sheet, given, axle_diameter_mm)
+    sizes = crosshead_input(given, hanger, steel, hub_length_mm, plate_thickness_mm)
+    crosshead = show_crosshead(sheet, sheet.run(given.crosshead, sizes))
+    hang_axle(
+        sheet, given, hanger, steel, axle_diameter_mm, hub_length_mm, plate_thickness_mm, crosshead
     )
 
+    # The sheaves' rims must clear the nut that stands on the thrust bearing.
+    crosshead_height_mm, bearing_height_mm = crosshead.height_mm, hanger.thrust_bearing.height_mm
+    least_hole_distance_mm = sheet.step(
+        "least_hole_distance_mm",
+        lambda: (
+            stack.sheave_diameter_mm / 2
+            + 2 * given.rope_diameter_mm
+            + NUT_CLEARANCE_MM
+            + hanger.nut_height_mm
+            + bearing_height_mm
+            + crosshead_height_mm / 2
+        ),
+        result=False,
+    )
+    plate = sheet.run(
+        given.side_plate,
+        SidePlateInput(
+            capacity_t=given.capacity_t,
+            axle_hole_mm=axle_diameter_mm,
+            trunnion_hole_mm=crosshead.trunnion_diameter_mm,
+            thickness_mm=plate_thickness_mm,
+            least_hole_distance_mm=least_hole_distance_mm,
+        ),
+    )
+    sheet.copy("plate_width_mm", plate.width_mm)
+    return stack, crosshead
 
-def plate_thicknesses(
-    sheet: Sheet, given: HookBlockInput, bearing: Bearing
-) -> Callable[[float], float]:
-    """By the axle's diameter, for which the plates are first sized."""
-    if given.plate_thickness_mm or given.block_type == "short":
-        return lambda _: given.plate_thickness_mm or 0
-    return sheet.ask(given.side_plate, thickness_by_hole, axle_hole_mm=bearing.bore_mm)
+
+def screens(sheet: Sheet, given: HookBlockInput, hanger: Hanger) -> list[Screen[Candidate]]:
+    """Of a thousand pairs of steel and bearing, these leave a few to be built."""
+
+    def bearing_carries(sheet: Sheet, candidate: Candidate) -> None:
+        sheet.run(given.sheave_bearings, sheaves_input(given, candidate[1]))
+
+    found = [Screen(bearing_carries, key=itemgetter(1))]
+    if given.block_type == "short":
+        return found
+
+    seat = sheet.ask(given.sheave_bearings, describe_seat, sheaves_input(given, None))
+    shortest_hub_mm = given.hub_length_mm or seat.min_hub_length_mm
+    thinnest_plate_mm = given.plate_thickness_mm or frame.next_plate(0)
+
+    def axle_holds(sheet: Sheet, candidate: Candidate) -> None:
+        steel, bearing = candidate
+        sizes = crosshead_input(given, hanger, steel, shortest_hub_mm, thinnest_plate_mm)
+        crosshead = sheet.try_out(given.crosshead, sizes).outcome
+        hang_axle(
+            sheet,
+            given,
+            hanger,
+            steel,
+            bearing.bore_mm,
+            shortest_hub_mm,
+            thinnest_plate_mm,
+            crosshead,
+        )
+
+    def plate_holds(sheet: Sheet, candidate: Candidate) -> None:
+        """With one hole, and as wide as is of any help."""
+        bore_mm = candidate[1].bore_mm
+        sheet.run(
+            given.side_plate,
+            SidePlateInput(
+                capacity_t=given.capacity_t,
+                axle_hole_mm=bore_mm,
+                thickness_mm=given.plate_thickness_mm,
+                width_mm=_BOUNDLESS_MM,
+            ),
+        )
+
+    if given.plate_thickness_mm:
+        found.insert(0, Screen(plate_holds, key=lambda candidate: candidate[1].bore_mm))
+    axle = Screen(
+        axle_holds,
+        key=lambda candidate: (candidate[0], candidate[1].bore_mm),
+        rising=True,
+        within=itemgetter(0),
+    )
+    return [axle, *found]
 
 
-def axle_of(
-    sheet: Sheet, given: HookBlockInput, thrust_bearing: ThrustBearing, sheaves: int, steel: Steel
-) -> AxleForecast | None:
-    """None unless the sheaves stand side by side in the middle of an axle."""
-    if given.block_type == "short" or "sheave_positions_mm" in given.sheave_axle.nested:
-        return None
-    body_mm = given.crosshead.nested.get("body_length_mm")
-    gap_mm = given.crosshead.nested.get("gap_mm", CrossheadInput.gap_mm)
-    between_mm = (body_mm or up(thrust_bearing.outer_mm + SEAT_MARGIN_MM, 5)) + 2 * gap_mm
-    question = partial(AxleForecast, least_between_plates_mm=between_mm)
-    return sheet.ask(given.sheave_axle, question, steel=steel, sheaves=sheaves)
+def sheaves_input(given: HookBlockInput, bearing: Bearing | None) -> SheaveBearingsInput:
+    return SheaveBearingsInput(
+        capacity_t=given.capacity_t,
+        duty=given.duty,
+        reeving_ratio=given.reeving_ratio,
+        rope_diameter_mm=given.rope_diameter_mm,
+        hoist_speed_m_min=given.hoist_speed_m_min,
+        bearing=bearing,
+        axle_diameter_mm=given.axle_diameter_mm or (bearing.bore_mm if bearing else None),
+    )
+
+
+def crosshead_input(
+    given: HookBlockInput,
+    hanger: Hanger,
+    steel: Steel,
+    hub_length_mm: float,
+    plate_thickness_mm: float | None,
+    trunnion_diameter_mm: float | None = None,
+) -> CrossheadInput:
+    return CrossheadInput(
+        capacity_t=given.capacity_t,
+        duty=given.duty,
+        hook=hanger.hook,
+        thrust_bearing=hanger.thrust_bearing,
+        steel=steel,
+        sheaves=hanger.sheaves,
+        hub_length_mm=hub_length_mm,
+        plate_thickness_mm=plate_thickness_mm,
+        trunnion_diameter_mm=trunnion_diameter_mm,
+    )
+
+
+def show_crosshead(sheet: Sheet, crosshead: Crosshead) -> Crosshead:
+    sheet.copy("span_mm", crosshead.span_mm)
+    sheet.copy("crosshead_height_mm", crosshead.height_mm)
+    sheet.copy("crosshead_width_mm", crosshead.width_mm)
+    sheet.copy("trunnion_diameter_mm", crosshead.trunnion_diameter_mm)
+    return crosshead
+
+
+def plate_thickness(sheet: Sheet, given: HookBlockInput, axle_diameter_mm: float) -> float:
+    """Unless it is given, that of a plate whose two holes are as large as the axle."""
+    if given.plate_thickness_mm:
+        return sheet.found("plate_thickness_mm", given.plate_thickness_mm)
+    holes = SidePlateInput(capacity_t=given.capacity_t, axle_hole_mm=axle_diameter_mm)
+    plate_thickness_mm, required_thickness_mm = sheet.ask(given.side_plate, sized_thickness, holes)
+    return sheet.found(
+        "plate_thickness_mm",
+        sheet.hold("plate_thickness_mm", plate_thickness_mm),
+        lambda: plate_thickness_mm >= required_thickness_mm,
+    )
+
+
+def hang_axle(
+    sheet: Sheet,
+    given: HookBlockInput,
+    hanger: Hanger,
+    steel: Steel,
+    diameter_mm: float,
+    hub_length_mm: float,
+    plate_thickness_mm: float,
+    crosshead: Crosshead,
+) -> None:
+    """Between the same two plates as the crosshead."""
+    min_span_mm = sheet.step(
+        "min_span_mm",
+        lambda: (
+            stack_length(hanger.sheaves, hub_length_mm, given.sheave_gap_mm) + plate_thickness_mm
+        ),
+        result=False,
+    )
+    sheet.fit("sheaves_fit", lambda: crosshead.span_mm >= min_span_mm)
+    sheet.run(
+        given.sheave_axle,
+        SheaveAxleInput(
+            capacity_t=given.capacity_t,
+            duty=given.duty,
+            steel=steel,
+            sheaves=hanger.sheaves,
+            hub_length_mm=hub_length_mm,
+            plate_thickness_mm=plate_thickness_mm,
+            diameter_mm=diameter_mm,
+            span_mm=max(crosshead.span_mm, min_span_mm),
+        ),
+    )
 
 
 def require_short_layout(given: HookBlockInput, sheaves: int) -> None:
@@ -156,8 +342,8 @@ def require_short_layout(given: HookBlockInput, sheaves: int) -> None:
         raise Refusal("block_type", "not_even", "A short block needs an even number of sheaves.")
     stated = {
         "plate_thickness_mm": given.plate_thickness_mm,
-        "sheave_axle": given.sheave_axle.nested,
-        "side_plate": given.side_plate.nested,
+        "sheave_axle": given.sheave_axle.anything_fixed,
+        "side_plate": given.side_plate.anything_fixed,
     }
     for name, value in stated.items():
         if value:
@@ -172,99 +358,11 @@ def steels(sheet: Sheet, given: HookBlockInput) -> list[Steel]:
     return stocked or [sheet.catalog.row(Steel, _STEELS[0], "steel")]
 
 
-def build(
-    sheet: Sheet, given: HookBlockInput, block: Candidate, plate_for: Callable[[float], float]
-) -> tuple[BlockSheaves, Crosshead]:
-    sheet.part("steel", block.steel)
-    sheet.part("sheave_bearing", block.bearing)
-    axle_diameter_mm = sheet.size("axle_diameter_mm", lambda: block.bearing.bore_mm)
-    stack = sheet.run(
-        given.sheave_bearings, bearing=block.bearing, axle_diameter_mm=axle_diameter_mm
-    )
-    sheet.copy("sheaves", stack.sheaves)
-    sheet.copy("sheave_diameter_mm", stack.sheave_diameter_mm)
-    sheet.copy("hub_length_mm", sheet.hold("hub_length_mm", stack.hub_length_mm))
-
-    if given.block_type == "normal":
-        crosshead = build_frame(
-            sheet, given, block, stack, axle_diameter_mm, plate_for(axle_diameter_mm)
-        )
-    else:
-        short = given.crosshead.setting("trunnion_diameter_mm")
-        crosshead = run_crosshead(sheet, short, block, stack, trunnion_diameter_mm=axle_diameter_mm)
-    return stack, crosshead
-
-
-def run_crosshead(
-    sheet: Sheet, section: Section[Crosshead], block: Candidate, stack: BlockSheaves, **size: float
-) -> Crosshead:
-    crosshead = sheet.run(
-        section,
-        hook=block.hook,
-        thrust_bearing=block.thrust_bearing,
-        steel=block.steel,
-        sheaves=stack.sheaves,
-        hub_length_mm=stack.hub_length_mm,
-        **size,
-    )
-    sheet.copy("span_mm", crosshead.span_mm)
-    sheet.copy("crosshead_height_mm", crosshead.height_mm)
-    sheet.copy("crosshead_width_mm", crosshead.width_mm)
-    sheet.copy("trunnion_diameter_mm", crosshead.trunnion_diameter_mm)
-    return crosshead
-
-
-def build_frame(
-    sheet: Sheet,
-    given: HookBlockInput,
-    block: Candidate,
-    stack: BlockSheaves,
-    axle_diameter_mm: float,
-    plate_thickness_mm: float,
-) -> Crosshead:
-    """A normal block: crosshead and axle between two plates."""
-    sheet.found("plate_thickness_mm", sheet.hold("plate_thickness_mm", plate_thickness_mm))
-    crosshead = run_crosshead(
-        sheet, given.crosshead, block, stack, plate_thickness_mm=plate_thickness_mm
-    )
-    min_span_mm = sheet.step(
-        "min_span_mm",
-        lambda: (
-            stack_length(stack.sheaves, stack.hub_length_mm, given.sheave_gap_mm)
-            + plate_thickness_mm
-        ),
-        result=False,
-    )
-    sheet.fit("sheaves_fit", lambda: crosshead.span_mm >= min_span_mm)
-    sheet.run(
-        given.sheave_axle,
-        steel=block.steel,
-        sheaves=stack.sheaves,
-        hub_length_mm=stack.hub_length_mm,
-        plate_thickness_mm=plate_thickness_mm,
-        diameter_mm=axle_diameter_mm,
-        span_mm=max(crosshead.span_mm, min_span_mm),
-    )
-    plate = sheet.run(
-        given.side_plate,
-        axle_hole_mm=axle_diameter_mm,
-        trunnion_hole_mm=crosshead.trunnion_diameter_mm,
-        thickness_mm=plate_thickness_mm,
-    )
-    sheet.copy("plate_width_mm", plate.width_mm)
-    return crosshead
-
-
 def size_shank(
-    sheet: Sheet,
-    given: HookBlockInput,
-    hook: Hook,
-    nut_height_mm: float,
-    thrust_bearing: ThrustBearing,
-    stack: BlockSheaves,
-    crosshead: Crosshead,
+    sheet: Sheet, given: HookBlockInput, hanger: Hanger, stack: BlockSheaves, crosshead: Crosshead
 ) -> None:
     """The straight shank that this block needs, from its end."""
+    hook, nut_height_mm, thrust_bearing, _ = hanger
     crosshead_height_mm, bearing_height_mm = crosshead.height_mm, thrust_bearing.height_mm
     if given.block_type == "normal":
         drop_mm = sheet.step("drop_mm", lambda: crosshead_height_mm / 2, result=False)

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Reads, Refusal, Sheet
 from polispast_calc.engine.maths import MM_PER_M, sqrt, up
+from polispast_calc.methods.common.made_parts import bar_mass, block_mass, block_size, plate_blank
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.round_section import (
@@ -13,9 +14,9 @@ from polispast_calc.methods.common.round_section import (
     shear_stress,
 )
 from polispast_calc.methods.hook_block import frame
-from polispast_calc.methods.hook_block.frame import THINNEST_PIN_MM, stack_length
+from polispast_calc.methods.hook_block.frame import LOCKING_PLATE_MM, THINNEST_PIN_MM, stack_length
 from polispast_calc.methods.hook_block.hooks import Hook, design_load, enter_hook
-from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING
+from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING, ThrustBearingInput
 from polispast_calc.methods.parts.bearings import ThrustBearing
 
 SEAT_MARGIN_MM = 20
@@ -64,7 +65,8 @@ def design_crosshead(sheet: Sheet, given: CrossheadInput) -> Crosshead:
         "thrust_bearing",
         given.thrust_bearing
         or sheet.consult(
-            HOOK_THRUST_BEARING, capacity_t=given.capacity_t, duty=given.duty, hook=hook
+            HOOK_THRUST_BEARING,
+            ThrustBearingInput(capacity_t=given.capacity_t, duty=given.duty, hook=hook),
         ),
     )
     smooth_allowable_mpa = frame.endurance(sheet, given)
@@ -108,6 +110,38 @@ def design_crosshead(sheet: Sheet, given: CrossheadInput) -> Crosshead:
         lambda: 6 * MM_PER_M * body_moment_nm / ((width_mm - hole_mm) * height_mm**2),
     )
     sheet.check("body_bending", lambda: body_stress_mpa <= allowable_body_mpa)
+
+    trunnion_length_mm = sheet.step(
+        "trunnion_length_mm",
+        lambda: up(2 * layout.trunnion_arm_mm + LOCKING_PLATE_MM, 5),
+        result=False,
+    )
+    mass_kg = sheet.step(
+        "mass_kg",
+        lambda: (
+            block_mass(layout.body_length_mm, width_mm, height_mm)
+            - bar_mass(hole_mm, height_mm)
+            + 2 * bar_mass(trunnion_diameter_mm, trunnion_length_mm)
+        ),
+        result=False,
+    )
+    length_mm = layout.body_length_mm + 2 * trunnion_length_mm
+    sheet.made(
+        "crosshead",
+        block_size(height_mm, width_mm, length_mm),
+        sizes={
+            "height_mm": height_mm,
+            "width_mm": width_mm,
+            "length_mm": length_mm,
+            "body_length_mm": layout.body_length_mm,
+            "hole_mm": hole_mm,
+            "seat_diameter_mm": bearing.outer_mm,
+            "trunnion_diameter_mm": trunnion_diameter_mm,
+        },
+        material=sheet.parts["steel"],
+        mass_kg=mass_kg,
+        blank=plate_blank(height_mm, width_mm, length_mm),
+    )
     return Crosshead(layout.span_mm, trunnion_diameter_mm, width_mm, height_mm)
 
 

@@ -4,8 +4,7 @@ from typing import cast
 
 from polispast_calc.engine import Figure, Sheet
 from polispast_calc.methods.common.beam import moment_diagram
-from polispast_calc.methods.common.made_parts import Load, beam_figure
-from polispast_calc.methods.hook_block import layout
+from polispast_calc.methods.common.made_parts import Load, beam_figure, material_of
 from polispast_calc.methods.hook_block.block import HOOK_BLOCK
 from polispast_calc.methods.hook_block.crosshead import CROSSHEAD, CrossheadInput
 from polispast_calc.methods.hook_block.hook import HOOK
@@ -42,9 +41,9 @@ def crosshead(sheet: Sheet) -> Figure:
     body = ("body_length_mm", "width_mm", "height_mm", "hole_mm")
     data = {
         **sheet.numbers(*body, "trunnion_diameter_mm", "span_mm"),
-        "trunnion_length_mm": layout.trunnion_length_mm(sheet),
+        "trunnion_length_mm": sheet.number("trunnion_length_mm"),
         "bearing_outer_mm": sheet.parts["thrust_bearing"].number("outer_mm"),
-        "material": layout.pin_material(sheet),
+        "material": material_of(sheet.parts["steel"]),
     }
     return Figure("crosshead", "crosshead", Message("Crosshead"), data)
 
@@ -69,9 +68,9 @@ def crosshead_moments(sheet: Sheet) -> Figure:
 def sheave_axle(sheet: Sheet) -> Figure:
     data = {
         **sheet.numbers("diameter_mm", "span_mm"),
-        "length_mm": layout.axle_length_mm(sheet),
+        "length_mm": sheet.number("length_mm"),
         "journal": None,
-        "material": layout.pin_material(sheet),
+        "material": material_of(sheet.parts["steel"]),
     }
     return Figure("axle", "sheave_axle", Message("Axle of the sheaves"), data)
 
@@ -92,23 +91,17 @@ def sheave_axle_moments(sheet: Sheet) -> Figure:
 
 @SIDE_PLATE.figure
 def lone_side_plate(sheet: Sheet) -> Figure | None:
-    """A block draws its own plate, since it knows how far apart the holes are."""
-    return None if sheet.section else _side_plate(sheet, None)
+    """A block draws its own plate, beside its other parts."""
+    return None if sheet.section else _side_plate(sheet)
 
 
 @HOOK_BLOCK.figure
 def side_plate_of_block(sheet: Sheet) -> Figure | None:
     plate = sheet.sections.get("side_plate")
-    return _side_plate(plate, sheet) if plate else None
+    return _side_plate(plate) if plate else None
 
 
-def _side_plate(plate: Sheet, block: Sheet | None) -> Figure:
-    axle_hole_mm, trunnion_hole_mm = layout.plate_holes_mm(plate)
-    data = {
-        **plate.numbers("width_mm", "thickness_mm"),
-        "axle_hole_mm": axle_hole_mm,
-        "trunnion_hole_mm": trunnion_hole_mm,
-        "hole_distance_mm": layout.hole_distance_mm(plate, block),
-        "material": layout.plate_material(plate),
-    }
+def _side_plate(plate: Sheet) -> Figure:
+    (line,) = plate.lines
+    data = {**(line.sizes or {}), "material": material_of(line.material)}
     return Figure("side_plate", "side_plate", Message("Side plate"), data)

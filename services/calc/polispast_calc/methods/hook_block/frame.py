@@ -13,6 +13,8 @@ from polispast_calc.methods.parts.steels import Steel
 SCOPE = "block-frame"
 SHEAVE_GAP_MM = 5
 THINNEST_PIN_MM = 10
+LOCKING_PLATE_MM = 15
+"""How far a pin stands out of a side plate or the last sheave."""
 
 _PLATES_MM = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 32, 36, 40, 45, 50, 55, 60)
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, NamedTuple
 
-from polispast_calc.engine import Calculation, Limits, Reads, Refusal, Sheet, select
+from polispast_calc.engine import INTERNAL, Calculation, Limits, Reads, Refusal, Sheet, select
 from polispast_calc.engine.maths import ln, sqrt, tan_deg
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.round_section import tensile_stress
@@ -16,9 +16,13 @@ from polispast_calc.methods.hook_block.hooks import (
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.parts.steels import Steel
 from polispast_calc.methods.parts.threads import Thread
+from polispast_common.messages import Message
 
 # Below this the factor is lost in rounding, and with it the stresses.
 _LEAST_SHAPE_FACTOR = 1e-6
+
+
+_USUAL_STEEL = "20"
 
 
 class HookInput(LoadInput):
@@ -34,6 +38,7 @@ class HookInput(LoadInput):
     allowable_seat_mpa: float | None = None
     sling_angle_deg: Annotated[float, Limits(0, 60)] | None = None
     seat_method: Literal["max_shear", "distortion_energy"] = "max_shear"
+    long_blank: Annotated[bool, INTERNAL] = False
 
 
 class ThreadedHook(NamedTuple):
@@ -58,7 +63,7 @@ def design_hook(sheet: Sheet, given: HookInput) -> ThreadedHook:
             raise Refusal(name, "needs_hook", "This belongs to one hook. Give the hook too.")
 
     design_load_n = design_load(sheet, given.capacity_t)
-    steel = sheet.usual_part("steel", Steel, "20")
+    steel = sheet.usual_part("steel", Steel, _USUAL_STEEL)
     yield_factor = sheet.rule("yield_factor", given.duty.hook_yield_factor)
     allowable_stress_mpa = sheet.step(
         "allowable_stress_mpa", lambda: steel.yield_mpa / yield_factor
@@ -76,7 +81,19 @@ def design_hook(sheet: Sheet, given: HookInput) -> ThreadedHook:
         return ThreadedHook(hook, thread)
 
     hooks = [given.hook] if given.hook else rated_hooks(sheet, given.capacity_t, given.duty)
-    return select(sheet, hooks, check)
+    threaded = select(sheet, hooks, check)
+    order_hook(sheet, threaded.hook, steel, given.long_blank)
+    return threaded
+
+
+def order_hook(sheet: Sheet, hook: Hook, steel: Steel, long_blank: bool) -> None:
+    sizes = {} if steel.designation == _USUAL_STEEL else {"yield_mpa": steel.yield_mpa}
+    if long_blank and hook.origin != "custom":  # the table gives the mass of the short blank only
+        name = Message("Hook, long blank (type B)")
+        sizes["long_blank"] = 1
+        sheet.bought("hook", hook, mass_kg=None, name=name, material=steel, sizes=sizes)
+    else:
+        sheet.bought("hook", hook, material=steel, sizes=sizes)
 
 
 def check_shank(sheet: Sheet, design_load_n: float, thread: Thread, duty: Duty) -> None:

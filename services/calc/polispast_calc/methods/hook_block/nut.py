@@ -4,6 +4,7 @@ from typing import Annotated
 
 from polispast_calc.engine import Calculation, Reads, Sheet
 from polispast_calc.engine.maths import pi, up
+from polispast_calc.methods.common.made_parts import ANY_STEEL, round_blank, round_size, tube_mass
 from polispast_calc.methods.hook_block.hooks import (
     Hook,
     LoadInput,
@@ -13,6 +14,7 @@ from polispast_calc.methods.hook_block.hooks import (
 )
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.parts.threads import Thread
+from polispast_common.messages import Message
 
 
 class NutInput(LoadInput):
@@ -59,6 +61,31 @@ def design_nut(sheet: Sheet, given: NutInput) -> float:
         "outer_diameter_mm", lambda: up(outer_ratio * thread.major_mm, 1)
     )
     sheet.fit("outer_diameter", lambda: outer_diameter_mm >= outer_ratio * thread.major_mm)
+
+    mass_kg = sheet.step(
+        "mass_kg",
+        lambda: tube_mass(
+            outer_diameter_mm, (thread.major_mm + thread.nut_minor_mm) / 2, height_mm
+        ),
+        result=False,
+    )
+    size = round_size(outer_diameter_mm, height_mm)
+    sheet.made(
+        "nut",
+        Message("{thread}, {size}", thread=thread.designation, size=size)
+        if thread.designation
+        else size,
+        sizes={
+            "outer_diameter_mm": outer_diameter_mm,
+            "height_mm": height_mm,
+            "thread_major_mm": thread.major_mm,
+            "thread_minor_mm": thread.nut_minor_mm,
+            "thread_pitch_mm": thread.pitch_mm,
+        },
+        material=ANY_STEEL,
+        mass_kg=mass_kg,
+        blank=round_blank(outer_diameter_mm, height_mm),
+    )
     return height_mm
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 from polispast_calc.engine import Calculation, Items, Refusal, Sheet
 from polispast_calc.engine.maths import MM_PER_M, up
 from polispast_calc.methods.common.beam import left_reaction, moment_diagram
+from polispast_calc.methods.common.made_parts import bar_mass, round_blank, round_size
 from polispast_calc.methods.common.round_section import (
     bending_stress,
     diameter_for_bending,
@@ -12,7 +13,7 @@ from polispast_calc.methods.common.round_section import (
     shear_stress,
 )
 from polispast_calc.methods.hook_block import frame
-from polispast_calc.methods.hook_block.frame import THINNEST_PIN_MM, stack_length
+from polispast_calc.methods.hook_block.frame import LOCKING_PLATE_MM, THINNEST_PIN_MM, stack_length
 from polispast_calc.methods.hook_block.hooks import design_load
 
 
@@ -61,6 +62,22 @@ def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
     sheet.check("bending", lambda: bending_stress_mpa <= allowable_bending_mpa)
     shear_stress_mpa = sheet.step("shear_stress_mpa", lambda: shear_stress(reaction_n, diameter_mm))
     sheet.check("shear", lambda: shear_stress_mpa <= shear_ratio * allowable_bending_mpa)
+
+    # With the sheaves' positions given, the plates may be unknown.
+    plate_thickness_mm = sheet.results.get("plate_thickness_mm") or given.plate_thickness_mm or 0
+    length_mm = sheet.step(
+        "length_mm",
+        lambda: up(span_mm + plate_thickness_mm + 2 * LOCKING_PLATE_MM, 5),
+        result=False,
+    )
+    sheet.made(
+        "sheave_axle",
+        round_size(diameter_mm, length_mm),
+        sizes={"diameter_mm": diameter_mm, "length_mm": length_mm},
+        material=sheet.parts["steel"],
+        mass_kg=sheet.step("mass_kg", lambda: bar_mass(diameter_mm, length_mm), result=False),
+        blank=round_blank(diameter_mm, length_mm),
+    )
 
 
 def allowable_bending(sheet: Sheet, given: SheaveAxleInput) -> float:

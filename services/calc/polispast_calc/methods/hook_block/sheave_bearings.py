@@ -3,9 +3,10 @@
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
-    FULLY_USED,
+    INTERNAL,
     Calculation,
     Limits,
+    Part,
     Reads,
     Refusal,
     Release,
@@ -16,7 +17,8 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, not_above, pi, up
 from polispast_calc.methods.common import bearing_rating
-from polispast_calc.methods.common.bearing_rating import RatingForecast, RatingInput, rate_bearing
+from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
+from polispast_calc.methods.common.made_parts import round_size
 from polispast_calc.methods.common.quantities import (
     Capacity,
     Factor,
@@ -50,6 +52,8 @@ class SheaveBearingsInput(RatingInput):
     min_hub_length_mm: float | None = None
     bearings_per_sheave: Literal[1, 2] = 2
     rotation_factor: Factor | None = None
+    stock_sheave: Annotated[Part | None, INTERNAL] = None
+    """The catalog's sheave, which is bought if the bearing leaves its sizes as they are."""
 
 
 class BlockSheaves(NamedTuple):
@@ -143,13 +147,30 @@ def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockShe
             speed_rpm=sheave_speed_rpm,
             rotation_factor=seat.rotation_factor,
         )
-        return BlockSheaves(seat.sheaves, sheave_diameter_mm, hub_length_mm)
+        stack = BlockSheaves(seat.sheaves, sheave_diameter_mm, hub_length_mm)
+        order_sheaves(sheet, given, stack, bearing)
+        return stack
 
-    if given.bearing:
-        return check(sheet, given.bearing)
-    forecast = SheaveForecast(sheet.scratch(), given)
-    bearings = candidates(sheet.catalog, None, given.axle_diameter_mm)
-    return select(sheet, bearings, check, promising=forecast.carries, foresee=forecast.ratings)
+    return select(sheet, candidates(sheet.catalog, given.bearing, given.axle_diameter_mm), check)
+
+
+def order_sheaves(
+    sheet: Sheet, given: SheaveBearingsInput, stack: BlockSheaves, bearing: Bearing
+) -> None:
+    sheaves, diameter_mm, hub_length_mm = stack
+    stock = given.stock_sheave
+    if stock and (stock.columns["diameter_mm"], stock.columns.get("hub_length_mm")) == stack[1:]:
+        sheet.bought("hook_sheave", stock, sheaves)
+    else:
+        sizes = {
+            "diameter_mm": diameter_mm,
+            "hub_length_mm": hub_length_mm,
+            "bore_mm": bearing.outer_mm,
+            "rope_diameter_mm": given.rope_diameter_mm,
+        }
+        size = round_size(diameter_mm, hub_length_mm)
+        sheet.made("hook_sheave", size, sizes=sizes, mass_kg=None, count=sheaves)
+    sheet.bought("sheave_bearing", bearing, sheaves * given.bearings_per_sheave)
 
 
 @formula
@@ -165,39 +186,6 @@ def hub_round(bearings: float, width_mm: float, least_mm: float) -> float:
 @formula
 def fastest_sheave(hoist_speed_m_min: float, reeving_ratio: float, pitch_mm: float) -> float:
     return MM_PER_M * hoist_speed_m_min * (reeving_ratio - 1) / (pi * pitch_mm)
-
-
-class SheaveForecast:
-    """What will be found for a bearing of the catalog, for ruling candidates out."""
-
-    def __init__(self, aside: Sheet, given: SheaveBearingsInput) -> None:
-        self._given = given
-        self._seat = seat = describe_seat(aside, given)
-        self._rating = RatingForecast(
-            aside, given, seat.radial_load_n, seat.radial_load_n, seat.rotation_factor
-        )
-        self.least_hub_length_mm = given.hub_length_mm or seat.min_hub_length_mm
-
-    def hub_length_mm(self, bearing: Bearing) -> float:
-        return self._given.hub_length_mm or hub_round(
-            self._given.bearings_per_sheave, bearing.width_mm, self._seat.min_hub_length_mm
-        )
-
-    def carries(self, bearing: Bearing) -> bool:
-        return self._rating.static(bearing) <= FULLY_USED and self._life(bearing) <= FULLY_USED
-
-    def ratings(self, bearing: Bearing) -> tuple[float, float]:
-        return self._rating.static(bearing), self._life(bearing)
-
-    def _life(self, bearing: Bearing) -> float:
-        given, seat = self._given, self._seat
-        diameter_mm = given.sheave_diameter_mm or sheave_round(
-            bearing.outer_mm, seat.room_ratio, seat.min_sheave_diameter_mm
-        )
-        speed_rpm = fastest_sheave(
-            given.hoist_speed_m_min, given.reeving_ratio, diameter_mm + given.rope_diameter_mm
-        )
-        return self._rating.dynamic(bearing, speed_rpm)
 
 
 def count_sheaves(reeving_type: ReevingType, reeving_ratio: int) -> int:

@@ -1,15 +1,23 @@
 """The two side plates of a normal block, each with an eye for the axle and one for a trunnion."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Calculation, Refusal, Sheet, formula
+from polispast_calc.engine import INTERNAL, Calculation, Refusal, Sheet, formula
 from polispast_calc.engine.maths import not_above, sqrt, up
+from polispast_calc.methods.common.made_parts import (
+    assumed_steel,
+    bar_mass,
+    block_mass,
+    block_size,
+    plate_blank,
+    tube_mass,
+)
 from polispast_calc.methods.hook_block import frame
 from polispast_calc.methods.hook_block.hooks import LoadInput, design_load
 
 # Past this share of the allowable, no sensible width relieves an eye: it takes a thicker plate.
 _WIDTH_HELPS_UP_TO = 0.9
+_ALLOWABLES = [f"allowable_{kind}_mpa" for kind in ("tension", "eye", "shear", "pressure")]
 
 
 class SidePlateInput(LoadInput):
@@ -21,6 +29,7 @@ class SidePlateInput(LoadInput):
     allowable_eye_mpa: float | None = None
     allowable_shear_mpa: float | None = None
     allowable_pressure_mpa: float | None = None
+    least_hole_distance_mm: Annotated[float | None, INTERNAL] = None
 
 
 class Demands(NamedTuple):
@@ -38,6 +47,11 @@ class Demands(NamedTuple):
 class SidePlate(NamedTuple):
     thickness_mm: float
     width_mm: float
+
+
+class Thickness(NamedTuple):
+    thickness_mm: float
+    required_thickness_mm: float
 
 
 @formula
@@ -74,10 +88,51 @@ def design_side_plate(sheet: Sheet, given: SidePlateInput) -> SidePlate:
         width_mm = size_width(sheet, given, plate, thickness_mm, needed_mm)
     else:
         width_mm = sheet.size("width_mm", lambda: usual_width(plate.larger_hole_mm))
-        thickness_mm = size_thickness(sheet, plate, width_mm)
+        thickness_mm = size_thickness(sheet, plate, width_mm).thickness_mm
         widths_needed(sheet, plate, thickness_mm)
     check_plate(sheet, plate, thickness_mm, width_mm)
+    order_plates(sheet, given, plate, thickness_mm, width_mm)
     return SidePlate(thickness_mm, width_mm)
+
+
+def order_plates(
+    sheet: Sheet, given: SidePlateInput, plate: Demands, thickness_mm: float, width_mm: float
+) -> None:
+    """Each is a strip with round ends."""
+    axle_hole_mm, trunnion_hole_mm = plate.holes_mm.values()
+    if least_hole_distance_mm := given.least_hole_distance_mm:
+        hole_distance_mm = sheet.step(
+            "hole_distance_mm", lambda: up(max(least_hole_distance_mm, width_mm), 10), result=False
+        )
+    else:
+        hole_distance_mm = sheet.step(
+            "hole_distance_mm", lambda: up(2 * width_mm, 10), result=False
+        )
+    mass_kg = sheet.step(
+        "mass_kg",
+        lambda: (
+            block_mass(hole_distance_mm, width_mm, thickness_mm)
+            + tube_mass(width_mm, axle_hole_mm, thickness_mm)
+            - bar_mass(trunnion_hole_mm, thickness_mm)
+        ),
+        result=False,
+    )
+    outline_mm = thickness_mm, width_mm, hole_distance_mm + width_mm
+    sheet.made(
+        "side_plate",
+        block_size(*outline_mm),
+        sizes={
+            "width_mm": width_mm,
+            "thickness_mm": thickness_mm,
+            "axle_hole_mm": axle_hole_mm,
+            "trunnion_hole_mm": trunnion_hole_mm,
+            "hole_distance_mm": hole_distance_mm,
+        },
+        material=assumed_steel(sheet, "20", *_ALLOWABLES),
+        mass_kg=mass_kg,
+        count=2,
+        blank=plate_blank(*outline_mm),
+    )
 
 
 def require_metal_round_holes(given: SidePlateInput, larger_hole_mm: float) -> None:
@@ -90,23 +145,12 @@ def require_metal_round_holes(given: SidePlateInput, larger_hole_mm: float) -> N
         )
 
 
-def thickness_by_hole(aside: Sheet, given: SidePlateInput) -> Callable[[float], float]:
-    """The thickness that is sized for a plate with two holes of any one diameter."""
+def sized_thickness(aside: Sheet, given: SidePlateInput) -> Thickness:
+    """The first half of the method, for a block, whose other parts depend on the thickness."""
     plate = state_demands(aside, given)
-
-    def thickness(hole_mm: float) -> float:
-        width_mm = given.width_mm or usual_width(hole_mm)
-        if width_mm <= hole_mm:  # any will do: the plate itself is then refused
-            return frame.next_plate(0)
-        section = (plate.plate_load_n, width_mm, hole_mm)
-        return frame.next_plate(
-            max(
-                body_thickness(*section, plate.allowable_tension_mpa, plate.allowable_shear_mpa),
-                eye_thickness(*section, plate.allowable_pressure_mpa, plate.allowable_eye_mpa),
-            )
-        )
-
-    return thickness
+    require_metal_round_holes(given, plate.larger_hole_mm)
+    width_mm = aside.size("width_mm", lambda: usual_width(plate.larger_hole_mm))
+    return size_thickness(aside, plate, width_mm)
 
 
 def state_demands(sheet: Sheet, given: SidePlateInput) -> Demands:
@@ -124,7 +168,7 @@ def state_demands(sheet: Sheet, given: SidePlateInput) -> Demands:
     )
 
 
-def size_thickness(sheet: Sheet, plate: Demands, width_mm: float) -> float:
+def size_thickness(sheet: Sheet, plate: Demands, width_mm: float) -> Thickness:
     body_thickness_mm = sheet.step(
         "body_thickness_mm",
         lambda: body_thickness(
@@ -152,14 +196,16 @@ def size_thickness(sheet: Sheet, plate: Demands, width_mm: float) -> float:
             )
         eyes_mm.append(eye_thickness_mm)
     axle_eye_thickness_mm, trunnion_eye_thickness_mm = eyes_mm
-    thickness_mm = sheet.hold("thickness_mm", frame.next_plate(max(body_thickness_mm, *eyes_mm)))
-    return sheet.found(
+    required_thickness_mm = max(body_thickness_mm, *eyes_mm)
+    thickness_mm = sheet.hold("thickness_mm", frame.next_plate(required_thickness_mm))
+    sheet.found(
         "thickness_mm",
         thickness_mm,
         lambda: (
             thickness_mm >= max(body_thickness_mm, axle_eye_thickness_mm, trunnion_eye_thickness_mm)
         ),
     )
+    return Thickness(thickness_mm, required_thickness_mm)
 
 
 def widths_needed(sheet: Sheet, plate: Demands, thickness_mm: float) -> list[float]:

@@ -3,7 +3,6 @@
 from typing import Annotated
 
 from polispast_calc.engine import (
-    FULLY_USED,
     Calculation,
     Reads,
     Release,
@@ -48,6 +47,7 @@ def select_thrust_bearing(sheet: Sheet, given: ThrustBearingInput) -> ThrustBear
                 bore=bearing.bore_mm,
                 neck=hook.neck_mm,
             )
+        sheet.bought("thrust_bearing", bearing)
         return bearing
 
     if given.thrust_bearing:
@@ -59,9 +59,7 @@ def select_thrust_bearing(sheet: Sheet, given: ThrustBearingInput) -> ThrustBear
             "No thrust bearing in the catalog goes over a {neck} mm neck. Give one as an object.",
             neck=hook.neck_mm,
         )
-    least_kn = required_static_rating_n / N_PER_KN / FULLY_USED
-    strong = (bearing for bearing in bearings if bearing.static_rating_kn >= least_kn)
-    return select(sheet, bearings, check, shortlist=strong)
+    return select(sheet, bearings, check)
 
 
 @per_release

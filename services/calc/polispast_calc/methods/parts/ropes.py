@@ -1,6 +1,6 @@
 """Steel wire ropes, and the selection of one for a pull."""
 
-from polispast_calc.engine import FULLY_USED, Part, Release, Sheet, per_release, select
+from polispast_calc.engine import Part, Release, Sheet, per_release, select
 from polispast_calc.engine.maths import N_PER_KN
 
 
@@ -40,6 +40,4 @@ def select_rope(sheet: Sheet, ropes: tuple[Rope, ...], required_breaking_force_n
         )
         return rope
 
-    least_kn = required_breaking_force_n / N_PER_KN / FULLY_USED
-    strong = (rope for rope in ropes if rope.breaking_force_kn >= least_kn)
-    return select(sheet, ropes, check, shortlist=strong)
+    return select(sheet, ropes, check)

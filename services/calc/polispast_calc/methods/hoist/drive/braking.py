@@ -1,9 +1,9 @@
 """An electric drive's brake, and the coupling whose wheel it grips."""
 
-from collections.abc import Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
-from polispast_calc.engine import FULLY_USED, Refusal, Release, Sheet, select
+from polispast_calc.engine import Refusal, Release, Screen, Sheet, select
 from polispast_calc.engine.maths import MM_PER_M, up
 from polispast_calc.methods.hoist.drive.demand import Demand, FastShaft
 from polispast_calc.methods.parts.brakes import Brake
@@ -35,7 +35,9 @@ class Braking(NamedTuple):
     rotating_inertia_kg_m2: float
 
 
-def select_brake_and_coupling(sheet: Sheet, pairs: Pairs, demand: Demand, stop: Stop) -> Braking:
+def select_brake_and_coupling(
+    sheet: Sheet, pairs: Pairs, demand: Demand, stop: Stop, set_torque_nm: float | None
+) -> Braking:
     def check(sheet: Sheet, pair: tuple[Brake, Coupling]) -> Braking:
         brake, coupling = pair
         sheet.part("coupling", coupling)
@@ -53,26 +55,15 @@ def select_brake_and_coupling(sheet: Sheet, pairs: Pairs, demand: Demand, stop: 
             )
         return Braking(brake, coupling, rotating_inertia_kg_m2)
 
+    def holds_at_most(sheet: Sheet, pair: tuple[Brake, Coupling]) -> None:
+        check_holding(sheet, demand, stop, set_torque_nm or pair[0].torque_nm)
+
     motor = stop.motor
-    # Whatever it is set to, a weaker brake fails its factor or its rating.
-    holding_nm = demand.brake_factor * stop.shaft.holding_torque_nm
     return select(
         sheet,
         ((brake, coupling) for brake, couplings in pairs for coupling in couplings),
         check,
-        shortlist=strong_pairs(pairs, holding_nm, stop.coupling_torque_nm),
-    )
-
-
-def strong_pairs(
-    pairs: Pairs, brake_torque_nm: float, coupling_torque_nm: float
-) -> Iterator[tuple[Brake, Coupling]]:
-    return (
-        (brake, coupling)
-        for brake, couplings in pairs
-        if brake.torque_nm * FULLY_USED >= brake_torque_nm
-        for coupling in couplings
-        if coupling.torque_nm * FULLY_USED >= coupling_torque_nm
+        screens=[Screen(holds_at_most, key=itemgetter(0))],
     )
 
 
@@ -99,12 +90,17 @@ def check_brake(
         "brake_torque_nm", lambda: min(up(required_brake_torque_nm, 1), brake.torque_nm)
     )
     sheet.limit("brake_rating", lambda: brake_torque_nm <= brake.torque_nm)
+    check_holding(sheet, demand, stop, brake_torque_nm)
+    braking_time_s = stop_descent(sheet, stop, brake_torque_nm, braked_inertia_kg_m2)
+    sheet.check("braking_time", lambda: braking_time_s <= stop.max_braking_time_s)
+
+
+def check_holding(sheet: Sheet, demand: Demand, stop: Stop, brake_torque_nm: float) -> None:
+    holding_torque_nm = stop.shaft.holding_torque_nm
     actual_brake_factor = sheet.step(
         "actual_brake_factor", lambda: brake_torque_nm / holding_torque_nm
     )
     sheet.check("brake_factor", lambda: actual_brake_factor >= demand.brake_factor)
-    braking_time_s = stop_descent(sheet, stop, brake_torque_nm, braked_inertia_kg_m2)
-    sheet.check("braking_time", lambda: braking_time_s <= stop.max_braking_time_s)
 
 
 def stop_descent(

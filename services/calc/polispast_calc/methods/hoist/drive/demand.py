@@ -157,6 +157,10 @@ def gear_down(sheet: Sheet, given: DriveInput, demand: Demand, gearbox: Gearbox)
         "gearbox_rating_nm", gearbox.rating_nm(given.duty.class_), result=False
     )
     sheet.check("gearbox_torque", lambda: demand.gearbox_torque_nm <= gearbox_rating_nm)
+    return feel_load(sheet, given, demand, ratio)
+
+
+def feel_load(sheet: Sheet, given: DriveInput, demand: Demand, ratio: float) -> FastShaft:
     travel_per_radian_m = sheet.step(
         "travel_per_radian_m",
         lambda: hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, ratio),

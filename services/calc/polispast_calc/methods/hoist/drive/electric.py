@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import FULLY_USED, Calculation, Limits, Reads, Sheet, formula, select
+from polispast_calc.engine import Calculation, Limits, Part, Reads, Screen, Sheet, formula, select
 from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, g_m_s2, not_above, pi
 from polispast_calc.methods.common.quantities import Factor
@@ -25,6 +25,7 @@ from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.gearboxes import Gearbox, Gearboxes, gearboxes_for
 from polispast_calc.methods.parts.motors import Motor, MotorKind, motors_for, rated_for
 
+_COUPLING_STANDARDS = {"МУВП": "GOST 21424-93", "МЗ": "GOST 5006-55"}
 _MOTOR_COLUMNS = ("power_kw", "speed_rpm", "max_torque_nm", "rotor_inertia_kg_m2")
 
 
@@ -55,6 +56,10 @@ class Terms(NamedTuple):
     max_acceleration_m_s2: float
 
 
+def standard_of_series(coupling: Part) -> str:
+    return _COUPLING_STANDARDS.get(coupling.columns.get("series", ""), "")
+
+
 def design_electric_drive(sheet: Sheet, given: ElectricInput) -> Drive:
     catalog = sheet.catalog
     demand = demand_at_drum(sheet, given)
@@ -73,18 +78,23 @@ def design_electric_drive(sheet: Sheet, given: ElectricInput) -> Drive:
     def check(sheet: Sheet, geared: tuple[Motor, Gearbox]) -> Drive:
         return work_out_drive(sheet, given, demand, terms, pairs, *geared)
 
-    def speed_use(geared: tuple[Motor, Gearbox]) -> float:
-        motor, gearbox = geared
-        required_ratio = motor.speed_rpm / demand.drum_speed_rpm
-        return abs(deviation(required_ratio, gearbox.ratio)) / tolerance_pct
+    geared = ((motor, gearbox_for(gearboxes, demand, motor, tolerance_pct)) for motor in motors)
 
-    return select(
-        sheet,
-        ((motor, gearbox_for(gearboxes, demand, motor, tolerance_pct)) for motor in motors),
-        check,
-        promising=lambda geared: speed_use(geared) <= FULLY_USED,
-        foresee=lambda geared: [speed_use(geared)],
-    )
+    def gives_speed(sheet: Sheet, geared: tuple[Motor, Gearbox]) -> None:
+        motor, gearbox = geared
+        check_speed(sheet, given, terms, ratio_needed(sheet, demand, motor), gearbox.ratio)
+
+    chosen = select(sheet, geared, check, screens=[Screen(gives_speed)])
+    sheet.bought("motor", chosen.parts["motor"])
+    coupling = chosen.parts["coupling"]
+    sheet.bought("coupling", coupling, standard=standard_of_series(coupling))
+    sheet.bought("brake", chosen.parts["brake"])
+    sheet.bought("gearbox", chosen.parts["gearbox"])
+    return chosen
+
+
+def ratio_needed(sheet: Sheet, demand: Demand, motor: Motor) -> float:
+    return sheet.step("required_ratio", lambda: motor.speed_rpm / demand.drum_speed_rpm)
 
 
 def state_terms(sheet: Sheet, given: ElectricInput) -> Terms:
@@ -138,7 +148,7 @@ def work_out_drive(
     gearbox: Gearbox,
 ) -> Drive:
     sheet.part("motor", motor)
-    required_ratio = sheet.step("required_ratio", lambda: motor.speed_rpm / demand.drum_speed_rpm)
+    required_ratio = ratio_needed(sheet, demand, motor)
     shaft = gear_down(sheet, given, demand, gearbox)
     sheet.limit("gearbox_speed", lambda: motor.speed_rpm <= demand.max_gearbox_speed_rpm)
     actual_speed_m_min = check_speed(sheet, given, terms, required_ratio, gearbox.ratio)
@@ -172,7 +182,9 @@ def work_out_drive(
         terms.inertia_factor,
         terms.max_braking_time_s,
     )
-    brake, coupling, rotating_inertia_kg_m2 = select_brake_and_coupling(sheet, pairs, demand, stop)
+    brake, coupling, rotating_inertia_kg_m2 = select_brake_and_coupling(
+        sheet, pairs, demand, stop, given.brake_torque_nm
+    )
     check_start(sheet, demand, terms, stop, rotating_inertia_kg_m2)
     return Drive(
         {"motor": motor, "gearbox": gearbox, "coupling": coupling, "brake": brake},

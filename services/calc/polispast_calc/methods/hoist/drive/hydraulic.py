@@ -1,10 +1,11 @@
 """The hydraulic drive: motor, gearbox and brake. The flow sets the speed."""
 
-from math import inf
+from functools import partial
+from itertools import chain
+from operator import attrgetter
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import (
-    FULLY_USED,
     Calculation,
     Limits,
     Part,
@@ -24,10 +25,8 @@ from polispast_calc.methods.hoist.drive.demand import (
     Efficiency,
     FastShaft,
     demand_at_drum,
+    feel_load,
     gear_down,
-    holding_torque,
-    hook_travel,
-    lifting_torque,
 )
 from polispast_calc.methods.hoist.drive.ratio_window import Pairs, Window
 from polispast_calc.methods.parts.brakes import Brake, brakes_for
@@ -71,21 +70,19 @@ def design_hydraulic_drive(sheet: Sheet, given: HydraulicInput) -> Drive:
     supply = state_supply(sheet)
     brakes = brakes_for(sheet.catalog, given.brake, demand.duty_cycle_pct)
     gearboxes = gearboxes_for(sheet.catalog, given.gearbox, given.duty)
-    windows = ratio_windows(given, demand, supply, hydraulic_motors(sheet, given), brakes)
-    gearbox_use = demand.gearbox_torque_nm / gearboxes.highest_rating_nm
-    pairs = Pairs(gearboxes.strong(demand.gearbox_torque_nm), windows, _order)
-    overloaded = not not_above(gearbox_use, 1)
+    motors = hydraulic_motors(sheet, given)
+    window_of = partial(ratio_window, sheet, given, demand, supply, brakes)
+    pairs = Pairs(gearboxes.strong(demand.gearbox_torque_nm), motors, window_of, _order)
+    overloaded = not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm)
 
     def check(sheet: Sheet, pair: tuple[HydraulicMotor, Gearbox]) -> Drive:
         return work_out_drive(sheet, given, demand, supply, brakes, *pair)
 
-    def utilisations(pair: tuple[HydraulicMotor, Gearbox]) -> list[float]:
-        return [gearbox_use, *windows[pair[0]].utilisations(pair[1].ratio)]
-
-    shortlist = [] if overloaded else pairs.passing()
-    return select(
-        sheet, pairs.least_bad(overloaded), check, shortlist=shortlist, foresee=utilisations
-    )
+    worth_trying = chain(() if overloaded else pairs.passing(), pairs.least_bad(overloaded))
+    chosen = select(sheet, worth_trying, check)
+    for role in ("motor", "brake", "gearbox"):
+        sheet.bought(role, chosen.parts[role])
+    return chosen
 
 
 def state_supply(sheet: Sheet) -> Supply:
@@ -121,11 +118,7 @@ def work_out_drive(
     gearbox: Gearbox,
 ) -> Drive:
     sheet.part("motor", motor)
-    specific_torque_cm3 = sheet.step(
-        "specific_torque_cm3",
-        lambda: specific_torque(motor.displacement_cm3, motor.mechanical_efficiency),
-        result=False,
-    )
+    specific_torque_cm3 = torque_for_pressure(sheet, motor)
     available_torque_nm = sheet.step(
         "available_torque_nm",
         lambda: specific_torque_cm3 * min(supply.working_pressure_mpa, motor.pressure_mpa),
@@ -135,10 +128,7 @@ def work_out_drive(
         lambda: demand.gearbox_torque_nm / (available_torque_nm * demand.gearbox_efficiency),
     )
     shaft = gear_down(sheet, given, demand, gearbox)
-    motor_pressure_mpa = sheet.step(
-        "motor_pressure_mpa", lambda: shaft.static_torque_nm / specific_torque_cm3
-    )
-    check_pressure(sheet, demand, supply, motor, motor_pressure_mpa)
+    motor_pressure_mpa = check_pressure(sheet, demand, supply, motor, shaft, specific_torque_cm3)
     flow_l_min = check_speed(sheet, given, demand, motor, gearbox.ratio)
     pump_pressure_mpa = sheet.step(
         "pump_pressure_mpa", lambda: motor_pressure_mpa + supply.line_loss_mpa
@@ -157,9 +147,26 @@ def work_out_drive(
     )
 
 
+def torque_for_pressure(sheet: Sheet, motor: HydraulicMotor) -> float:
+    return sheet.step(
+        "specific_torque_cm3",
+        lambda: specific_torque(motor.displacement_cm3, motor.mechanical_efficiency),
+        result=False,
+    )
+
+
 def check_pressure(
-    sheet: Sheet, demand: Demand, supply: Supply, motor: HydraulicMotor, motor_pressure_mpa: float
-) -> None:
+    sheet: Sheet,
+    demand: Demand,
+    supply: Supply,
+    motor: HydraulicMotor,
+    shaft: FastShaft,
+    specific_torque_cm3: float,
+) -> float:
+    """Returns the pressure that lifts the load."""
+    motor_pressure_mpa = sheet.step(
+        "motor_pressure_mpa", lambda: shaft.static_torque_nm / specific_torque_cm3
+    )
     sheet.check("motor_pressure", lambda: motor_pressure_mpa <= motor.pressure_mpa)
     sheet.check("working_pressure", lambda: motor_pressure_mpa <= supply.working_pressure_mpa)
     sheet.check(
@@ -169,6 +176,7 @@ def check_pressure(
             <= motor.max_pressure_mpa
         ),
     )
+    return motor_pressure_mpa
 
 
 def check_speed(
@@ -201,40 +209,29 @@ def select_brake(
         sheet.check("brake_rating", lambda: required_brake_torque_nm <= brake.torque_nm)
         return brake
 
-    strong = (brake for brake in brakes if brake.torque_nm * FULLY_USED >= required_brake_torque_nm)
-    return select(sheet, brakes, check, shortlist=strong)
+    return select(sheet, brakes, check)
 
 
-def ratio_windows(
+def ratio_window(
+    sheet: Sheet,
     given: HydraulicInput,
     demand: Demand,
     supply: Supply,
-    motors: tuple[HydraulicMotor, ...],
     brakes: tuple[Brake, ...],
-) -> dict[HydraulicMotor, Window]:
-    """The ratio at which each check turns, from what a motor would feel with no gearbox."""
-    travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, 1)
-    lifting_nm = lifting_torque(demand.load_n, travel_m, demand.efficiency)
-    holding_nm = holding_torque(demand.load_n, travel_m, demand.braking_efficiency)
-    for_brake = demand.brake_factor * holding_nm / max([brake.torque_nm for brake in brakes])
-    speed_rpm = demand.drum_speed_rpm
-    windows = {}
-    for motor in motors:
-        displacement_cm3 = motor.displacement_cm3
-        pressure_mpa = lifting_nm / specific_torque(displacement_cm3, motor.mechanical_efficiency)
-        headroom_mpa = motor.max_pressure_mpa - supply.line_loss_mpa
-        at_least = (
-            pressure_mpa / motor.pressure_mpa,
-            pressure_mpa / supply.working_pressure_mpa,
-            for_brake,
-            demand.test_load_factor * pressure_mpa / headroom_mpa if headroom_mpa > 0 else inf,
-        )
-        at_most = [motor.speed_rpm / speed_rpm, demand.max_gearbox_speed_rpm / speed_rpm]
-        if given.pump_flow_l_min:
-            flow_l_min = flow(displacement_cm3, speed_rpm, motor.volumetric_efficiency)
-            at_most.append(given.pump_flow_l_min / flow_l_min)
-        windows[motor] = Window(at_least, at_most)
-    return windows
+    motor: HydraulicMotor,
+) -> Window:
+    """The ratios at which this motor passes each check, with the strongest brake."""
+    strongest = (max(brakes, key=attrgetter("torque_nm")),)
+
+    def utilisations(ratio: float) -> list[float]:
+        trial = sheet.scratch(kept=False)
+        shaft = feel_load(trial, given, demand, ratio)
+        check_pressure(trial, demand, supply, motor, shaft, torque_for_pressure(trial, motor))
+        check_speed(trial, given, demand, motor, ratio)
+        select_brake(trial, strongest, demand, shaft)
+        return [check.value / check.limit for check in trial.checks.values()]
+
+    return Window.through(utilisations(1), utilisations(2))
 
 
 @formula

@@ -6,6 +6,7 @@ some figure. So the gearboxes, in order of ratio, fall into runs that fail the s
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from math import inf
 from typing import Generic, NamedTuple, TypeVar
@@ -23,18 +24,26 @@ class Window(NamedTuple):
     """A bound on the ratio for each check."""
 
     at_least: Sequence[float]
-    """The last is for the test pressure, which the line loss keeps from going as 1 / ratio."""
     at_most: Sequence[float]
+
+    @classmethod
+    def through(cls, at_one: list[float], at_two: list[float]) -> "Window":
+        """From the checks' utilisations at the ratios 1 and 2.
+
+        One that rises is linear in the ratio, and one that falls in its inverse.
+        """
+        at_least, at_most = [], []
+        for one, two in zip(at_one, at_two, strict=True):
+            if two > one:
+                at_most.append(1 + (1 - one) / (two - one))
+            else:
+                room = 1 - (2 * two - one)
+                at_least.append(2 * (one - two) / room if room > 0 else inf)
+        return cls(at_least, at_most)
 
     def span(self) -> tuple[float, float]:
         """The least and the greatest ratio that pass."""
         return max(self.at_least) / _SLACK, min(self.at_most) * _SLACK
-
-    def utilisations(self, ratio: float) -> list[float]:
-        """Of every check but that one."""
-        return [least / ratio for least in self.at_least[:-1]] + [
-            ratio / most for most in self.at_most
-        ]
 
 
 class Pairs(Generic[_M]):
@@ -43,10 +52,12 @@ class Pairs(Generic[_M]):
     def __init__(
         self,
         gearboxes: list[Gearbox],
-        motors: dict[_M, Window],
+        motors: Sequence[_M],
+        window_of: Callable[[_M], Window],
         order: Callable[[tuple[_M, Gearbox]], tuple[float, ...]],
     ) -> None:
         self._gearboxes, self._motors, self._order = gearboxes, motors, order
+        self._window_of = cache(window_of)
         self._ratios = [gearbox.ratio for gearbox in gearboxes]
 
     def passing(self) -> list[tuple[_M, Gearbox]]:
@@ -57,7 +68,7 @@ class Pairs(Generic[_M]):
         for motor in sorted(self._motors, key=mass_of):
             if mass_of(motor) + least_gearbox_kg > least_pair_kg:
                 break
-            least, greatest = self._motors[motor].span()
+            least, greatest = self._window_of(motor).span()
             first, beyond = bisect_left(self._ratios, least), bisect_right(self._ratios, greatest)
             if first < beyond:
                 lightest = masses.index(min(masses[first:beyond]), first)
@@ -73,7 +84,8 @@ class Pairs(Generic[_M]):
         """
         ratios, fewest = self._ratios, inf
         pairs: list[tuple[_M, Gearbox]] = []
-        for motor, window in self._motors.items():
+        for motor in self._motors:
+            window = self._window_of(motor)
             starts = sorted([bisect_left(ratios, least / _SLACK) for least in window.at_least])
             ends = sorted([bisect_right(ratios, most * _SLACK) for most in window.at_most])
             for first, beyond in pairwise(sorted({0, *starts, *ends, len(ratios)})):

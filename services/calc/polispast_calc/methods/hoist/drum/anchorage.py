@@ -74,6 +74,14 @@ def design_anchorage(sheet: Sheet, given: AnchorageInput) -> Bolt:
         sheet.fit("min_bolts", lambda: bolts >= LEAST_BOLTS)
         bolt_stress_mpa = sheet.step("bolt_stress_mpa", lambda: one_bolt_stress_mpa / bolts)
         sheet.check("bolt_stress", lambda: bolt_stress_mpa <= allowable_bolt_mpa)
+        sizes = {
+            "rope_diameter_mm": given.rope_diameter_mm,
+            "bolt_minor_mm": bolt.minor_mm,
+            "grooves": given.clamped_turns,
+            "groove_angle_deg": GROOVE_ANGLE_DEG if given.clamp_groove == "trapezoidal" else 0,
+        }
+        sheet.made("clamp_plate", sizes=sizes, mass_kg=None, count=bolts)
+        sheet.bought("clamp_bolt", bolt, bolts)
         return bolt
 
     sizes = [given.bolt] if given.bolt else _bolts_for(sheet.catalog, given.rope_diameter_mm)

@@ -4,6 +4,12 @@ from typing import Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Refusal, Sheet, formula
 from polispast_calc.engine.maths import MM_PER_M, cbrt, g_m_s2, not_above, sqrt, up
+from polispast_calc.methods.common.made_parts import (
+    assumed_steel,
+    bar_mass,
+    round_blank,
+    round_size,
+)
 from polispast_calc.methods.common.quantities import NotNegative, ReevingType
 from polispast_calc.methods.common.round_section import bending_stress
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
@@ -35,7 +41,8 @@ class Axle(NamedTuple):
 
 
 def design_axle(sheet: Sheet, given: AxleInput) -> Axle:
-    reaction_a_n, reaction_b_n = reactions(sheet, given)
+    span_mm = sheet.unless_given("span_mm", lambda: given.drum_length_mm + SUPPORTS_MM)
+    reaction_a_n, reaction_b_n = reactions(sheet, given, span_mm)
     moment_a_nm = sheet.step("moment_a_nm", lambda: reaction_a_n * given.hub_a_mm / MM_PER_M)
     moment_b_nm = sheet.step("moment_b_nm", lambda: reaction_b_n * given.hub_b_mm / MM_PER_M)
     reaction_n = sheet.step("reaction_n", lambda: max(reaction_a_n, reaction_b_n), result=False)
@@ -76,12 +83,37 @@ def design_axle(sheet: Sheet, given: AxleInput) -> Axle:
     )
     sheet.check("journal_bending", lambda: journal_stress_mpa <= allowable_bending_mpa)
     sheet.fit("journal_fit", lambda: journal_diameter_mm <= diameter_mm)
+
+    # The journal's check takes the support to be half its diameter from the shoulder.
+    journal_length_mm = sheet.step(
+        "journal_length_mm", lambda: min(journal_diameter_mm, span_mm), result=False
+    )
+    mass_kg = sheet.step(
+        "mass_kg",
+        lambda: (
+            bar_mass(diameter_mm, span_mm - journal_length_mm)
+            + 2 * bar_mass(journal_diameter_mm, journal_length_mm)
+        ),
+        result=False,
+    )
+    length_mm = span_mm + journal_length_mm
+    sheet.made(
+        "drum_axle",
+        round_size(diameter_mm, length_mm),
+        sizes={
+            "diameter_mm": diameter_mm,
+            "length_mm": length_mm,
+            "journal_diameter_mm": journal_diameter_mm,
+        },
+        material=assumed_steel(sheet, "45", "allowable_bending_mpa"),
+        mass_kg=mass_kg,
+        blank=round_blank(diameter_mm, length_mm),
+    )
     return Axle(reaction_a_n, reaction_b_n, diameter_mm, journal_diameter_mm)
 
 
-def reactions(sheet: Sheet, given: AxleInput) -> tuple[float, float]:
+def reactions(sheet: Sheet, given: AxleInput, span_mm: float) -> tuple[float, float]:
     """Each with the rope where it loads that support most. The drum is centred on its hubs."""
-    span_mm = sheet.unless_given("span_mm", lambda: given.drum_length_mm + SUPPORTS_MM)
     centre_mm = sheet.step(
         "centre_mm", lambda: (given.hub_a_mm + span_mm - given.hub_b_mm) / 2, result=False
     )

@@ -5,7 +5,6 @@ from operator import attrgetter
 from typing import Annotated
 
 from polispast_calc.engine import (
-    FULLY_USED,
     Calculation,
     Reads,
     Refusal,
@@ -16,7 +15,7 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.methods.common import bearing_rating
-from polispast_calc.methods.common.bearing_rating import RatingForecast, RatingInput, rate_bearing
+from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
 from polispast_calc.methods.parts.bearings import Bearing
 
 _KINDS = ("self_aligning_ball", "spherical_roller")
@@ -49,23 +48,12 @@ def select_drum_bearings(sheet: Sheet, given: DrumBearingsInput) -> Bearing:
             speed_rpm=given.drum_speed_rpm,
             rotation_factor=1,
         )
+        sheet.bought("drum_bearing", bearing, 2)
         return bearing
 
     if given.bearing:
         return check(sheet, given.bearing)
-    forecast = RatingForecast(sheet.scratch(), given, given.reaction_b_n, static_load_n, 1)
-
-    def ratings(bearing: Bearing) -> tuple[float, float]:
-        return forecast.static(bearing), forecast.dynamic(bearing, given.drum_speed_rpm)
-
-    bearings = bearings_for(sheet.catalog, given.journal_diameter_mm)
-    strong = (
-        bearing
-        for bearing in bearings
-        if forecast.static(bearing) <= FULLY_USED
-        and forecast.dynamic(bearing, given.drum_speed_rpm) <= FULLY_USED
-    )
-    return select(sheet, bearings, check, shortlist=strong, foresee=ratings)
+    return select(sheet, bearings_for(sheet.catalog, given.journal_diameter_mm), check)
 
 
 def bearings_for(catalog: Release, journal_diameter_mm: float) -> list[Bearing]:

@@ -1,13 +1,10 @@
 """The drum's diameter, and the length that stores the rope."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import dropwhile
-from operator import attrgetter
+from contextlib import suppress
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
-    FULLY_USED,
     Calculation,
     Input,
     Limits,
@@ -20,6 +17,7 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import MM_PER_M, atan_deg, pi, tan_deg, up
+from polispast_calc.engine.sheet import MUST_PASS, Outdone
 from polispast_calc.methods.common.quantities import (
     LiftHeight,
     NotNegative,
@@ -93,8 +91,7 @@ def design_geometry(sheet: Sheet, given: GeometryInput) -> Geometry:
     def check(sheet: Sheet, size: DrumSize) -> Geometry:
         return wind(sheet, given, winding, sheet.read("diameter_mm", size.diameter_mm, size))
 
-    sizes = drum_sizes(sheet.catalog)
-    return select(sheet, sizes, check, shortlist=_large_enough(sizes, given, winding))
+    return select(sheet, drum_sizes(sheet.catalog), check)
 
 
 def passing_geometries(
@@ -107,33 +104,15 @@ def passing_geometries(
 
     def passing() -> Iterator[tuple[DrumSize | None, Geometry]]:
         found = False
-        for size in _large_enough(sizes, given, winding):
-            trial = aside.scratch()
-            geometry = wind(trial, given, winding, size.diameter_mm)
-            if not trial.failures:
+        for size in sizes:
+            with suppress(Outdone):
+                geometry = wind(aside.scratch(MUST_PASS), given, winding, size.diameter_mm)
                 found = True
                 yield size, geometry
         if not found:
             yield None, design_geometry(aside, given)
 
     return passing()
-
-
-def _large_enough(sizes: list[DrumSize], given: GeometryInput, winding: Winding) -> list[DrumSize]:
-    """A smaller drum bends the rope too sharply, or is too long for its working turns alone."""
-    rope_mm, layers = given.rope_diameter_mm, given.layers
-    lifted_mm = (
-        DRUM_ROPES[given.reeving_type] * MM_PER_M * given.lift_height_m * given.reeving_ratio
-    )
-
-    def may_pass(size: DrumSize) -> bool:
-        turns = turns_of(lifted_mm, layers, size.diameter_mm + layers * rope_mm)
-        longest_mm = winding.max_length_ratio * size.diameter_mm
-        return turns * winding.pitch_mm + winding.middle_length_mm <= longest_mm
-
-    gentle_mm = least_diameter(winding.drum_ratio, rope_mm) / FULLY_USED
-    first = bisect_left(sizes, gentle_mm, key=attrgetter("diameter_mm"))
-    return list(dropwhile(lambda size: not may_pass(size), sizes[first:]))
 
 
 @formula

@@ -13,14 +13,19 @@ from polispast_calc.engine import (
     formula,
     select,
 )
-from polispast_calc.engine.maths import MM_PER_M, cbrt, floor, not_above, pi, sqrt, up
+from polispast_calc.engine.maths import MM_PER_M, cbrt, floor, pi, sqrt, up
+from polispast_calc.methods.common.made_parts import (
+    STEEL_DENSITY_KG_M3,
+    plate_blank,
+    round_size,
+    tube_mass,
+)
 from polispast_calc.methods.common.quantities import Factor, NotNegative, ReevingType, RopeDiameter
 from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.hoist.drum.geometry import DrumDiameter, Layers, require_room_for_rope
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
 from polispast_calc.methods.parts.duty import Duty
 
-STEEL_DENSITY_KG_M3 = 7850
 DISCS_AND_HUBS_FACTOR = 1.25
 THINNEST_WALL_MM = 6
 
@@ -107,14 +112,54 @@ def design_wall(sheet: Sheet, given: WallInput) -> Wall:
         check_buckling(sheet, given, stability, wall_mm, pitch_mm, stress_mpa)
         return wall_mm
 
-    def strong(wall_mm: float) -> bool:
-        modulus_mm3 = shell_modulus(diameter_mm, diameter_mm - 2 * wall_mm)
-        bending_mpa = MM_PER_M * loading.bending_moment_nm / modulus_mm3
-        return not_above(loading.squeeze_n_mm / wall_mm + bending_mpa, allowable_stress_mpa)
-
-    wall_mm = select(sheet, walls(given, min_wall_mm), check, promising=strong)
+    wall_mm = select(sheet, walls(given, min_wall_mm), check)
     mass_kg = sheet.step("mass_kg", lambda: drum_mass(diameter_mm, wall_mm, given.length_mm))
+    sheet.made(
+        "drum",
+        round_size(diameter_mm, given.length_mm),
+        sizes={
+            "diameter_mm": diameter_mm,
+            "length_mm": given.length_mm,
+            "wall_mm": wall_mm,
+            "pitch_mm": pitch_mm,
+            "rope_diameter_mm": given.rope_diameter_mm,
+            "middle_length_mm": given.middle_length_mm,
+            "ropes": DRUM_ROPES[given.reeving_type],
+            "layers": given.layers,
+        },
+        material=material,
+        mass_kg=mass_kg,
+        digits=1,
+    )
+    if given.stiffening_rings:
+        order_rings(sheet, given.stiffening_rings, material)
     return Wall(material, wall_mm, mass_kg)
+
+
+def order_rings(sheet: Sheet, count: int, material: Material) -> None:
+    inner_diameter_mm, ring_thickness_mm, ring_height_mm = (
+        sheet.results[name] for name in ("inner_diameter_mm", "ring_thickness_mm", "ring_height_mm")
+    )
+    ring_mass_kg = sheet.step(
+        "ring_mass_kg",
+        lambda: tube_mass(
+            inner_diameter_mm, max(0, inner_diameter_mm - 2 * ring_height_mm), ring_thickness_mm
+        ),
+        result=False,
+    )
+    sheet.made(
+        "stiffening_ring",
+        round_size(inner_diameter_mm, ring_thickness_mm),
+        sizes={
+            "diameter_mm": inner_diameter_mm,
+            "thickness_mm": ring_thickness_mm,
+            "height_mm": ring_height_mm,
+        },
+        material=material,
+        mass_kg=ring_mass_kg,
+        count=count,
+        blank=plate_blank(ring_thickness_mm, inner_diameter_mm, inner_diameter_mm),
+    )
 
 
 def allowable_stress(sheet: Sheet, material: Material, duty: Duty) -> float:

@@ -10,6 +10,7 @@ from polispast_calc.methods.hoist.tackle.reeving import (
     DRUM_ROPES,
     Load,
     LoadInput,
+    count_guide_sheaves,
     usual_ratio,
     weigh_load,
 )
@@ -33,6 +34,7 @@ class LoadedRope(NamedTuple):
     falls: float
     rope_tension_n: float
     required_breaking_force_n: float
+    guide_sheaves: int
 
 
 def design_rope(sheet: Sheet, given: RopeInput) -> LoadedRope:
@@ -54,7 +56,9 @@ def design_rope(sheet: Sheet, given: RopeInput) -> LoadedRope:
         rope.refuse("wrong_kind", "The rope's core must be fibre or steel.")
     sheet.copy("rope_diameter_mm", rope.diameter_mm)
     sheet.step("actual_rope_factor", lambda: N_PER_KN * rope.breaking_force_kn / rope_tension_n)
-    return LoadedRope(rope, load, falls, rope_tension_n, required_breaking_force_n)
+    return LoadedRope(
+        rope, load, falls, rope_tension_n, required_breaking_force_n, count_guide_sheaves(given)
+    )
 
 
 def ratio_of(sheet: Sheet, given: RopeInput) -> int:

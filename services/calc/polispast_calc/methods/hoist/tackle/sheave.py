@@ -3,7 +3,6 @@
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import (
-    FULLY_USED,
     Calculation,
     Input,
     Limits,
@@ -45,10 +44,10 @@ class SheaveInput(Input):
 class RatedSheave(NamedTuple):
     sheave: Sheave
     sheave_ratio: float
+    equaliser: Sheave | None = None
 
 
 def design_sheaves(sheet: Sheet, given: SheaveInput) -> RatedSheave:
-    """Returns the running sheave."""
     twin = given.reeving_type == "double"
     if not twin and (given.equaliser or given.equaliser_ratio):
         raise Refusal(
@@ -60,7 +59,8 @@ def design_sheaves(sheet: Sheet, given: SheaveInput) -> RatedSheave:
     groove_ratio = sheet.rule("groove_ratio")
     running = select_sheave(sheet, given, "sheave", rules.sheave_ratio, groove_ratio)
     if twin:
-        select_sheave(sheet, given, "equaliser", rules.equaliser_ratio, groove_ratio)
+        equaliser = select_sheave(sheet, given, "equaliser", rules.equaliser_ratio, groove_ratio)
+        return running._replace(equaliser=equaliser.sheave)
     return running
 
 
@@ -80,13 +80,10 @@ def select_sheave(
 
     with sheet.prefixed(f"{role}_"):
         ratio = sheet.rule("ratio", usual_ratio, result=True)
-        min_diameter_mm = sheet.step(
-            "min_diameter_mm", lambda: least_diameter(ratio, rope_diameter_mm)
-        )
+        sheet.step("min_diameter_mm", lambda: least_diameter(ratio, rope_diameter_mm))
         named: Sheave | None = getattr(given, role)
         sheaves = [named] if named else _sheaves_for(sheet.catalog, rope_diameter_mm)
-        large = (one for one in sheaves if one.diameter_mm * FULLY_USED >= min_diameter_mm)
-        return select(sheet, sheaves, check, shortlist=large)
+        return select(sheet, sheaves, check)
 
 
 def check_groove(

@@ -3,7 +3,7 @@
 from operator import attrgetter
 from typing import NamedTuple
 
-from polispast_calc.engine import FULLY_USED, Part, Sheet
+from polispast_calc.engine import Part, Sheet
 from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import PCT_PER_ONE, TOLERANCE, not_above
 from polispast_calc.methods.hoist.drive.demand import (
@@ -18,13 +18,15 @@ from polispast_calc.methods.hoist.drive.hydraulic import (
     flow,
     hydraulic_motors,
     pump_power,
-    ratio_windows,
+    ratio_window,
     specific_torque,
     state_supply,
 )
 from polispast_calc.methods.parts.brakes import brakes_for
 from polispast_calc.methods.parts.gearboxes import Gearbox, gearboxes_for
 from polispast_calc.methods.parts.motors import motors_for, rated_for
+
+_ROUNDING = 1 + 1e-6
 
 
 class Option(NamedTuple):
@@ -43,7 +45,7 @@ def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
     demand = demand_at_drum(aside, given)
     tolerance_pct = aside.rule("speed_tolerance_pct")
     gearboxes = gearboxes_for(aside.catalog, given.gearbox, given.duty)
-    if demand.gearbox_torque_nm > gearboxes.highest_rating_nm * FULLY_USED:
+    if not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm):
         return []
     if given.motor:
         motors = [rated_for(aside.catalog, given.motor, demand.duty_cycle_pct)]
@@ -60,7 +62,7 @@ def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
         for gearbox in close_gearboxes(gearboxes, demand, motor, tolerance_pct):
             deviation_pct = deviation(motor.speed_rpm / demand.drum_speed_rpm, gearbox.ratio)
             static_power_kw = demand.required_power_kw * (1 + deviation_pct / PCT_PER_ONE)
-            if static_power_kw <= motor.power_kw * FULLY_USED:
+            if static_power_kw <= motor.power_kw * _ROUNDING:
                 mass_kg = mass_of(motor) + mass_of(gearbox)
                 options.append(Option(motor, gearbox, mass_kg, motor.power_kw, deviation_pct))
     return options
@@ -71,11 +73,13 @@ def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
     demand = demand_at_drum(aside, given)
     supply = state_supply(aside)
     gearboxes = gearboxes_for(aside.catalog, given.gearbox, given.duty)
-    if demand.gearbox_torque_nm > gearboxes.highest_rating_nm * FULLY_USED:
+    if not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm):
         return []
     brakes = brakes_for(aside.catalog, given.brake, demand.duty_cycle_pct)
-    windows = ratio_windows(given, demand, supply, hydraulic_motors(aside, given), brakes)
-    spans = [(motor, *window.span()) for motor, window in windows.items()]
+    spans = [
+        (motor, *ratio_window(aside, given, demand, supply, brakes, motor).span())
+        for motor in hydraulic_motors(aside, given)
+    ]
     options = []
     for gearbox in gearboxes.strong(demand.gearbox_torque_nm):
         travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, gearbox.ratio)

@@ -1,0 +1,171 @@
+"""What a sheet holds, and the scratch sheets on which a selection tries its candidates."""
+
+from collections.abc import Hashable
+from math import inf
+from typing import Any, Self
+
+from polispast_calc.engine.bill import Line
+from polispast_calc.engine.budget import current_budget
+from polispast_calc.engine.calculation import Calculation, Section
+from polispast_calc.engine.catalog.release import Release
+from polispast_calc.engine.catalog.rows import Part, Row
+from polispast_calc.engine.coefficients import Coefficients, coefficients_of
+from polispast_calc.engine.entries import Check, Notice, NotMade, Step
+from polispast_calc.engine.inputs import Input
+from polispast_calc.engine.refusal import out_of_range
+
+Standing = tuple[float, float]
+"""How badly a candidate does: the checks that it fails, then its worst overload."""
+
+NO_CEILING: Standing = (inf, 0)
+MUST_PASS: Standing = (1, 0)
+
+
+class Outdone(Exception):
+    """A candidate has done too badly to be selected."""
+
+
+class Job:
+    """What all the sheets of one request share."""
+
+    __slots__ = ("budget", "remembered")
+
+    def __init__(self) -> None:
+        self.budget = current_budget()
+        self.remembered: dict[Hashable, Any] = {}
+        """By its inputs, what came of each section."""
+
+
+class Record:
+    __slots__ = (
+        "calculation",
+        "catalog",
+        "ceiling",
+        "checks",
+        "coefficients",
+        "counts",
+        "failures",
+        "given",
+        "held",
+        "job",
+        "left_to_others",
+        "lines",
+        "not_checked",
+        "outcome",
+        "outline",
+        "overrides",
+        "parts",
+        "prefix",
+        "results",
+        "rows",
+        "scope",
+        "section",
+        "sections",
+        "supplied",
+        "warnings",
+        "worst",
+    )
+
+    def __init__(
+        self,
+        calculation: Calculation[Any],
+        catalog: Release,
+        given: Input,
+        traced: bool,
+        supplied: set[str],
+        ceiling: Standing = NO_CEILING,
+        job: Job | None = None,
+        coefficients: Coefficients | None = None,
+    ) -> None:
+        self.job = job = job or Job()
+        job.budget.left -= 1
+        if job.budget.left < 0:
+            raise job.budget.spent()
+        self.calculation = calculation
+        self.catalog = catalog
+        self.coefficients = coefficients or coefficients_of(catalog, calculation)
+        self.given = given
+        self.supplied = supplied
+        """The inputs that came from an assembly and not from the request."""
+        self.ceiling = ceiling
+        """The standing at which a selection loses interest."""
+        self.failures = 0
+        self.worst = 0.0
+        self.prefix = ""
+        self.scope = ""
+        """Set by a method that has scopes: `strength`, or `machine` if it can be complete."""
+        self.section: Section[Any, Any] | None = None
+        self.outcome: Any = None
+        self.results: dict[str, Any] = {}
+        self.parts: dict[str, Part] = {}
+        self.checks: dict[str, Check] = {}
+        self.not_checked: dict[str, NotMade] = {}
+        self.sections: dict[str, Self] = {}
+        self.counts: dict[str, float] = {}
+        """How many of a section the machine has, where that is not one."""
+        self.lines: list[Line] = []
+        self.left_to_others: tuple[str, ...] = ()
+        self.held: dict[str, Any] = {}
+        self.rows: list[Row] = []
+        self.overrides: list[str] = []
+        self.warnings: list[Notice] = []
+        self.outline: list[Step | tuple[str, str]] | None = [] if traced else None
+
+    def work_out(self) -> Any:
+        """Run the calculation's method on this sheet."""
+        try:
+            self.outcome = self.calculation.method(self, self.given)
+        except ArithmeticError:
+            raise out_of_range(self.calculation.id) from None
+        return self.outcome
+
+    def scratch(
+        self, ceiling: Standing = NO_CEILING, item: Input | None = None, *, kept: bool = True
+    ) -> Self:
+        """A blank sheet for the same input, or an `item` of it, on which to try a candidate.
+
+        One that will not be `kept` is not traced.
+        """
+        blank = type(self)(
+            self.calculation,
+            self.catalog,
+            item or self.given,
+            kept and self.outline is not None,
+            self.supplied,
+            ceiling,
+            self.job,
+            self.coefficients,
+        )
+        blank.prefix, blank.scope = self.prefix, self.scope
+        return blank
+
+    def adopt(self, scratch: Self) -> None:
+        """Copy in what was written on a scratch sheet."""
+        self.results |= scratch.results
+        self.parts |= scratch.parts
+        self.checks |= scratch.checks
+        self.not_checked |= scratch.not_checked
+        self.sections |= scratch.sections
+        self.counts |= scratch.counts
+        self.lines += scratch.lines
+        self.left_to_others += scratch.left_to_others
+        self.held |= scratch.held
+        self.rows += scratch.rows
+        self.overrides += scratch.overrides
+        self.warnings += scratch.warnings
+        self.scope = scratch.scope or self.scope
+        if self.outline is not None and scratch.outline:
+            self.outline += scratch.outline
+        if scratch.failures:
+            self.count_failures(scratch.failures, scratch.worst)
+
+    def count_failures(self, count: int, overload: float) -> None:
+        self.failures += count
+        self.worst = max(self.worst, overload)
+        if (self.failures, self.worst) >= self.ceiling:
+            raise Outdone
+
+    def headroom(self) -> Standing:
+        """The ceiling for what is yet to be written."""
+        failures, worst = self.ceiling
+        return failures - self.failures, worst if worst > self.worst else 0
