@@ -18,6 +18,7 @@ MODULES = [
 ]
 STEPS = ("step", "size", "unless_given", "rule")
 CONDITIONS = ("check", "limit", "fit", "found")
+ANY_UNIT = ("times", "unit", "unit_mass_kg")  # the last is for a metre, where that is the unit
 WRITERS = (*STEPS, "found", "read", "copy", "hold", "number")
 
 
@@ -80,7 +81,7 @@ def renamings(source):
         match node:
             case ast.Assign([ast.Name(target)], value) | ast.NamedExpr(ast.Name(target), value):
                 yield node.lineno, target, name_of(value)
-            case ast.keyword(target, value) if target and target not in ("times", "unit"):
+            case ast.keyword(target, value) if target and target not in ANY_UNIT:
                 yield node.lineno, target, name_of(value)
             case ast.Call(ast.Attribute(attr=verb), [ast.Constant(str(target)), value, *_]):
                 if verb in WRITERS:
