@@ -35,6 +35,12 @@ def common() -> dict[str, Any]:
     return _toml(_FOLDER / "common.toml")
 
 
+@cache
+def choices() -> dict[str, list[str]]:
+    """What people call the values of the tables' choices."""
+    return _toml(_FOLDER / "choices.toml")
+
+
 def columns(table: str) -> list[str]:
     with _paths(table)[0].open(encoding="utf-8", newline="") as file:
         return next(csv.reader(file))

@@ -22,6 +22,11 @@ def column_label(table: str, column: str, lang: str) -> str:
     return label[_PLACE[lang]] if label else column
 
 
+def choice_words(column: str, value: str) -> list[str]:
+    """A value's label in English, Russian and Ukrainian, and then its other names."""
+    return files.choices().get(f"{column}.{value}") or files.choices().get(value, [])
+
+
 @cache
 def source_phrases(lang: str) -> dict[str, str]:
     """The phrases of which the shipped sources are made, by their English text.

@@ -45,7 +45,7 @@ def test_a_sheet_from_russian_excel_nests_its_dotted_headings(server):
         "заказ 1;3,5;12;8;м5;;;\r\n"
         ";;;;;;;\r\n"
         "заказ 2;10;12;8;M5;2688–15–1770;6,5;20\r\n"
-        "заказ 3;10 т;12;8;M5;-;;\r\n"
+        "заказ 3;10 м;12;8;M5;-;;\r\n"
     ).encode("cp1251")
     first, second, third = server.post(HOISTS, data=sheet).json()["items"]
     assert first["input"] == HOIST | {"capacity_t": 3.5}
@@ -63,7 +63,7 @@ def test_a_sheet_from_russian_excel_nests_its_dotted_headings(server):
     ]
     assert table[0]["parts.hook"] == first["parts"]["hook"]["designation"]
     assert table[0]["results.mass_kg"] == first["results"]["mass_kg"]
-    assert (table[2]["capacity_t"], table[2]["errors"][:11]) == ("10 т", "capacity_t:")
+    assert (table[2]["capacity_t"], table[2]["errors"][:11]) == ("10 м", "capacity_t:")
 
 
 def test_a_workbook_is_answered_with_a_workbook_in_which_text_stays_text(server):

@@ -68,8 +68,8 @@ REFUSED = {
     "unknown column": (CLEAN.replace("mass_kg", "weight"), (1, "weight", "unknown_column")),
     "column twice": (CLEAN.replace("source", "Масса"), (1, "mass_kg", "repeated_column")),
     "row twice": (CLEAN.replace("Муфта-16000", "МУФТА 1250"), (3, "designation", "repeated_row")),
-    "unit in a heading": (RUSSIAN.replace("Н·м", "кгс·м") + BODY, (1, "torque_nm", "wrong_unit")),
-    "unit in a row": (f"{UKRAINIAN};Нм;мм;;т;\n{BODY}", (2, "mass_kg", "wrong_unit")),
+    "unit in a heading": (RUSSIAN.replace("Н·м", "кгс") + BODY, (1, "torque_nm", "wrong_unit")),
+    "unit in a row": (f"{UKRAINIAN};Нм;мм;;м;\n{BODY}", (2, "mass_kg", "wrong_unit")),
     "bare decimal comma": (CLEAN.replace("45.5", "45,5"), (2, "file", "stray_cell")),
     "open quote": (CLEAN.replace("Муфта-1250", '"Муфта-1250'), (None, "file", "unreadable_csv")),
     "1,250 alone": ('designation,torque_nm\nМЗ-1,"1,250"', (2, "torque_nm", "ambiguous_number")),
@@ -143,7 +143,7 @@ def test_options_settle_what_the_file_does_not(api):
 
 
 def test_a_mapping_does_not_excuse_a_wrong_unit(api):
-    file, mapping = "designation;Мкр, кН·м\nМЗ-1;0,7", '{"Мкр, кН·м": "torque_nm"}'
+    file, mapping = "designation;Мкр, кН\nМЗ-1;0,7", '{"Мкр, кН": "torque_nm"}'
     assert api.refused("couplings", file, columns=mapping) == [(1, "torque_nm", "wrong_unit")]
 
 

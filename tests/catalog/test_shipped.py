@@ -7,11 +7,12 @@ import pytest
 
 from docs import write_sources
 from polispast_catalog.declared import declarations, in_order, shipped_tables
-from polispast_catalog.imports.headings import Headings
+from polispast_catalog.imports.headings import TableVocabulary
 from polispast_catalog.imports.plausibility import Plausibility
 from polispast_catalog.language import TRANSLATOR
 from polispast_catalog.needs import gaps
 from polispast_common.messages import LANGUAGES
+from polispast_common.spreadsheets.headings import Headings
 from polispast_db import files
 from polispast_db.wording import column_label, source_phrases, table_title
 from tests.project.test_translations import FOREIGN_LETTERS
@@ -55,14 +56,15 @@ def test_names_that_look_like_numbers_are_text():
 def test_each_label_in_each_language_means_its_own_column():
     for table in TABLES.values():
         assert table_title(table.name, "uk") != table.name
-        headings = Headings(table, {})
+        headings = Headings(TableVocabulary(table), {})
         for column in table.columns:
             assert column_label(table.name, column.name, "en") != column.name
             for lang in LANGUAGES:
                 label = column_label(table.name, column.name, lang)
                 unit = TRANSLATOR(column.unit, lang)
-                assert headings.column(label) == column
-                assert headings.column(f"{label}, {unit}" if unit else label.upper()) == column
+                assert headings.column(label).target.name == column.name
+                target, stated = headings.column(f"{label}, {unit}" if unit else label.upper())
+                assert (target.name, stated) == (column.name, unit)
 
 
 def test_the_counts_on_the_page_of_sources_are_current():

@@ -10,6 +10,7 @@ import click
 import orjson
 
 from polispast_cli.api import Api, connected, release_option
+from polispast_cli.columns import column_option
 from polispast_cli.files import OutputFile, save
 from polispast_cli.refusal import CommandError
 
@@ -27,12 +28,13 @@ _CHUNK = 2**14
     help="A row for each input (.xlsx, .csv), or the whole answers (.json).",
 )
 @click.option("--sheet", help="The workbook's sheet, if it has several.")
+@column_option
 @click.option("--encoding", help="For a code page but windows-1251.")
 @click.option("--decimal-mark", type=click.Choice([".", ","]), help="If the file does not show it.")
 @release_option
 @connected
 def batch(api: Api, calculation: str, file: BinaryIO, output: Path, **query: str | None) -> None:
-    """Work out each row of a CSV or XLSX file, or each of a JSON file's `inputs`.
+    """Work out each row of a spreadsheet, or each of a JSON file's `inputs`.
 
     Exit 0 if all pass, 1 if any fails, 2 if any is refused. The other rows are still saved.
     """
@@ -50,6 +52,10 @@ def batch(api: Api, calculation: str, file: BinaryIO, output: Path, **query: str
         save(output, stream_csv(answers.head["header"], answers.items(), api.lang))
     else:
         save(output, stream_xlsx(answers.head["header"], answers.items(), calculation))
+    if sheet := answers.head.get("sheet"):
+        click.echo(f"Read the sheet {sheet}", err=True)
+    for warning in answers.head.get("warnings", ()):
+        click.echo(f"Warning: {warning['message']}", err=True)
     passed, failed, refused = (answers.verdicts[name] for name in ("pass", "fail", "refused"))
     click.echo(
         f"{passed} pass, {failed} fail, {refused} refused; release {answers.head['release']}"

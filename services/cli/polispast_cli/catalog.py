@@ -1,6 +1,5 @@
 """`polispast catalog`: a company's own tables and rules."""
 
-import json
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -8,6 +7,7 @@ import click
 
 from polispast_cli import catalog_text, named_rows
 from polispast_cli.api import Api, connected, json_option, release_option, show
+from polispast_cli.columns import column_option
 from polispast_cli.files import save
 from polispast_cli.refusal import CommandError
 
@@ -98,26 +98,14 @@ def export(
 @_reason_option
 @click.option("--source", help="The source of the rows that state none.")
 @click.option("--sheet", help="The workbook's sheet, if it has several.")
-@click.option(
-    "--column",
-    "mapped",
-    multiple=True,
-    metavar="HEADING=COLUMN",
-    help="Say which column a heading is; HEADING= leaves it out. May be repeated.",
-)
+@column_option
 @click.option("--encoding", help="For a code page other than windows-1251.")
 @click.option("--decimal-mark", type=click.Choice([".", ","]), help="If the file does not show it.")
 @_limit_option
 @json_option
 @connected
-def import_(
-    api: Api, table: str, file: BinaryIO, mapped: tuple[str, ...], as_json: bool, **query: Any
-) -> None:
-    """Import a CSV, XLSX or JSON FILE into TABLE, and activate the new release."""
-    pairs = [pair.rpartition("=") for pair in mapped]
-    if not all(heading for heading, _, _ in pairs):
-        raise CommandError("Write --column as HEADING=COLUMN, or HEADING= to leave it out.")
-    query["columns"] = json.dumps({heading: column or None for heading, _, column in pairs})
+def import_(api: Api, table: str, file: BinaryIO, as_json: bool, **query: Any) -> None:
+    """Import a CSV, XLSX, XLS, ODS or JSON FILE into TABLE, and activate the new release."""
     response = api.call(
         "POST", "catalog", "tables", table, "imports", params=query, data=file.read()
     )

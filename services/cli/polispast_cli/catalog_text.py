@@ -66,7 +66,10 @@ def imported(body: Body) -> str:
             f"To roll back: polispast catalog activate {body['previous']}"
         )
     warnings = [f"Warning: {warning['message']}" for warning in body["warnings"]]
-    return "\n".join([*_table_difference(body["table"] or "Rows", body), *warnings, outcome])
+    sheet = [f"Read the sheet {body['sheet']}"] if body.get("sheet") else []
+    return "\n".join(
+        [*sheet, *_table_difference(body["table"] or "Rows", body), *warnings, outcome]
+    )
 
 
 def difference(body: Body) -> str:

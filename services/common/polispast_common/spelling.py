@@ -21,7 +21,19 @@ _NUMBER = re.compile(
     re.ASCII,
 )
 _ONE_MARK = re.compile(r"[+-]? ?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+_SCIENTIFIC = re.compile(
+    r"([+-]?\d{1,3})(?:[.,](\d{0,20}))?(?:[eE]| ?[·×*xх] ?10(?:\^|(?=[⁻⁰¹²³⁴-⁹])))"
+    r"([+-]?\d{1,2}|⁻?[⁰¹²³⁴-⁹]{1,2})",
+    re.ASCII,
+)
+# Only one space groups thousands. More, or a line break, stands between two figures.
+_TWO_FIGURES = re.compile(r"\d(\s\s+|[\t-\r\x1c-\x1f\x85\u2028\u2029])\d")
+RAISED = re.compile("[¹²³⁰-ⁿ^]")
 _LONGEST = 200
+
+_WORD = re.compile(r"\w+")
+_ENDING = re.compile(r"(?<=\w{3})(ого|ому|его|[ыиіое][йхмв]|[ая]я|[оыие]е|ої|[аеиоуыяьюіїs])$")
+_LITTLE_WORDS = frozenset(["в", "у", "на", "при", "для", "по", "in", "of", "the", "at", "for"])
 
 
 def parse_number(text: str, field: str = "", decimal_mark: str | None = None) -> float:
@@ -30,6 +42,16 @@ def parse_number(text: str, field: str = "", decimal_mark: str | None = None) ->
     `1,250` is 1.25 or 1250, and is refused unless the caller knows the `decimal_mark`.
     """
     typed = " ".join(text.translate(_DASHES | INVISIBLE).split())
+    if _TWO_FIGURES.search(text[:_LONGEST]):
+        raise Fault(
+            field,
+            "not_a_number",
+            "“{text}” is not a number, but two that stand apart. Keep one.",
+            text=shorten(" | ".join(text.split())),
+        )
+    if power := _SCIENTIFIC.fullmatch(typed):
+        exponent = unicodedata.normalize("NFKC", power[3]).translate(_DASHES)
+        return float(f"{power[1]}.{power[2] or 0}e{exponent}")
     if one_mark := _ONE_MARK.fullmatch(typed):
         typed = typed.replace(" ", "")
         fraction, whole = typed.replace(",", "."), typed.replace(one_mark[1], "")
@@ -51,10 +73,18 @@ def parse_number(text: str, field: str = "", decimal_mark: str | None = None) ->
         value = float(f"{match['sign']}0{whole}.{match['fraction'] or ''}{match['exponent'] or ''}")
         if isfinite(value):
             return value
+    if RAISED.search(typed):
+        raise Fault(
+            field,
+            "not_a_number",
+            "“{text}” is not a number: it has a raised mark, which may be a footnote or a power. "
+            "Write the figure alone in full.",
+            text=shorten(text),
+        )
     raise Fault(
         field,
         "not_a_number",
-        "“{text}” is not a number. Send a number without its unit, such as 3.5.",
+        "“{text}” is not a number. Write one such as 3.5.",
         text=shorten(text),
     )
 
@@ -75,6 +105,12 @@ def fold_designation(text: str) -> str:
     """
     plain = unicodedata.normalize("NFKC", text).translate(_DASHES | INVISIBLE)
     return _SEPARATOR.sub(lambda gap: "-" if gap[1] else "", plain.upper().translate(_LOOK_ALIKES))
+
+
+def stems(text: str) -> tuple[str, ...]:
+    """The words of a label without their endings: `в лёгком режиме` and `лёгкий режим` agree."""
+    words = _WORD.findall(re.sub("['’ʼ]", "", text[:_LONGEST]).lower().replace("ё", "е"))
+    return tuple(_ENDING.sub("", word) for word in words if word not in _LITTLE_WORDS)
 
 
 def nearest_names(text: str, known: Iterable[str], count: int = 3) -> list[str]:

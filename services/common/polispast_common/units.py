@@ -62,7 +62,9 @@ UNITS = {
 @lru_cache(maxsize=8192)
 def unit_suffix(name: str) -> str:
     """The longest key of `UNITS` that `name` ends in, or "" for a plain number."""
-    words = name.rpartition(".")[2].lower().split("_")
+    # An item of a list, `positions_mm.0`, is in the list's unit.
+    named = next((part for part in reversed(name.split(".")) if not part.isdecimal()), "")
+    words = named.lower().split("_")
     for start in range(1, len(words)):
         suffix = "_".join(words[start:])
         if suffix in UNITS:

@@ -10,7 +10,8 @@ from polispast_calc.answer.not_checked import not_checked, notices
 from polispast_calc.answer.trace import add_trace
 from polispast_calc.answer.voice import TranslatingVoice, Voice
 from polispast_calc.engine import Calculation, Part, Release, Sheet
-from polispast_calc.engine.entries import Check
+from polispast_calc.engine.entries import Check, Notice
+from polispast_calc.request.notices import gathering
 from polispast_calc.request.schema import read_input
 from polispast_common import answers
 from polispast_common.answers import NotChecked
@@ -36,7 +37,10 @@ def calculate(
 def work_out(
     calculation: Calculation[Any], release: Release, sent: object, *, traced: bool = False
 ) -> Sheet:
-    sheet = Sheet(calculation, release, read_input(calculation, release, sent), traced, set())
+    with gathering() as told:
+        given = read_input(calculation, release, sent)
+    sheet = Sheet(calculation, release, given, traced, set())
+    sheet.warnings += [Notice(*one) for one in told]
     sheet.work_out()
     return sheet
 

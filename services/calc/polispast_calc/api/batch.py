@@ -15,9 +15,13 @@ from polispast_calc.batch.inputs import MOST_INPUTS, Batch, from_json, from_spre
 from polispast_calc.batch.references import LONGEST
 from polispast_calc.description.answers import COUNT, TEXT, TEXT_OR_NULL, list_of, record, reference
 from polispast_calc.engine import Calculation, Release
+from polispast_calc.language import TRANSLATOR
 from polispast_common.openapi import Blueprint
 from polispast_common.problems import Problem
 from polispast_common.spreadsheets import CSV_TYPE, XLSX_TYPE
+from polispast_common.spreadsheets.decoding import is_json
+from polispast_common.spreadsheets.mapping import ColumnMapping
+from polispast_common.spreadsheets.table import FileOptions
 from polispast_common.spreadsheets.writing import stream_csv, stream_xlsx
 from polispast_common.web import read_json, read_query, request_language
 
@@ -54,6 +58,9 @@ SCHEMAS = {
                     "properties": {"reference": TEXT_OR_NULL},
                 }
             ),
+            "sheet": TEXT_OR_NULL | {"description": "The workbook's sheet that was read."},
+            "warnings": list_of(record({"code": TEXT, "message": TEXT}))
+            | {"description": "Of the file as a whole. A sheet of answers has them in each row."},
             "header": list_of(TEXT),
             "rows": list_of(list_of({"type": ["string", "number", "null"]})),
         },
@@ -69,6 +76,7 @@ class BatchQuery(ReleaseQuery):
         metadata={"description": "Whole answers, or a row each: `table` is the sheet as JSON."},
     )
     sheet = fields.String(metadata={"description": "The workbook's sheet, if it has several."})
+    columns = ColumnMapping()
     encoding = fields.String(metadata={"description": "For a code page but windows-1251."})
     decimal_mark = fields.String(
         validate=validate.OneOf([".", ","]),
@@ -108,22 +116,30 @@ def work_out_batch(id: str) -> Response:
 def _read(calculation: Calculation[Any], release: Release, query: dict[str, Any]) -> Batch:
     """The body tells what it is, unless it is declared JSON: clients label CSV in many ways."""
     data = request.get_data()
-    if request.is_json or data[:64].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")[:1] in (b"{", b"["):
+    if request.is_json or is_json(data):
         return from_json(read_json(), with_cells=query["format"] != "json")
     encoding = query.get("encoding") or request.mimetype_params.get("charset")
-    return from_spreadsheet(
-        calculation, release, data, query.get("sheet"), encoding, query.get("decimal_mark")
+    options = FileOptions(
+        query.get("sheet"), encoding, query.get("decimal_mark"), query.get("columns", {})
     )
+    return from_spreadsheet(calculation, release, data, options)
 
 
 def _write(
     calculation: Calculation[Any], release: Release, batch: Batch, format: str, lang: str
 ) -> Iterator[bytes]:
     answered = answers(calculation, release, batch, lang)
-    head = {"calculation": calculation.id, "release": release.id, "total": batch.size}
+    head: dict[str, Any] = {
+        "calculation": calculation.id,
+        "release": release.id,
+        "total": batch.size,
+    }
+    warnings = [{"code": c, "message": TRANSLATOR(text, lang)} for c, text in batch.notices]
+    if batch.sheet or warnings:
+        head |= {"sheet": batch.sheet, "warnings": warnings}
     if format == "json":
         return as_lines(head, "items", with_references(batch, answered))
-    table = Table(calculation, batch)
+    table = Table(calculation, batch, [warning["message"] for warning in warnings])
     rows = (table.row(entry, answer) for entry, answer in answered)
     if format == "table":
         return as_lines(head | {"header": table.header}, "rows", rows)

@@ -59,7 +59,9 @@ def as_lines(head: Json, name: str, items: Iterable[object]) -> Iterator[bytes]:
 class Table:
     """A row for each answer: what was sent, the verdict, the parts and the results."""
 
-    def __init__(self, calculation: Calculation[Any], batch: Batch) -> None:
+    def __init__(self, calculation: Calculation[Any], batch: Batch, of_file: list[str]) -> None:
+        """The warnings `of_file` go into every row, since a sheet has no other place for them."""
+        self._of_file = of_file
         glossary = glossary_of(calculation)
         self._parts = list(glossary.parts)
         self._results = [n for n, term in glossary.results.items() if term.type in _SINGLE_VALUES]
@@ -84,7 +86,7 @@ class Table:
             *(answer["verdict"], answer["governing"], _utilisation(answer), None),
             *(answer["parts"].get(role, {}).get("designation") for role in self._parts),
             *(str(value).lower() if isinstance(value, bool) else value for value in results),
-            " ".join(warning["message"] for warning in answer["warnings"]),
+            " ".join([*self._of_file, *(warning["message"] for warning in answer["warnings"])]),
             *(answer["release"], answer["engine"]),
         ]
 

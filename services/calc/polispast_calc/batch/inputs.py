@@ -2,33 +2,34 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any, NamedTuple
 
+from polispast_calc.batch.headings import InputVocabulary
 from polispast_calc.batch.references import REFERENCE, read_references
 from polispast_calc.engine import Calculation, Release
-from polispast_calc.request.paths import field_at
 from polispast_calc.request.scalars import InputField, NumberField
-from polispast_calc.request.schema import ListField
+from polispast_calc.request.schema import ListField, schema_of
 from polispast_common.dotted import flat, nested
 from polispast_common.faults import Fault, Faults
+from polispast_common.messages import Message
 from polispast_common.problems import Problem
+from polispast_common.quantities import Quantity
 from polispast_common.spelling import shorten
 from polispast_common.spreadsheets import (
     Cell,
-    cell_number,
     cell_text,
-    decimal_mark_of,
     is_blank,
-    read_sheet,
 )
+from polispast_common.spreadsheets.cells import cell_quantity
+from polispast_common.spreadsheets.headings import Headings
+from polispast_common.spreadsheets.limits import too_many_cells
+from polispast_common.spreadsheets.reading import no_header
+from polispast_common.spreadsheets.table import FileOptions, Notice, Record, Table, at
 from polispast_common.spreadsheets.writing import Value
 
 MOST_INPUTS = 10_000
-OWN_COLUMNS = ("reference", "remarks", "№")
-"""The caller's own notes on a row. They are repeated, and are no inputs."""
 
 _MOST_COLUMNS = 300
 _MOST_FAULTS = 30
@@ -49,6 +50,10 @@ class Batch:
     size: int
     header: list[str]
     entries: Iterable[Entry]
+    sheet: str | None = None
+    """The workbook's sheet that was read."""
+    notices: Sequence[Notice] = ()
+    """The warnings of the file as a whole."""
 
 
 def from_json(body: object, *, with_cells: bool) -> Batch:
@@ -78,95 +83,102 @@ def from_json(body: object, *, with_cells: bool) -> Batch:
 
 
 def from_spreadsheet(
-    calculation: Calculation[Any],
-    release: Release,
-    data: bytes,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    decimal_mark: str | None = None,
+    calculation: Calculation[Any], release: Release, data: bytes, options: FileOptions
 ) -> Batch:
-    @lru_cache(maxsize=_MOST_COLUMNS)
-    def field_of(heading: str) -> InputField | Fault:
-        try:
-            return field_at(calculation, release, _path(heading))
-        except Fault as fault:
-            return fault
-
-    def known(heading: str) -> bool:
-        return not isinstance(field_of(heading), Fault)
-
-    table = read_sheet(data, known, sheet=sheet, encoding=encoding, most_rows=MOST_INPUTS)
-    columns: dict[int, tuple[str, InputField | None]] = {}
-    faults = []
-    for index, heading in enumerate(table.header):
-        path = _path(heading)
-        field = field_of(heading) if path not in ("", *OWN_COLUMNS) else None
-        if isinstance(field, Fault):
-            faults.append(field)
-        elif path in (name for name, _ in columns.values()):
-            faults.append(Fault(path, "repeated", "It is given twice. Send it once."))
-        elif path:
-            columns[index] = path, field
-        if len(faults) == _MOST_FAULTS or len(columns) > _MOST_COLUMNS:
-            break
-    if faults:
-        raise Faults(faults)
-
-    numeric = [index for index, (_, field) in columns.items() if isinstance(field, NumberField)]
-    numbers = (row[index] for _, row in table.rows for index in numeric)
-    mark = decimal_mark or decimal_mark_of(numbers, table.delimiter)
-    entries = (_entry(number, row, columns, mark) for number, row in table.rows)
-    return Batch(len(table.rows), [path for path, _ in columns.values()], entries)
+    vocabulary = InputVocabulary(calculation, release)
+    try:
+        table = Table(data, Headings(vocabulary, options.columns), options, most_rows=MOST_INPUTS)
+    except Fault as fault:
+        raise _no_header(calculation, fault) if fault.code == "no_header" else fault from None
+    if table.faults:
+        raise Faults(_of_header(table, *fault) for fault in table.faults)
+    if len(table.columns) + len(table.own) > _MOST_COLUMNS:
+        raise too_many_cells()
+    names = {index: column.target.name for index, column in table.columns.items()}
+    inputs = {i: vocabulary.fields[name] for i, name in names.items() if name in vocabulary.fields}
+    if not inputs:
+        raise _no_header(calculation, no_header())
+    shown = {i: name for i, name in names.items() if i in inputs or name == REFERENCE}
+    notices = [*table.notices]
+    if len(shown) < len(names):
+        text = Message(
+            "The columns of an earlier answer, such as `verdict` and `parts`, are not read. To "
+            "hold a part, give it in its input's column."
+        )
+        notices.append(("columns_left_out", text))
+    shown = dict(sorted((shown | {i: _own_heading(table, i) for i in table.own}).items()))
+    entries = (_entry(table, record, inputs, shown) for record in table.records)
+    return Batch(len(table.records), [*shown.values()], entries, table.sheet.name or None, notices)
 
 
-def _path(heading: str) -> str:
-    return heading.lower().replace(" ", "_")
+def _no_header(calculation: Calculation[Any], fault: Fault) -> Fault:
+    return Fault(
+        fault.field,
+        fault.code,
+        "{reason} The inputs are: {names}. Use those or their labels, or map the file's headings "
+        "to them in `columns`.",
+        reason=fault.message,
+        names=list(schema_of(calculation).members),
+    )
+
+
+def _of_header(table: Table, number: int, fault: Fault) -> Fault:
+    if fault.code == "repeated_column":
+        fault = Fault(fault.field, "repeated", "It is given twice. Send it once.")
+    if not table.sheet.others:
+        return fault
+    return Fault(fault.field, fault.code, at(table.place(number), fault))
+
+
+def _own_heading(table: Table, index: int) -> str:
+    heading = table.sheet.header[index].levels[-1]
+    return heading.lower() if heading.lower() == "remarks" else heading
 
 
 def _entry(
-    number: int,
-    row: list[Cell],
-    columns: dict[int, tuple[str, InputField | None]],
-    mark: str | None,
+    table: Table, record: Record, inputs: Mapping[int, InputField], shown: Iterable[int]
 ) -> Entry:
     values: dict[str, Any] = {}
-    faults = []
-    for index, cell in enumerate(row):
-        if is_blank(cell):
+    cells: list[object] = [*record.cells]
+    faults = [Fault("", "no_heading", record.stray.message)] if record.stray else []
+    for index, field in inputs.items():
+        if is_blank(cell := record.cells[index]):
             continue
+        (path, *_), unit = table.columns[index]
         try:
-            if index not in columns:
-                raise Fault(
-                    "",
-                    "no_heading",
-                    "Column {column} has a value and no heading. A decimal comma may have split "
-                    "a number in two.",
-                    column=index + 1,
-                )
-            path, field = columns[index]
-            if field:
-                values[path] = _value(cell, path, field, mark)
+            if isinstance(field, NumberField):
+                quantity = cell_quantity(cell, field.own_name, path, table.decimal_mark, unit)
+                values[path], cells[index] = _as_sent(quantity), quantity.value
+            else:
+                values[path] = cells[index] = _value(cell, path, field, unit)
         except Fault as fault:
             faults.append(fault)
-    cells = [_shown(values.get(path, row[index])) for index, (path, _) in columns.items()]
+            # Its heading in the answer has the input's own unit.
+            cells[index] = f"{cell} {unit}" if unit and fault.code == "ambiguous_number" else cell
     try:
         sent = Faults(faults[:_MOST_FAULTS]) if faults else nested(values.items())
     except Fault as fault:
         sent = Faults([fault])
-    return Entry(number, cells, sent)
+    return Entry(record.number, [_shown(cells[index]) for index in shown], sent)
 
 
-def _value(cell: Cell, path: str, field: InputField, mark: str | None) -> Any:
-    if isinstance(field, NumberField):
-        return cell_number(cell, path, mark)
+def _as_sent(quantity: Quantity) -> float | str:
+    """A figure in another unit keeps it, so that its own answer tells of the conversion."""
+    value, unit, factor = quantity
+    return value if factor == 1 else f"{value / factor:.12g} {unit}"
+
+
+def _value(cell: Cell, path: str, field: InputField, unit: str) -> Any:
     text = str(cell).lower() if isinstance(cell, bool) else cell_text(cell, path)
     if isinstance(field, ListField) and text.startswith("["):
         try:
-            return json.loads(text)
+            items = json.loads(text)
         except (ValueError, RecursionError):
             raise Fault(path, "wrong_type", "Write a list as JSON, such as [40, 160].") from None
+        return [f"{item} {unit}" if unit and type(item) in (int, float) else item for item in items]
     # A column of designations with gaps in it is often saved as numbers: hook 14 as 14.0.
-    return whole[1] if (whole := _WHOLE_NUMBER.fullmatch(text)) else text
+    text = whole[1] if (whole := _WHOLE_NUMBER.fullmatch(text)) else text
+    return f"{text} {unit}" if unit and text[-1:].isdigit() else text
 
 
 def _paths(sent: object) -> dict[str, Any]:
@@ -176,4 +188,7 @@ def _paths(sent: object) -> dict[str, Any]:
 def _shown(value: object) -> Value:
     if value is None or (type(value) in (int, float) and abs(value) < 1e15):  # type: ignore[arg-type]
         return value  # type: ignore[return-value]
-    return shorten(str(value).lower() if isinstance(value, bool) else str(value), 500)
+    is_json = isinstance(value, bool | list)
+    return shorten(
+        json.dumps(value, ensure_ascii=False) if is_json else str(value), 5000 if is_json else 500
+    )

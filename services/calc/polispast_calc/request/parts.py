@@ -6,6 +6,7 @@ from typing import Any, get_type_hints
 from polispast_calc.engine.catalog.release import Release, per_release
 from polispast_calc.engine.catalog.rows import Part
 from polispast_calc.engine.inputs import Limits, declare
+from polispast_calc.request.names import designations_of, row_named
 from polispast_calc.request.scalars import InputField, NumberField, current_release, read_text
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message
@@ -31,9 +32,8 @@ class PartField(InputField):
         if isinstance(value, list | bool):
             raise Fault(self.path, "wrong_type", "Send a designation or an object.")
         text = read_text(value, self.path)
-        part = release.find(self.kind, text)
+        part = row_named(release, self.kind, text, self.path)
         if part is None:
-            names = list(release.names(self.kind))
             raise Fault(
                 self.path,
                 "unknown_part",
@@ -41,7 +41,8 @@ class PartField(InputField):
                 "A part of your own can be sent as an object.",
                 table=self.kind.table,
                 text=shorten(text),
-                nearest=nearest_names(text, names, 5) or names[:5],
+                nearest=designations_of(release, self.kind).nearest(text)
+                or Message("none; see {path}", path=f"/v1/catalog/tables/{self.kind.table}/rows"),
             )
         return part.given_at(self.path)
 

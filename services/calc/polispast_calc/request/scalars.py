@@ -1,6 +1,6 @@
 """Marshmallow fields for numbers, options and text, as people send them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextvars import ContextVar
 from math import isfinite
 from typing import Any, get_type_hints
@@ -10,10 +10,17 @@ from marshmallow.fields import Field
 
 from polispast_calc.engine.catalog.release import Release, per_release
 from polispast_calc.engine.catalog.rows import Row
+from polispast_calc.engine.glossary import Glossary
 from polispast_calc.engine.inputs import SMALLEST, Among, Limits, declare
+from polispast_calc.request.duties import DUTY_GROUPS, duty_in_words
+from polispast_calc.request.names import option_named, row_named
+from polispast_calc.request.notices import tell
+from polispast_common.conversion import converted
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message
-from polispast_common.spelling import fold_designation, nearest_names, parse_number, shorten
+from polispast_common.quantities import read_quantity
+from polispast_common.spelling import fold_designation, nearest_names, shorten
+from polispast_common.units import unit_of
 
 current_release: ContextVar[Release] = ContextVar("current_release")
 """The release against which designations are being read."""
@@ -30,6 +37,17 @@ class InputField(Field[Any]):
     def __init__(self, path: str) -> None:
         super().__init__()
         self.path = path
+        self.own_name = path
+        """That which tells its unit and its labels. An item of a list has the list's."""
+        self.glossary: Glossary | None = None
+        self.request: InputField = self
+
+    def belong_to(self, request: "InputField", glossary: Glossary, name: str) -> None:
+        self.request, self.glossary, self.own_name = request, glossary, name
+
+    def paths(self) -> Iterator[str]:
+        """The path of every input in it, however deep."""
+        return iter(())
 
     def read(self, value: Any) -> Any:
         raise NotImplementedError
@@ -54,7 +72,7 @@ class NumberField(InputField):
         self._smallest = smallest
 
     def read(self, value: Any) -> float:
-        number = read_number(value, self.path)
+        number = read_number(value, self.path, self.own_name)
         if not self.limits.admit(number):
             raise self.limits.fault(self.path, number)
         if 0 < abs(number) < self._smallest:
@@ -97,6 +115,12 @@ class OptionField(InputField):
         for option in options:
             if fold_designation(_spelt(option)) == fold_designation(text):
                 return option
+        if (option := option_named(self.glossary, self.own_name, options, text)) is not None:
+            return option
+        if unit_of(self.own_name) and text[0:1].isalnum() and any(map(str.isdigit, text)):
+            number = read_number(text, self.path, self.own_name)
+            if number in options:
+                return options[options.index(number)]
         raise unknown_option(self.path, text, [_spelt(option) for option in options])
 
 
@@ -127,15 +151,25 @@ class RowField(InputField):
         release = current_release.get()
         text = read_text(value, self.path)
         self.kind.check_spelling(text, self.path)
-        row = release.find(self.kind, text)
-        if row is None:
-            raise unknown_option(self.path, text, list(release.names(self.kind)))
-        return row
+        if row := row_named(release, self.kind, text, self.path):
+            return row
+        if self.kind.table == DUTY_GROUPS and (
+            row := duty_in_words(release, self.kind, text, self.path, self.request.paths)
+        ):
+            return row
+        names = release.names(self.kind)
+        if name := option_named(self.glossary, self.own_name, list(names), text):
+            return names[name]
+        raise unknown_option(self.path, text, list(names))
 
 
-def read_number(value: Any, path: str) -> float:
+def read_number(value: Any, path: str, name: str = "") -> float:
+    """In the unit that `name` ends in. A text may state another."""
     if isinstance(value, str):
-        return parse_number(value, path) + 0.0
+        number, unit, factor = read_quantity(value, name, path)
+        if factor != 1:
+            tell("unit_converted", converted(path or name, unit, name, factor), path)
+        return number + 0.0
     if type(value) not in (int, float):
         raise Fault(path, "wrong_type", "Send a number.")
     if abs(value) > 1e308 or not isfinite(value):

@@ -10,6 +10,7 @@ from marshmallow import ValidationError, missing
 from polispast_calc.engine.calculation import Calculation, Section
 from polispast_calc.engine.catalog.release import Release
 from polispast_calc.engine.catalog.rows import Part, Row
+from polispast_calc.engine.glossary import Glossary, glossary_of
 from polispast_calc.engine.inputs import (
     POSITIVE,
     REQUIRED,
@@ -53,7 +54,9 @@ def read_input(calculation: Calculation[Any], release: Release, sent: object) ->
 
 @cache
 def schema_of(calculation: Calculation[Any]) -> "ObjectField":
-    return ObjectField("", calculation.inputs)
+    schema = ObjectField("", calculation.inputs)
+    schema.belong_to(schema, glossary_of(calculation), "")
+    return schema
 
 
 class ObjectField(InputField):
@@ -81,11 +84,14 @@ class ObjectField(InputField):
             if isinstance(field, SectionField) and field.section.selector:
                 field.selector = fields[field.section.selector]
 
+    def belong_to(self, request: InputField, glossary: Glossary, name: str) -> None:
+        for own_name, member in self.members.items():
+            member.belong_to(request, glossary, own_name)
+
     def path_of(self, name: str) -> str:
         return f"{self.path}.{name}" if self.path else name
 
     def paths(self) -> Iterator[str]:
-        """The path of every input in it, however deep."""
         for member in self.members.values():
             yield member.path
             if isinstance(member, ObjectField):
@@ -144,6 +150,11 @@ class SectionField(InputField):
             sent = {self.section.name: sent}
         return (variant.section or self.section).with_nested(variant.values(sent))
 
+    def belong_to(self, request: InputField, glossary: Glossary, name: str) -> None:
+        for variant in self.variants.values():
+            calculation = (variant.section or self.section).calculation
+            variant.belong_to(request, glossary_of(calculation), name)
+
     @property
     def takes_designation(self) -> bool:
         """Whether the section has a part of its own name, whose designation stands for it."""
@@ -159,6 +170,10 @@ class ListField(InputField):
         self.item = item
         self.size = size
         self.named = named
+
+    def belong_to(self, request: InputField, glossary: Glossary, name: str) -> None:
+        for field in filter(None, (self.item, self.named)):
+            field.belong_to(request, glossary, name)
 
     def read(self, value: Any) -> Any:
         if self.named and isinstance(value, str):

@@ -1,142 +1,61 @@
-"""Which column a heading means, and whether the unit that it states is the column's."""
+"""What a table's columns are called in a file."""
 
 import re
-from collections.abc import Mapping
-from functools import cache
 
-from polispast_catalog.language import TRANSLATOR
-from polispast_catalog.model import Column, Table
-from polispast_common.faults import Fault, Faults
-from polispast_common.messages import LANGUAGES, Message
-from polispast_common.spelling import fold_designation, nearest_names, shorten
-from polispast_common.units import UNITS
+from polispast_catalog.imports import rope_tables
+from polispast_catalog.model import Table
+from polispast_common.faults import Fault
+from polispast_common.messages import LANGUAGES
+from polispast_common.spelling import nearest_names, shorten
+from polispast_common.spreadsheets.headings import Column, Target
+from polispast_common.spreadsheets.labels import fold_heading, wording
 from polispast_db.wording import column_label
 
-_WITH_UNIT = (
-    re.compile(r"(.+?)[ ,]*[(\[]([^()\[\]]+)[)\]]"),
-    re.compile(r"(.+), ?([^,]+)"),
-    re.compile(r"(.+)[ _]([^ _]+)"),
-)
-# Any other unknown column is refused, since it may be a misspelt one that the user relies on.
-_PASSED_OVER = re.compile(
-    r"(№|#|No\.?)( ?[пз][/.] ?п\.?)?|(note|remark|comment)s?|примечани[ея]|комментари[йи]"
-    r"|прим\.|примітк[аи]|коментарі?",
-    re.IGNORECASE,
-)
-_ALSO_WRITTEN = {
-    "rpm": ("1/min", "min-1", "r/min", "1/мин", "мин-1", "1/хв", "хв-1"),
-    "MPa": ("N/mm2", "Н/мм2"),
-    "°": ("deg", "град"),
-}
-_FOREIGN_UNITS = (
-    "kgf tf daN MN lbf lb in cm g hp bar GPa kPa kN·m N·mm kgf·m kgf/mm2 kg/km kg/100m kg/1000m "
-    "cm2 cm4 кгс тс даН МН см г л.с. бар ГПа кПа кН·м Н·мм кгс·м кгс/мм2 кг/км кг/100м кг/1000м "
-    "см2 см4"
-)
+UNSAID = ("режим", "duty")
+"""Under "Output torque", "light" is enough."""
+# Plain numbers whose unit differs from row to row.
+_ANY_UNIT = ("value", "recommended_min", "recommended_max", "argument", "size")
 
 
-class Headings:
-    """The headings that one table answers to: its names, its labels and the user's mapping."""
+class TableVocabulary:
+    """A table's names and labels, in any language."""
 
-    def __init__(self, table: Table, mapping: Mapping[str, str | None]) -> None:
+    def __init__(self, table: Table) -> None:
         self._table = table
-        self._known: dict[str, Column | None] = {
-            _fold(column_label(table.name, column.name, lang)): column
-            for column in table.columns
+        self._targets = {
+            c.name: Target(c.name, c.type != "text", c.name in _ANY_UNIT) for c in table.columns
+        }
+        labels = [
+            (column_label(table.name, name, lang), name)
+            for name in table.column
             for lang in LANGUAGES
-        }
-        self._known |= {_fold(column.name): column for column in table.columns}
-        faults = [
-            self._unknown("columns", name)
-            for name in mapping.values()
-            if name and _fold(name) not in self._known
         ]
-        if faults:
-            raise Faults(faults)
-        self._mapped = {
-            _fold(heading): self._known[_fold(name)] if name else None
-            for heading, name in mapping.items()
-        }
-        self._known |= self._mapped
+        self._by_fold = {fold_heading(label): name for label, name in labels}
+        self._by_fold |= {fold_heading(name): name for name in table.column}
+        self._by_wording: dict[frozenset[str], str | None] = {}
+        for label, name in labels:
+            if self._by_wording.setdefault(wording(label, UNSAID), name) != name:
+                self._by_wording[wording(label, UNSAID)] = None
 
-    def knows(self, heading: str) -> bool:
-        return self._match(heading) is not None
+    def find(self, label: str) -> Target | None:
+        name = self._by_fold.get(fold_heading(label))
+        # A sign may be all that tells a label from another: `Масса, %`.
+        if not name and re.fullmatch(r"[\w\s'’ʼ-]+", label):
+            name = self._by_wording.get(wording(label, UNSAID))
+        if not name and self._table.name == rope_tables.ROPES:
+            name = rope_tables.column_named(label)
+        return self._targets[name] if name else None
 
-    def column(self, heading: str) -> Column | None:
-        """The column that `heading` means; None for one to leave out."""
-        match = self._match(heading)
-        if match is None and _PASSED_OVER.fullmatch(heading):
-            return None
-        if match is None:
-            raise self._unknown(shorten(heading), heading)
-        column, unit = match
-        if column and unit:
-            check_unit(column, unit)
-        return column
+    def find_in_levels(self, levels: tuple[str, ...]) -> Column | None:
+        return rope_tables.grade_column(levels) if self._table.name == rope_tables.ROPES else None
 
-    def _match(self, heading: str) -> tuple[Column | None, str] | None:
-        heading = shorten(heading.strip(), 200).rstrip("*: ")
-        splits = [match.groups() for form in _WITH_UNIT if (match := form.fullmatch(heading))]
-        with_units = [(label, unit) for label, unit in splits if is_unit(unit)]
-        if (folded := _fold(heading)) in self._mapped:
-            return self._mapped[folded], with_units[0][1] if with_units else ""
-        for label, unit in [(heading, ""), *with_units]:
-            if _fold(label) in self._known:
-                return self._known[_fold(label)], unit
-        return None
-
-    def _unknown(self, field: str, heading: str) -> Fault:
-        names = {column.name: column.name for column in self._table.columns}
-        names |= {fold: column.name for fold, column in self._known.items() if column}
-        nearest = dict.fromkeys(names[name] for name in nearest_names(heading, names))
+    def unknown(self, heading: str) -> Fault:
+        nearest = dict.fromkeys(self._by_fold[f] for f in nearest_names(heading, self._by_fold))
         return Fault(
-            field,
+            shorten(heading),
             "unknown_column",
             "The table has no column “{name}”. The nearest are: {names}. Rename it, or say in "
-            "`columns` which it is; null there leaves it out.",
+            "`columns` which it is; null there leaves it out, and null for * all that are unknown.",
             name=shorten(heading),
             names=list(nearest or self._table.column),
         )
-
-
-def is_unit(text: str) -> bool:
-    return _fold_unit(text) in _all_units()
-
-
-def check_unit(column: Column, unit: str) -> None:
-    if column.unit and _fold_unit(unit) in _spellings(column.unit):
-        return
-    if not column.unit:
-        # Plain numbers, such as a rule's value, may each have a unit of their own.
-        if unit.strip() != "%":
-            return
-        text = Message("The file gives this column in %. Give it as a plain number: 0.96 for 96 %.")
-    else:
-        text = Message(
-            "The file gives this column in “{given}”, and the table holds it in {unit}. "
-            "Convert the figures.",
-            given=shorten(unit),
-            unit=Message(column.unit),
-        )
-    raise Fault(column.name, "wrong_unit", text)
-
-
-def _fold(heading: str) -> str:
-    return fold_designation(heading.rstrip("*: ").replace("’", "'").replace("ʼ", "'"))
-
-
-def _fold_unit(unit: str) -> str:
-    return fold_designation(re.sub(r"[·⋅∙•*×.^()\[\]]", "", unit))
-
-
-@cache
-def _spellings(unit: str) -> frozenset[str]:
-    suffixes = [suffix for suffix, symbol in UNITS.items() if symbol == unit]
-    translated = [TRANSLATOR(unit, lang) for lang in LANGUAGES]
-    return frozenset(map(_fold_unit, (*translated, *suffixes, *_ALSO_WRITTEN.get(unit, ()))))
-
-
-@cache
-def _all_units() -> frozenset[str]:
-    foreign = frozenset(map(_fold_unit, _FOREIGN_UNITS.split()))
-    return foreign.union(*map(_spellings, UNITS.values()))

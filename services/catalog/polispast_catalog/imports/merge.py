@@ -4,15 +4,19 @@ from dataclasses import dataclass, field, replace
 
 from polispast_catalog.declared import declarations, in_order, shipped_tables
 from polispast_catalog.imports.faults import FileFaults
+from polispast_catalog.imports.naming import Naming
 from polispast_catalog.imports.plausibility import Plausibility, missing_value
-from polispast_catalog.imports.records import FileOptions, read_records
+from polispast_catalog.imports.records import ROPE_FIGURES, read_records
+from polispast_catalog.imports.rope_tables import RopeNames
 from polispast_catalog.imports.values import LONGEST_SOURCE, Values
 from polispast_catalog.model import PROVENANCE, USER, Key, Row, Table, Tables
 from polispast_catalog.needs import gaps
+from polispast_common.designations import Designations
 from polispast_common.faults import Fault
 from polispast_common.messages import Message
 from polispast_common.spelling import shorten
 from polispast_common.spreadsheets import MOST_ROWS
+from polispast_common.spreadsheets.table import FileOptions, Notice
 from polispast_db.files import RULES
 
 _DEFAULT_SOURCE = "company import"
@@ -29,25 +33,45 @@ class ImportOptions:
 class Import:
     """One file for one table. It is read when made, and merged when its turn comes."""
 
-    def __init__(self, name: str, data: bytes, options: ImportOptions) -> None:
+    def __init__(
+        self, name: str, data: bytes, options: ImportOptions, current: Table | None = None
+    ) -> None:
+        """The names in the `current` table tell a row that gives only its name from a title."""
         self._model = shipped_tables()[name]
+        rows = [*self._model.rows, *(current.rows if current else ())]
+        self._names = Designations(name, rows, self._model.key[0])
         self._options = options
         self._faults = FileFaults()
-        self._records, self._decimal_mark = read_records(
-            data, self._model, options.file, self._faults
-        )
+        self._file = read_records(data, self._model, options.file, self._faults, self._is_name)
+        self.sheet = self._file.sheet
+        """The workbook's sheet that was read."""
         self._plausibility = Plausibility(self._model)
         self._numbers: dict[Key, int] = {}
         self._unconfirmed = 0
-        self.warnings: list[tuple[str, Message]] = []
+        self.warnings: list[Notice] = [*self._file.notices]
+
+    def _is_name(self, text: str) -> bool:
+        return self._names.match(text) is not None
 
     def merged(self, tables: Tables) -> Table:
         """The table after the import, or `Faults` with everything that is wrong."""
         table = tables[self._model.name]
-        values = Values(table, self._model, tables, self._decimal_mark)
+        values = Values(table, self._model, tables, self._file.decimal_mark)
+        naming = Naming(table, self._model)
+        ropes = RopeNames(table) if self._file.lacks_names else None
         imported: dict[Key, Row] = {}
-        for number, record in self._records:
+        for number, record in self._file.rows:
             given, unreadable = self._read(table, values, number, record)
+            if ropes and not self._has_rope_figures(number, given, unreadable):
+                continue
+            given = ropes.named(given) if ropes else given
+            if naming.is_new(given):
+                needed = self._plausibility.required_of(given)
+                given = naming.settle(given, all(given.get(name) is not None for name in needed))
+                lacking = [name for name in needed if name not in {*given, *unreadable}]
+                if naming.is_new(given) and 2 * len(lacking) > len(needed):
+                    self._faults.add(number, naming.unknown(given, lacking))
+                    continue
             key = self._claim_key(table, number, given, unreadable)
             if key is not None:
                 imported[key] = self._row(table, key, number, given, unreadable)
@@ -63,18 +87,30 @@ class Import:
         self._faults.raise_any()
         result = replace(table, rows=in_order(table, rows))
         self._check_needs({**tables, table.name: result})
+        self.warnings += [("unit_converted", text) for text in values.conversions.values()]
+        self.warnings += naming.notices()
         self._warn_of(result, [r for k, r in imported.items() if r != table.by_key.get(k)])
         return result
 
     def _read(self, table: Table, values: Values, number: int, record: Row) -> tuple[Row, set[str]]:
-        given, unreadable = {}, set()
-        for name, cell in record.items():
+        given: Row = {}
+        unreadable = set()
+        is_rule = table.name == RULES
+        for name in sorted(record, key="rule".__ne__) if is_rule else record:
             try:
-                given[name] = values.read(table.column[name], cell)
+                rule = given.get("rule") or "" if is_rule else ""
+                given[name] = values.read(table.column[name], record[name], rule)
             except Fault as fault:
                 unreadable.add(name)
                 self._faults.add(number, fault)
         return given, unreadable
+
+    def _has_rope_figures(self, number: int, given: Row, unreadable: set[str]) -> bool:
+        lacking = [name for name in sorted(ROPE_FIGURES) if given.get(name) is None]
+        for name in lacking:
+            if name not in unreadable:
+                self._faults.add(number, missing_value(name))
+        return not lacking
 
     def _claim_key(self, table: Table, number: int, given: Row, unreadable: set[str]) -> Key | None:
         if unreadable.intersection(table.key):

@@ -51,9 +51,12 @@ class Plausibility:
         self.required = required_columns(model, model.rows)
         """The columns that every new row must give."""
 
+    def required_of(self, row: Row) -> list[str]:
+        return self._required.get(row.get(self._declared.varies_by), self.required)
+
     def faults(self, row: Row, given: Container[str] = ()) -> Iterator[Fault]:
         """Of two columns that disagree, it blames one that the file has `given`."""
-        for name in self._required.get(row.get(self._declared.varies_by), self.required):
+        for name in self.required_of(row):
             if row[name] is None:
                 yield missing_value(name)
         if self._model.name == RULES:

@@ -1,69 +1,74 @@
-"""From a CSV, XLSX or JSON file to its rows, each cell under its column."""
+"""From a spreadsheet or a JSON file to its rows, each cell under its column."""
 
-import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, NamedTuple
 
+from polispast_catalog.imports import rope_tables
 from polispast_catalog.imports.faults import FileFaults
-from polispast_catalog.imports.headings import Headings, check_unit, is_unit
-from polispast_catalog.model import Column, Table
+from polispast_catalog.imports.headings import TableVocabulary
+from polispast_catalog.model import Table
 from polispast_common.decoding import decode_json
 from polispast_common.faults import Fault
 from polispast_common.messages import Message
+from polispast_common.notations import standard_in
 from polispast_common.spelling import shorten
-from polispast_common.spreadsheets import (
-    MOST_ROWS,
-    Cell,
-    Sheet,
-    decimal_mark_of,
-    is_blank,
-    read_sheet,
-)
+from polispast_common.spreadsheets import MOST_ROWS, decimal_mark_of
+from polispast_common.spreadsheets import table as files
+from polispast_common.spreadsheets.decoding import is_json
+from polispast_common.spreadsheets.header import text_of
+from polispast_common.spreadsheets.headings import Column, Headings, is_own
 from polispast_common.spreadsheets.limits import MOST_CELLS, too_many_cells, too_many_rows
+from polispast_common.spreadsheets.table import FileOptions, Notice
 
-Record = tuple[int, dict[str, Any]]
+
+class Given(NamedTuple):
+    cell: Any
+    unit: str = ""
+    """That of its column."""
+
+
+Record = tuple[int, dict[str, Given]]
 """A row's number in the file, and its cells by column name."""
 
-# After any byte-order mark, and with the zero bytes of UTF-16 passed over.
-_JSON_START = re.compile(rb'[\xef\xbb\xbf\xff\xfe\0\s]*(\{[\0\s]*["}]|\[[\0\s]*[\[{\]])')
-_TOTAL = re.compile(
-    r"((grand |sub)?total|sum|average|(общий )?итого?|всего|сумма|среднее|разом|[ув]сього|підсумок)"
-    r"([: ].*)?",
-    re.IGNORECASE,
-)
-_FEWEST_NUMBERED = 4
+ROPE_FIGURES = {"standard", "diameter_mm", "grade_mpa"}
+_MOST_HEADINGS = 2_000
 
 
 @dataclass(frozen=True)
-class FileOptions:
+class Records:
+    rows: list[Record]
+    decimal_mark: str | None
+    notices: list[Notice]
     sheet: str | None = None
-    encoding: str | None = None
-    decimal_mark: str | None = None
-    columns: Mapping[str, str | None] = field(default_factory=dict)
+    lacks_names: bool = False
+    """Whether they are ropes that are to be named by their figures."""
 
 
 def read_records(
-    data: bytes, table: Table, options: FileOptions, faults: FileFaults
-) -> tuple[list[Record], str | None]:
-    """The file's rows and its decimal mark. Faults of the header are raised at once."""
-    headings = Headings(table, options.columns)
+    data: bytes,
+    table: Table,
+    options: FileOptions,
+    faults: FileFaults,
+    is_name: Callable[[str], bool],
+) -> Records:
+    """Faults of the header are raised at once."""
+    headings = Headings(TableVocabulary(table), options.columns)
     if not data.strip():
         raise Fault("file", "empty_file", "The file is empty. Send it as the request's body.")
-    if _JSON_START.match(data):
-        records, delimiter = _json_records(data, headings, options, faults), ""
+    if is_json(data):
+        records = _json_records(data, table, headings, options, faults)
     else:
         try:
-            sheet = read_sheet(data, headings.knows, sheet=options.sheet, encoding=options.encoding)
+            file = files.Table(data, headings, options, is_name=is_name)
         except Fault as error:
             raise _no_header(table, error) if error.code == "no_header" else error from None
-        columns = _columns(sheet, table, headings, faults)
-        records, delimiter = list(_sheet_records(sheet, columns, headings, faults)), sheet.delimiter
-    if not records:
+        faults.place = file.place
+        records = _sheet_records(file, table, faults)
+    if not records.rows and not faults.any:
         faults.add(None, Fault("file", "no_rows", "The file has no rows to import."))
-    numbers = {column.name for column in table.columns if column.type != "text"}
-    cells = (cell for _, record in records for name, cell in record.items() if name in numbers)
-    return records, options.decimal_mark or decimal_mark_of(cells, delimiter)
+    return records
 
 
 def _no_header(table: Table, fault: Fault) -> Fault:
@@ -78,115 +83,53 @@ def _no_header(table: Table, fault: Fault) -> Fault:
     )
 
 
-def _columns(
-    sheet: Sheet, table: Table, headings: Headings, faults: FileFaults
-) -> dict[int, Column]:
-    columns: dict[int, Column] = {}
-    for index, heading in enumerate(sheet.header):
-        try:
-            if heading and (column := headings.column(heading)):
-                if column in columns.values():
-                    raise _repeated(column, heading)
-                columns[index] = column
-        except Fault as fault:
-            faults.add(sheet.header_row, fault)
+def _sheet_records(file: files.Table, table: Table, faults: FileFaults) -> Records:
+    for number, fault in file.faults:
+        faults.add(number, fault)
     faults.raise_any()
-    for name in table.key:
-        if table.column[name] not in columns.values():
-            text = Message("The file needs this column to tell rows apart.")
-            faults.add(sheet.header_row, Fault(name, "missing_column", text))
+    targets = [column.target for column in file.columns.values()]
+    names = {target.name for target in targets}
+    is_by_grade = any(target.part for target in targets)
+    lacks_names = table.name == rope_tables.ROPES and "designation" not in names
+    lacks_names &= is_by_grade or {"diameter_mm", "grade_mpa"} <= names
+    in_every_row: dict[str, Given] = {}
+    if lacks_names and "standard" not in names and (standard := _standard_above(file)):
+        in_every_row["standard"] = Given(standard)
+    needed = ROPE_FIGURES if lacks_names else set(table.key)
+    for name in sorted(needed - {*names, *in_every_row, *(["grade_mpa"] if is_by_grade else [])}):
+        text = Message("The file needs this column to tell rows apart.")
+        faults.add(file.sheet.header_row, Fault(name, "missing_column", text))
+    if is_by_grade and not lacks_names:
+        text = Message("A column for each grade makes several ropes of a row. Leave its name out.")
+        faults.add(file.sheet.header_row, Fault("designation", "repeated_column", text))
     faults.raise_any()
-    return columns
+
+    def records() -> Iterator[Record]:
+        for number, cells, stray in file.records:
+            if stray:
+                faults.add(number, stray)
+            elif is_by_grade:
+                given = {c.target: Given(cells[i], c.unit) for i, c in file.columns.items()}
+                yield from ((number, in_every_row | one) for one in rope_tables.by_grade(given))
+            else:
+                row = {c.target.name: Given(cells[i], c.unit) for i, c in file.columns.items()}
+                yield number, in_every_row | row
+
+    rows = list(islice(records(), MOST_ROWS + 1))
+    if len(rows) > MOST_ROWS:
+        raise too_many_rows(MOST_ROWS)
+    return Records(rows, file.decimal_mark, file.notices, file.sheet.name or None, lacks_names)
 
 
-def _repeated(column: Column, heading: str) -> Fault:
-    return Fault(
-        column.name,
-        "repeated_column",
-        "“{name}” gives this column a second time. Keep one of the two.",
-        name=shorten(heading),
-    )
-
-
-def _sheet_records(
-    sheet: Sheet, columns: dict[int, Column], headings: Headings, faults: FileFaults
-) -> Iterator[Record]:
-    width = len(sheet.header)
-    unnamed = [index for index, heading in enumerate(sheet.header) if not heading]
-    is_first = True
-    for number, row in sheet.rows:
-        if row[:width] == sheet.header or (is_first and _restates_header(row, columns, headings)):
-            continue
-        if is_first and _is_units_row(row, columns):
-            _check_units(number, row, columns, faults)
-            continue
-        is_first = False
-        if _is_total(row):
-            continue
-        stray = [row[i] for i in (*unnamed, *range(width, len(row))) if not is_blank(row[i])]
-        # With commas, an empty cell too many may be the last column pushed out by a decimal comma.
-        if stray or (sheet.delimiter == "," and len(row) > width):
-            faults.add(number, _stray_cell(stray, sheet.delimiter))
-        elif not all(is_blank(row[index]) for index in columns):
-            yield number, {column.name: row[index] for index, column in columns.items()}
-
-
-def _stray_cell(stray: list[Cell], delimiter: str) -> Fault:
-    if delimiter == ",":
-        return Fault(
-            "",
-            "stray_cell",
-            "It has more cells than the header names. Where commas separate the cells, a decimal "
-            "comma needs quotation marks round its number.",
-        )
-    return Fault(
-        "",
-        "stray_cell",
-        "“{text}” stands in a column that has no heading. Name the column or delete it.",
-        text=shorten(str(stray[0])),
-    )
-
-
-def _restates_header(row: list[Cell], columns: dict[int, Column], headings: Headings) -> bool:
-    """Whether the row numbers the columns, as the standards' tables do, or names them again."""
-    texts = [str(cell).strip() for cell in row if not is_blank(cell)]
-    if len(texts) >= _FEWEST_NUMBERED and texts == [str(n + 1) for n in range(len(texts))]:
-        return True
-    try:
-        return all(headings.column(str(row[index])) == c for index, c in columns.items())
-    except Fault:
-        return False
-
-
-def _is_total(row: list[Cell]) -> bool:
-    """Whether it is a row of sums, which could pass for a very large part."""
-    first = next(cell for cell in row if not is_blank(cell))
-    return isinstance(first, str) and bool(_TOTAL.fullmatch(first.strip()))
-
-
-def _is_units_row(row: list[Cell], columns: dict[int, Column]) -> bool:
-    cells = [row[i] for i, c in columns.items() if c.type != "text" and not is_blank(row[i])]
-    units = [isinstance(cell, str) and is_unit(cell) for cell in cells]
-    return any(units) and all(
-        unit or (isinstance(cell, str) and not any(map(str.isdigit, cell)))
-        for cell, unit in zip(cells, units, strict=True)
-    )
-
-
-def _check_units(
-    number: int, row: list[Cell], columns: dict[int, Column], faults: FileFaults
-) -> None:
-    for index, column in columns.items():
-        if column.type != "text" and not is_blank(row[index]):
-            try:
-                check_unit(column, str(row[index]))
-            except Fault as fault:
-                faults.add(number, fault)
+def _standard_above(file: files.Table) -> str:
+    titles = (text_of(cell) for _, cells in file.sheet.above for cell in cells)
+    headed = " ; ".join(dict.fromkeys([*titles, *file.sheet.header]))
+    return standard_in(headed) or standard_in(file.sheet.name)
 
 
 def _json_records(
-    data: bytes, headings: Headings, options: FileOptions, faults: FileFaults
-) -> list[Record]:
+    data: bytes, table: Table, headings: Headings, options: FileOptions, faults: FileFaults
+) -> Records:
     if data.count(b"{") + data.count(b"[") > 2 * MOST_ROWS:
         raise too_many_rows(MOST_ROWS)
     if data.count(b",") > MOST_CELLS:
@@ -198,20 +141,40 @@ def _json_records(
     if len(rows) > MOST_ROWS:
         raise too_many_rows(MOST_ROWS)
     columns: dict[str, Column | None] = {}
+    left_out: list[str] = []
     records: list[Record] = []
     for number, row in enumerate(rows, 1):
         record = {}
         for heading, cell in row.items():
             try:
                 if heading not in columns:
+                    if len(columns) == _MOST_HEADINGS:
+                        raise too_many_cells()
                     columns[heading] = None  # so that an unknown one is reported once
-                    columns[heading] = headings.column(heading)
+                    columns[heading] = _json_column(heading, headings, left_out)
                 if column := columns[heading]:
-                    if column.name in record:
-                        raise _repeated(column, heading)
-                    record[column.name] = cell
+                    if column.target.name in record:
+                        raise files.repeated_column(column.target.name, heading)
+                    record[column.target.name] = Given(cell, column.unit)
             except Fault as fault:
                 faults.add(number, fault)
         records.append((number, record))
     faults.raise_any()
-    return records
+    numeric = {column.name for column in table.columns if column.type != "text"}
+    cells = (one.cell for _, record in records for name, one in record.items() if name in numeric)
+    notices = [files.columns_left_out(left_out)] if left_out else []
+    return Records(records, options.decimal_mark or decimal_mark_of(cells), notices)
+
+
+def _json_column(heading: str, headings: Headings, left_out: list[str]) -> Column | None:
+    if headings.is_left_out(heading):
+        return None
+    column = headings.column(heading)
+    if column and column.target.part is None:
+        return column
+    if is_own(heading):
+        return None
+    if column or not headings.leaves_out_unknown:
+        raise headings.unknown(heading)
+    left_out.append(shorten(heading))
+    return None

@@ -1,14 +1,13 @@
 """What the catalog's routes take and give."""
 
-import json
 from typing import Any
 
-from marshmallow import INCLUDE, Schema, ValidationError, fields, validate
+from marshmallow import INCLUDE, Schema, fields, validate
 
 from polispast_catalog.catalog import CURRENT
 from polispast_catalog.imports.values import LONGEST_SOURCE
-from polispast_common.messages import Message
 from polispast_common.spreadsheets import MOST_ROWS
+from polispast_common.spreadsheets.mapping import ColumnMapping
 
 _LONGEST_REASON = 1000
 _MOST_CONFIRMED = 10_000
@@ -49,18 +48,6 @@ def _row(**options: Any) -> fields.Dict:
 
 def _list(schema: type[Schema]) -> fields.List[Any]:
     return fields.List(fields.Nested(schema), required=True)
-
-
-class _ColumnMapping(fields.String):
-    def _deserialize(self, value: Any, *args: Any, **kwargs: Any) -> Any:
-        try:
-            mapping = json.loads(value)
-        except (ValueError, RecursionError):
-            mapping = None
-        if isinstance(mapping, dict) and all(isinstance(v, str | None) for v in mapping.values()):
-            return mapping
-        example = '{"Type": "designation", "Price": null}'
-        raise ValidationError([Message("Send a JSON object, such as {example}.", example=example)])
 
 
 class ReleaseQuery(Schema):
@@ -109,10 +96,7 @@ class ImportQuery(ChangeQuery):
         **_about("The source of the rows that state none."),
     )
     sheet = fields.String(load_default=None, **_about("The workbook's sheet, if it has several."))
-    columns = _ColumnMapping(
-        load_default=None,
-        **_about("A JSON object from the file's headings to columns; null leaves one out."),
-    )
+    columns = ColumnMapping(load_default=None)
     encoding = fields.String(load_default=None, **_about("For a code page but windows-1251."))
     decimal_mark = fields.String(
         load_default=None,
@@ -262,6 +246,7 @@ class ImportResult(TableDifference):
     release = fields.String(**_given("The new release; of a dry run, the id that it would have."))
     previous = fields.String(**_given("The release that was current before."))
     table = fields.String(required=True)
+    sheet = fields.String(allow_none=True, **_about("The workbook's sheet that was read."))
     dry_run = fields.Boolean(required=True)
     warnings = _list(ImportNotice)
 

@@ -8,7 +8,6 @@ from polispast_catalog.catalog import refuse_outdated, table_named
 from polispast_catalog.declared import shipped_tables
 from polispast_catalog.description import describe, summarise
 from polispast_catalog.imports.merge import Import, ImportOptions
-from polispast_catalog.imports.records import FileOptions
 from polispast_catalog.language import TRANSLATOR
 from polispast_catalog.model import Row, Table, Tables
 from polispast_catalog.query import find_rows
@@ -20,6 +19,7 @@ from polispast_common.keys import key_fingerprint
 from polispast_common.openapi import NOT_FOUND, Blueprint
 from polispast_common.problems import MEDIA_TYPE
 from polispast_common.spreadsheets import CSV_TYPE, XLSX_TYPE, cell_text, write_csv, write_xlsx
+from polispast_common.spreadsheets.table import FileOptions
 from polispast_common.web import json_response, request_language
 
 blueprint = Blueprint(
@@ -104,13 +104,14 @@ def list_rows(query: dict[str, Any], table: str) -> Response:
 @blueprint.arguments(schemas.ImportQuery, location="query")
 @blueprint.response(200, schemas.ImportResult)
 def import_table(query: dict[str, Any], table: str) -> Response:
-    """Import a CSV, XLSX or JSON file
+    """Import a CSV, XLSX, XLS, ODS or JSON file
 
     Makes a new release and activates it, all or nothing. It needs an admin key. A fault in the
     file has its `row` and `column`.
     """
     table_named(shipped_tables(), table)
-    file = Import(table, _uploaded(), _options(query))
+    current = catalog().tables(catalog().current()).get(table)
+    file = Import(table, _uploaded(), _options(query), current)
     cause = Cause("import", table, key_fingerprint(), query["reason"])
 
     def merged(tables: Tables) -> Tables:
@@ -124,6 +125,7 @@ def import_table(query: dict[str, Any], table: str) -> Response:
             "release": change.release,
             "previous": change.previous,
             "table": table,
+            "sheet": file.sheet,
             "dry_run": query["dry_run"],
             **change.differences[table].document(query["limit"]),
             "warnings": [{"code": c, "message": TRANSLATOR(m, lang)} for c, m in file.warnings],

@@ -1,4 +1,4 @@
-"""CSV and XLSX files as people save them."""
+"""CSV files and workbooks as people save them."""
 
 from polispast_common.spreadsheets.cells import (
     Cell,

@@ -8,8 +8,8 @@ from datetime import date, time, timedelta
 from math import isfinite
 
 from polispast_common.faults import Fault
-from polispast_common.spelling import INVISIBLE, parse_number, shorten
-from polispast_common.units import unit_suffix
+from polispast_common.quantities import Quantity, in_unit_of, read_quantity, split_unit
+from polispast_common.spelling import INVISIBLE, shorten
 
 
 @dataclass(frozen=True)
@@ -18,12 +18,49 @@ class Uncalculated:
 
     formula: str
 
+    def __str__(self) -> str:
+        return self.formula
 
-Cell = str | float | int | bool | date | time | timedelta | Uncalculated | None
+
+@dataclass(frozen=True)
+class Struck:
+    """A cell all of whose text is struck out."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True, slots=True)
+class Formatted:
+    """A number to which its format adds something: `40%`, `80 кгс·м`, `007150`."""
+
+    number: float
+    unit: str
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Cell = str | float | bool | date | time | timedelta | Uncalculated | Struck | Formatted | None
 
 # A spreadsheet takes text that starts so for a formula, unless an apostrophe leads.
 FORMULA_START = re.compile(r"'*[=+\-@\t\r]")
+# Excel splits a CSV file at its own separator, which need not be the file's.
+FORMULA_WITHIN = re.compile(r"(?<=[,;\t\r\n])(?=[\"']*[=+\-@])")
+_GUARDED_WITHIN = re.compile(r"(?<=[,;])'(?=[\"']*[=+\-@])")
 _NONE = frozenset(["", *"-‐‑‒–—―−", "--", "---"])
+_DITTO = re.compile(
+    r"[-–—_ ]*(?:[\"«»„“”〃″]{1,2}|['’,]{2}|//|/ /|\|\|)[-–—_ ]*|-+ ?(?:II|ll) ?-+"
+    r"|(?:то ?же(?: самое)?|те ?(?:ж )?саме|те ж|ditto|idem|do|same(?: as above)?)\.?",
+    re.IGNORECASE,
+)
+_LONGEST_DITTO = 16
+# An area or a volume is no footnote, and U+0336 strikes out the letter before it.
+_MARKED = re.compile("(?<![мm])[¹²³⁰-ⁿ^]|\u0336")
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd-\uffff]")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|Н/Д|[A-ZА-ЯІЇЄ/0']+[!?]|#+)")
 _MONTH = (
@@ -37,7 +74,7 @@ _DATE = re.compile(
 )
 _ROUNDED_CODE = re.compile(r"\d([.,]\d+)?E\+\d\d")
 _THREE_DIGITS_AFTER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-_FRACTION = re.compile(r"[+\-−]?[\d\s'’]*(?:([.,])\d{3})*(?!\1)([.,])\d+")
+_FRACTION = re.compile(r"[+\-−]?[\d\s'’]*+(?:([.,])\d{3})*(?!\1)([.,])\d+")
 # All that a spreadsheet keeps; the digits beyond are the noise of its arithmetic.
 _DIGITS = 15
 
@@ -47,22 +84,40 @@ def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and cell.strip() in _NONE)
 
 
-def cell_number(cell: object, field: str, decimal_mark: str | None = None) -> float:
-    """The cell as a number, or a `Fault` on `field`. A field in `_pct` takes `40%` as 40."""
+def is_ditto(cell: object) -> bool:
+    """Whether the cell says "as above"."""
+    if not isinstance(cell, str) or len(cell) > _LONGEST_DITTO:
+        return False
+    return bool(_DITTO.fullmatch(" ".join(cell.split())))
+
+
+def cell_quantity(
+    cell: object, name: str, field: str, decimal_mark: str | None = None, unit: str = ""
+) -> Quantity:
+    """The cell in the unit of `name`, or a `Fault` on `field`.
+
+    `unit` is that of the cell's column. One that the cell itself shows comes before it.
+    """
+    if isinstance(cell, Formatted):
+        unit, cell = cell.unit or unit, cell.number
     _refuse_unreadable(cell, field)
     if type(cell) is float and isfinite(cell):
-        number = cell
-    else:
-        text = str(cell).strip()
-        if text.endswith("%") and unit_suffix(field) == "pct":
-            text = text[:-1]
-        try:
-            number = parse_number(text, field, decimal_mark)
-        except Fault:
-            if _DATE.fullmatch(text):
-                raise _date_fault(text, field) from None
-            raise
-    return float(f"{number:.{_DIGITS}g}")
+        return in_unit_of(name, float(f"{cell:.{_DIGITS}g}"), unit, field)
+    text = str(cell).strip()
+    try:
+        quantity = read_quantity(text, name, field, decimal_mark, unit)
+    except Fault:
+        if _DATE.fullmatch(text):
+            raise _date_fault(text, field) from None
+        raise
+    if len(text) > _DIGITS:
+        return quantity._replace(value=float(f"{quantity.value:.{_DIGITS}g}"))
+    return quantity
+
+
+def cell_number(cell: object, field: str, decimal_mark: str | None = None) -> float:
+    """The cell as a number in the unit that `field` ends in, or a `Fault` on it."""
+    return cell_quantity(cell, field, field, decimal_mark).value
 
 
 def cell_text(cell: object, field: str, *, is_name: bool = True) -> str:
@@ -79,6 +134,9 @@ def cell_text(cell: object, field: str, *, is_name: bool = True) -> str:
     text = " ".join(text.split())
     if text.startswith("'") and FORMULA_START.match(text):
         text = text[1:]
+    elif text.startswith("=") and (kept := _KEPT_AS_TEXT.fullmatch(text)):
+        text = kept[1]
+    text = _GUARDED_WITHIN.sub("", text) if "'" in text else text
     if _UNPRINTABLE.search(text) or (is_name and "?" in text):
         raise Fault(
             field,
@@ -86,6 +144,13 @@ def cell_text(cell: object, field: str, *, is_name: bool = True) -> str:
             "“{text}” has lost characters or holds unprintable ones. Retype it, and save the file "
             "as XLSX or as CSV in UTF-8.",
             text=shorten(_UNPRINTABLE.sub("?", text)),
+        )
+    if is_name and _MARKED.search(text):
+        raise Fault(
+            field,
+            "marked_name",
+            "“{text}” has a raised mark or struck letters, which no name has. Remove them.",
+            text=shorten(text),
         )
     if is_name and _DATE.fullmatch(text):
         raise _date_fault(text, field)
@@ -109,7 +174,10 @@ def decimal_mark_of(numbers: Iterable[object], delimiter: str = "") -> str | Non
     plain: set[str] = set()
     doubtful: set[str] = set()
     for cell in numbers:
-        if isinstance(cell, str) and (fraction := _FRACTION.fullmatch(cell.strip())):
+        if not isinstance(cell, str) or cell.isdecimal():
+            continue
+        figure = cell if cell[-1:].isdecimal() and " " not in cell else split_unit(cell)[0]
+        if fraction := _FRACTION.fullmatch(figure.strip()):
             (doubtful if _THREE_DIGITS_AFTER.fullmatch(fraction[0]) else plain).add(fraction[2])
     if len(plain) == 1:
         return plain.pop()
@@ -126,6 +194,21 @@ def _refuse_unreadable(cell: object, field: str) -> None:
                 "The cell holds the spreadsheet's error {text}. Correct it and save again.",
                 text=shorten(cell),
             )
+        if is_ditto(cell):
+            raise Fault(
+                field,
+                "ditto_mark",
+                "{text} repeats the cell above, and there is none to repeat. Write the value.",
+                text=cell.strip(),
+            )
+    elif isinstance(cell, Struck):
+        raise Fault(
+            field,
+            "struck_text",
+            "“{text}” is struck out, and nothing stands in its place. Write the value, or empty "
+            "the cell.",
+            text=shorten(cell.text),
+        )
     elif isinstance(cell, date | time | timedelta):
         raise _date_fault(str(cell).removesuffix(" 00:00:00"), field)
     elif isinstance(cell, Uncalculated):
@@ -133,10 +216,10 @@ def _refuse_unreadable(cell: object, field: str) -> None:
             field,
             "uncalculated_formula",
             "The formula {text} was saved without its value. Open the file in a spreadsheet and "
-            "save it again.",
+            "save it again, or type the figure.",
             text=shorten(cell.formula),
         )
-    elif type(cell) not in (int, float):
+    elif type(cell) not in (int, float, Formatted):
         raise Fault(
             field,
             "wrong_type",

@@ -21,6 +21,13 @@ _NOT_CYRILLIC = re.compile(
     r"[ЂЃѓ†‡‰Љ‹ЊЌЋЏђљ›њќћџЎўЈјЅѕ¤¦¬]|[A-Za-z][а-яё][a-z]|[a-z]{2}[а-яё]|\b[а-я][А-Я]{4}"
 )
 _SAMPLE = 4096
+# After any byte-order mark, and with the zero bytes of UTF-16 passed over.
+_JSON_START = re.compile(rb'[\xef\xbb\xbf\xff\xfe\0\s]*+(\{[\0\s]*+["}]|\[[\0\s]*+[\[{\]])')
+
+
+def is_json(data: bytes) -> bool:
+    """Whether it starts as an object or a list of them does. A title may start with a bracket."""
+    return bool(_JSON_START.match(data))
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:

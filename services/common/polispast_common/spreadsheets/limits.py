@@ -6,6 +6,8 @@ MEGABYTE = 2**20
 MOST_UNPACKED_BYTES = 100 * MEGABYTE
 MOST_ROWS = 100_000
 MOST_CELLS = 4_000_000
+MOST_AREAS = 300_000
+"""Of merged cells."""
 HEADER_WITHIN_ROWS = 50
 LAST_ROW = 1_048_576
 """Of a spreadsheet, counting the empty ones."""

@@ -1,16 +1,25 @@
-"""Finding the table in a CSV or XLSX file."""
+"""Finding the table in a file: its sheet, its header and its rows."""
 
-import csv
-import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import islice, zip_longest
+from typing import NamedTuple
 
 from polispast_common.faults import Fault
 from polispast_common.spelling import shorten
+from polispast_common.spreadsheets.books import open_books
+from polispast_common.spreadsheets.books.grid import Book, Line
 from polispast_common.spreadsheets.cells import Cell, is_blank
-from polispast_common.spreadsheets.decoding import decode
+from polispast_common.spreadsheets.header import (
+    DEEPEST,
+    WIDEST,
+    Header,
+    Heading,
+    IsHeading,
+    find_header,
+    headings,
+    text_of,
+)
 from polispast_common.spreadsheets.limits import (
     HEADER_WITHIN_ROWS,
     LAST_ROW,
@@ -19,32 +28,43 @@ from polispast_common.spreadsheets.limits import (
     too_many_cells,
     too_many_rows,
 )
-from polispast_common.spreadsheets.workbook import Workbook
+from polispast_common.spreadsheets.merging import Merges, fill_merged
 
-Rows = Iterator[list[Cell]]
-IsHeading = Callable[[str], bool]
-
-_ZIP = b"PK\x03\x04"
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_DELIMITERS = ";\t,|"
-_SEPARATOR_HINT = re.compile(r'"?sep=.?"?[\r\n]+', re.IGNORECASE)
-_LINE = re.compile(r"[^\r\n]*(?:\r\r?\n|\r|\n)|[^\r\n]+")
-_HEADER_WITHIN_COLUMNS = 500
-_LONGEST_HEADING = 200
+_MOST_ROWS_SIDEWAYS = 300
+_NAMES_WITHIN_COLUMNS = 4
+_MOST_CELLS_SEARCHED = 150_000
+_MOST_TEXTS_TRIED = 30_000
 
 
 @dataclass(frozen=True)
 class Sheet:
-    header: list[str]
+    header: list[Heading]
     """A heading for each column; "" where there is none."""
     header_row: int
-    rows: list[tuple[int, list[Cell]]]
+    rows: list[Line]
     """The rows below the header that are not empty, each with its number in the spreadsheet.
 
     A row is at least as long as the header. Whether a longer one is a fault is for the caller.
     """
     delimiter: str
     """What separates the cells of a CSV file; "" for a workbook."""
+    name: str = ""
+    others: list[str] = field(default_factory=list)
+    """The other visible sheets that hold anything, unless this one was asked for by name."""
+    above: list[Line] = field(default_factory=list)
+    """The rows above the header."""
+    header_lines: list[Line] = field(default_factory=list)
+    merges: Merges = field(default_factory=Merges)
+    is_sideways: bool = False
+    """Whether the names ran down a column. Its columns are then the rows here."""
+
+
+class _Found(NamedTuple):
+    book: Book
+    name: str
+    header: Header
+    is_sideways: bool
+    holds_anything: bool
 
 
 def read_sheet(
@@ -55,127 +75,170 @@ def read_sheet(
     encoding: str | None = None,
     most_rows: int = MOST_ROWS,
 ) -> Sheet:
-    """The table in `data`. Its header is the row with the most cells that `is_heading` knows.
+    """The table in `data`. Its header has the most cells that `is_heading` knows.
 
     Raises a `Fault` for a file that cannot be read, and a 413 `Problem` for one too large.
     """
-    if data.startswith(_ZIP):
-        book = Workbook(data)
-        name = _named_sheet(book, sheet) if sheet else _only_table(book, is_heading)
-        return _table(lambda: book.rows(name), is_heading, "", most_rows)
-    if data.startswith(_OLD_EXCEL):
-        raise Fault(
-            "file",
-            "unsupported_format",
-            "This is an XLS workbook, or one with a password. Save it as XLSX or CSV, without one.",
-        )
-    text = decode(data, encoding).rstrip("\x1a\x00")
-    if sum(map(text.count, _DELIMITERS)) > 2 * MOST_CELLS:
-        raise too_many_cells()
-    if max(text.count("\n"), text.count("\r")) > LAST_ROW:
-        raise too_many_rows(most_rows)
-    if hint := _SEPARATOR_HINT.match(text):
-        text = text[hint.end() :]
-    delimiter = max(_DELIMITERS, key=lambda d: _delimiter_score(text, d, is_heading))
-    return _table(lambda: _csv_rows(text, delimiter), is_heading, delimiter, most_rows)
+    books, search = open_books(data, encoding), _Search(is_heading)
+    book, others = books[0], []
+    if book.delimiter:
+        found = max((search.look_at(one, "") for one in books), key=lambda f: f.header.known)
+    elif sheet:
+        found = search.look_at(book, _named_sheet(book, sheet))
+    else:
+        sheets = [search.look_at(book, name) for name in book.visible]
+        found = _only_table(sheets)
+        others = [one.name for one in sheets if one is not found and one.holds_anything]
+    if not found.header.known:
+        raise no_header()
+    return _whole(found, others, most_rows)
 
 
-def _csv_rows(text: str, delimiter: str) -> Rows:
-    lines = (line[0] for line in _LINE.finditer(text))
-    # Strict, or an unclosed quote would swallow the rows after it.
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    number = 0
-    try:
-        for row in reader:
-            number += 1
-            yield list(row)
-    except csv.Error:
-        raise Fault(
-            "file",
-            "unreadable_csv",
-            "Row {row} has a quotation mark out of place, or a cell that is too long.",
-            row=number + 1,
-        ) from None
+class _Search:
+    """Looks for a header at the start of each sheet, within one budget for the whole file."""
+
+    def __init__(self, is_heading: IsHeading) -> None:
+        self._is_heading = is_heading
+        self._known: dict[str, bool] = {}
+        self._cells = 0
+
+    def look_at(self, book: Book, name: str) -> _Found:
+        rows, areas = book.read(name, None)
+        lines = []
+        for number, cells in islice(rows, HEADER_WITHIN_ROWS + DEEPEST):
+            lines.append((number, cells[:WIDEST]))
+            self._cells += min(len(cells), WIDEST) + len(cells) // 50
+            if self._cells > _MOST_CELLS_SEARCHED:
+                raise _search_too_long()
+        holds_anything = not all(is_blank(cell) for _, cells in lines for cell in cells)
+        header = find_header(lines, fill_merged(lines, areas, _width(lines)), self._knows)
+        if header.known < 2:
+            columns = _turned(lines)[:_NAMES_WITHIN_COLUMNS]
+            if (sideways := find_header(columns, Merges(), self._knows)).known >= 2:
+                return _Found(book, name, sideways, True, True)
+        return _Found(book, name, header, False, holds_anything)
+
+    def _knows(self, heading: str) -> bool:
+        if heading not in self._known:
+            if len(self._known) == _MOST_TEXTS_TRIED:
+                raise _search_too_long()
+            self._known[heading] = self._is_heading(heading)
+        return self._known[heading]
 
 
-def _delimiter_score(text: str, delimiter: str, is_heading: IsHeading) -> int:
-    rows: list[list[Cell]] = []
-    # Under the wrong delimiter the quotes are out of place.
-    with suppress(Fault):
-        for row in islice(_csv_rows(text, delimiter), HEADER_WITHIN_ROWS):
-            rows.append(row)
-    return _find_header(rows, is_heading)[0]
-
-
-def _find_header(rows: Iterable[list[Cell]], is_heading: IsHeading) -> tuple[int, int]:
-    """How many headings the best row has, and its number."""
-    best = (0, 0)
-    for number, row in enumerate(islice(rows, HEADER_WITHIN_ROWS), 1):
-        texts = {_heading(cell) for cell in row[:_HEADER_WITHIN_COLUMNS]}
-        known = sum(is_heading(text) for text in texts if 0 < len(text) <= _LONGEST_HEADING)
-        if known > best[0]:
-            best = (known, number)
-    return best
-
-
-def _heading(cell: Cell) -> str:
-    return "" if cell is None else " ".join(str(cell).split())
-
-
-def _table(rows: Callable[[], Rows], is_heading: IsHeading, delimiter: str, most: int) -> Sheet:
-    known, header_row = _find_header(rows(), is_heading)
-    if not known:
-        raise _no_header()
-    below = islice(rows(), header_row - 1, None)
-    header = [_heading(cell) for cell in next(below)]
-    found: list[tuple[int, list[Cell]]] = []
-    cells = 0
-    for number, row in enumerate(below, header_row + 1):
-        cells += len(row) or 1
-        if cells > MOST_CELLS or len(found) * len(header) > MOST_CELLS:
+def _whole(found: _Found, others: list[str], most_rows: int) -> Sheet:
+    rows, areas = found.book.read(found.name, most_rows)
+    _, top, bottom = found.header
+    if found.is_sideways:
+        lines = list(islice(_within_limits(rows, 0, MOST_ROWS), _MOST_ROWS_SIDEWAYS + 1))
+        if len(lines) > _MOST_ROWS_SIDEWAYS:
+            raise Fault(
+                "file",
+                "no_header",
+                "The names run down a column. In a table this long they must run across the top.",
+            )
+        if len(lines) * _width(lines) > MOST_CELLS:
             raise too_many_cells()
-        if all(map(is_blank, row)):
+        merged = fill_merged(lines, areas, _width(lines))
+        lines = _turned([line for line in lines if _holds_values(line, merged, bottom)])
+        merges = Merges()
+    else:
+        lines = list(_within_limits(rows, bottom + 1, most_rows))
+        merges = fill_merged(lines, areas, _width(lines[: HEADER_WITHIN_ROWS + DEEPEST]))
+    if len(lines) <= bottom:
+        raise no_header()
+    header = headings(lines[top : bottom + 1], merges)
+    below = [line for line in lines[bottom + 1 :] if not all(map(is_blank, line[1]))]
+    if len(below) > most_rows:
+        raise too_many_rows(most_rows)
+    if len(below) * len(header) > MOST_CELLS:
+        raise too_many_cells()
+    for _, cells in below:
+        cells += [None] * (len(header) - len(cells))
+    return Sheet(
+        header,
+        lines[top][0],
+        below,
+        found.book.delimiter,
+        found.name,
+        others,
+        lines[:top],
+        lines[top : bottom + 1],
+        merges,
+        found.is_sideways,
+    )
+
+
+def _within_limits(rows: Iterator[Line], header_rows: int, most_rows: int) -> Iterator[Line]:
+    cells = count = 0
+    for index, line in enumerate(rows):
+        if (cells := cells + len(line[1])) > MOST_CELLS:
+            raise too_many_cells()
+        if index >= header_rows and all(map(is_blank, line[1])):
             continue
-        if len(found) == most:
-            raise too_many_rows(most)
-        row.extend([None] * (len(header) - len(row)))
-        found.append((number, row))
-    return Sheet(header, header_row, found, delimiter)
+        if (count := count + 1) > header_rows + most_rows or line[0] > LAST_ROW:
+            raise too_many_rows(most_rows)
+        yield line
 
 
-def _named_sheet(book: Workbook, wanted: str) -> str:
+def _holds_values(line: Line, merges: Merges, names_column: int) -> bool:
+    """Whether a row of a table on its side is more than a title."""
+    number, cells = line
+    continued = merges.from_left.get(number, ())
+    return names_column + 1 not in continued and not all(map(is_blank, cells[names_column + 1 :]))
+
+
+def _width(lines: list[Line]) -> int:
+    return max((len(cells) for _, cells in lines), default=0)
+
+
+def _turned(lines: list[Line]) -> list[Line]:
+    columns: Iterator[tuple[Cell, ...]] = zip_longest(*(cells for _, cells in lines))
+    return [(number, list(column)) for number, column in enumerate(columns, 1)]
+
+
+def _named_sheet(book: Book, wanted: str) -> str:
     for name in book.names:
-        if name.strip().casefold() == wanted.strip().casefold():
+        if text_of(name).casefold() == text_of(wanted).casefold():
             return name
     raise Fault(
         "sheet",
         "unknown_sheet",
         "The workbook has no sheet “{name}”. It has: {names}.",
         name=shorten(wanted),
-        names=book.names,
+        names=[shorten(name) for name in book.names],
     )
 
 
-def _only_table(book: Workbook, is_heading: IsHeading) -> str:
-    known = {name: _find_header(book.rows(name), is_heading)[0] for name in book.visible}
-    if not any(known.values()):
-        raise _no_header()
-    # One known word on a sheet of notes does not make it a table.
-    tables = [name for name in known if known[name] >= min(2, max(known.values()))]
+def _only_table(sheets: list[_Found]) -> _Found:
+    most = max((sheet.header.known for sheet in sheets), default=0)
+    if not most:
+        raise no_header()
+    # One known word on a sheet of notes does not make it a table, nor do two down its side.
+    tables = [sheet for sheet in sheets if sheet.header.known >= min(2, most)]
+    tables = [sheet for sheet in tables if not sheet.is_sideways] or tables
     if len(tables) > 1:
         raise Fault(
             "sheet",
             "ambiguous_sheet",
             "More than one sheet could be meant: {names}. Name one as `sheet`.",
-            names=tables,
+            names=[shorten(sheet.name) for sheet in tables],
         )
     return tables[0]
 
 
-def _no_header() -> Fault:
+def no_header() -> Fault:
     return Fault(
         "file",
         "no_header",
         "None of the first {count} rows is a header with known column names.",
         count=HEADER_WITHIN_ROWS,
+    )
+
+
+def _search_too_long() -> Fault:
+    return Fault(
+        "sheet",
+        "ambiguous_sheet",
+        "There is too much to search for a header. Send the one table on its own.",
     )

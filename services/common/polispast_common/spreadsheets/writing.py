@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from openpyxl.utils import get_column_letter
 
-from polispast_common.spreadsheets.cells import FORMULA_START
+from polispast_common.spreadsheets.cells import FORMULA_START, FORMULA_WITHIN
 
 CSV_TYPE = "text/csv; charset=utf-8"
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -22,7 +22,9 @@ XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 Value = str | float | int | None
 Rows = Iterable[Sequence[Value]]
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# ECMA-376 part 1, 22.9.2.19: `_x0041_` would be read as A, and a bare return as a line feed.
+_NEEDS_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|\r")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NOT_IN_SHEET_NAME = re.compile(r"[\\/*?:\[\]]")
 _LONGEST_SHEET_NAME = 31
 _WIDEST_COLUMN = 60
@@ -82,6 +84,7 @@ def stream_csv(header: Sequence[str], rows: Rows, lang: str = "en") -> Iterator[
 
     def shown(value: Value) -> Value:
         if isinstance(value, str):
+            value = FORMULA_WITHIN.sub("'", _UNPRINTABLE.sub("\ufffd", value))
             return f"'{value}" if FORMULA_START.match(value) else value
         return f"{value:.15g}".replace(".", decimal_mark) if isinstance(value, float) else value
 
@@ -97,7 +100,7 @@ def stream_csv(header: Sequence[str], rows: Rows, lang: str = "en") -> Iterator[
 
 def stream_xlsx(header: Sequence[str], rows: Rows, title: str) -> Iterator[bytes]:
     """One sheet named `title`, its header bold and frozen."""
-    name = _NOT_IN_XML.sub(" ", _NOT_IN_SHEET_NAME.sub(" ", title))[:_LONGEST_SHEET_NAME]
+    name = _UNPRINTABLE.sub(" ", _NOT_IN_SHEET_NAME.sub(" ", title))[:_LONGEST_SHEET_NAME]
     workbook = (
         f'<workbook {_MAIN} xmlns:r="{_RELATION}"><sheets>'
         f'<sheet name={quoteattr(name)} sheetId="1" r:id="rId1"/></sheets></workbook>'
@@ -142,7 +145,8 @@ def _row(number: int, values: Sequence[Value], style: int) -> str:
     for index, value in enumerate(values, 1):
         place = f'r="{get_column_letter(index)}{number}"'
         if isinstance(value, str):
-            text = f'<t xml:space="preserve">{escape(_NOT_IN_XML.sub(chr(0xFFFD), value))}</t>'
+            value = _NEEDS_ESCAPE.sub(lambda sign: f"_x{ord(sign[0]):04X}_", value)
+            text = f'<t xml:space="preserve">{escape(_UNPRINTABLE.sub(chr(0xFFFD), value))}</t>'
             cells.append(f'<c {place} s="{style}" t="inlineStr"><is>{text}</is></c>')
         elif value is not None:
             cells.append(f"<c {place}><v>{value + 0!r}</v></c>")

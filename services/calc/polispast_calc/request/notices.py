@@ -1,0 +1,27 @@
+"""What the answer says of how a request was read: a unit converted, a name taken for a row."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from polispast_common.messages import Message
+
+Told = list[tuple[str, Message, str]]
+"""Each warning's code, its text, and the path of its input."""
+
+_told: ContextVar[Told | None] = ContextVar("told", default=None)
+
+
+@contextmanager
+def gathering() -> Iterator[Told]:
+    told: Told = []
+    token = _told.set(told)
+    try:
+        yield told
+    finally:
+        _told.reset(token)
+
+
+def tell(code: str, text: Message, path: str) -> None:
+    if (told := _told.get()) is not None:
+        told.append((code, text, path))
