@@ -60,6 +60,7 @@ _PINT_UNITS = {
     "per_s": "1/s",
     "per_min": "1/minute",
     "per_h": "1/hour",
+    "s_m": "s/m",
     "m_s": "m/s",
     "m_min": "m/minute",
     "m_s2": "m/s**2",

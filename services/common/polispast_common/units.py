@@ -35,6 +35,7 @@ UNITS = {
     "per_s": N_("1/s"),
     "per_min": N_("1/min"),
     "per_h": N_("1/h"),
+    "s_m": N_("s/m"),
     "m_s": N_("m/s"),
     "m_min": N_("m/min"),
     "m_s2": N_("m/s²"),

@@ -10,6 +10,8 @@ from polispast_common.messages import N_
 GROUP_TITLES = {
     "hoist": N_("Hoisting mechanism"),
     "hook-block": N_("Hook blocks"),
+    "bridge": N_("Overhead cranes"),
+    "travel": N_("Travel mechanisms"),
     "cranes": N_("Cranes"),
     "conveyor": N_("Belt conveyors"),
     "transmissions": N_("Transmissions"),

@@ -92,7 +92,8 @@ class Release:
 
     def find(self, kind: type[_R], name: str) -> _R | None:
         """The row that `name` stands for, however it is spelt."""
-        return self.names(kind).get(name) or _spellings(self, kind).get(fold_designation(name))
+        row = self.names(kind).get(name) or _spellings(self, kind).get(fold_designation(name))
+        return self.find(kind.also_in, name) if row is None and kind.also_in else row
 
     def row(self, kind: type[_R], name: str, field: str) -> _R:
         """A row that a method takes by name. Without it, the input `field` is refused."""

@@ -22,6 +22,8 @@ class Row:
     """
 
     table: ClassVar[str]
+    also_in: ClassVar[type[Any] | None] = None
+    """The class of another table, in which a name that this one lacks is sought."""
     may_lack: ClassVar[tuple[str, ...]] = ()
 
     source: str

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, cast
 from polispast_calc.engine import Input, Part, Section, Sheet, Worked, formula, offer
 from polispast_calc.engine.bill import METRES
 from polispast_calc.engine.maths import MM_PER_M, pi, up
+from polispast_calc.methods.common.drive_parts import deviation
 from polispast_calc.methods.common.quantities import (
     Capacity,
     HoistSpeed,
@@ -16,7 +17,7 @@ from polispast_calc.methods.common.quantities import (
     ReevingType,
 )
 from polispast_calc.methods.hoist.drive.demand import Drive, DriveInput
-from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE, ElectricInput, deviation
+from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE, ElectricInput
 from polispast_calc.methods.hoist.drive.hydraulic import (
     HYDRAULIC_HOIST_DRIVE,
     HydraulicInput,

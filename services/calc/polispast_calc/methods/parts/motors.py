@@ -46,11 +46,14 @@ def motors_for(
     required_power_kw: float,
     slowest: float = 1,
 ) -> list[Motor]:
+    return within_reach(motors_of(catalog, kind, duty_cycle_pct), required_power_kw, slowest)
+
+
+def within_reach(motors: list[Motor], required_power_kw: float, slowest: float = 1) -> list[Motor]:
     """From the first that is powerful enough, or else the most powerful, to 1.6 times its power.
 
     Where the hook may move at the share `slowest` of its speed, the list starts so much lower.
     """
-    motors = motors_of(catalog, kind, duty_cycle_pct)
     least_kw = min(required_power_kw / (1 + TOLERANCE), motors[-1].power_kw)
     first = bisect_left(motors, least_kw, key=_power)
     most_kw = _WIDEST_POWER_RATIO * motors[first].power_kw * (1 + TOLERANCE)

@@ -3,18 +3,13 @@
 from operator import itemgetter
 from typing import NamedTuple
 
-from polispast_calc.engine import Refusal, Release, Screen, Sheet, select
+from polispast_calc.engine import Screen, Sheet, select
 from polispast_calc.engine.maths import MM_PER_M, up
+from polispast_calc.methods.common.drive_parts import Pairs, check_wheel_fit
 from polispast_calc.methods.hoist.drive.demand import Demand, FastShaft
 from polispast_calc.methods.parts.brakes import Brake
-from polispast_calc.methods.parts.couplings import Coupling, couplings_by_wheel
+from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.motors import Motor
-
-WHEEL_TOLERANCE_MM = 1
-
-
-Pairs = list[tuple[Brake, list[Coupling]]]
-"""Each brake with the couplings that it can grip."""
 
 
 class Stop(NamedTuple):
@@ -47,12 +42,7 @@ def select_brake_and_coupling(
             lambda: stop.inertia_factor * (motor.rotor_inertia_kg_m2 + coupling.inertia_kg_m2),
         )
         check_brake(sheet, brake, demand, stop, rotating_inertia_kg_m2)
-        wheel_diameter_mm, brake_wheel_mm = brake.wheel_diameter_mm, coupling.brake_wheel_mm
-        if wheel_diameter_mm and brake_wheel_mm:
-            sheet.fit(
-                "brake_wheel_fit",
-                lambda: abs(wheel_diameter_mm - brake_wheel_mm) <= WHEEL_TOLERANCE_MM,
-            )
+        check_wheel_fit(sheet, brake, coupling)
         return Braking(brake, coupling, rotating_inertia_kg_m2)
 
     def holds_at_most(sheet: Sheet, pair: tuple[Brake, Coupling]) -> None:
@@ -127,17 +117,3 @@ def stop_descent(
         lambda: MM_PER_M * angular_speed_rad_s * shaft.travel_per_radian_m * braking_time_s / 2,
     )
     return braking_time_s
-
-
-def pair_up(catalog: Release, brakes: tuple[Brake, ...], coupling: Coupling | None) -> Pairs:
-    if coupling:
-        return [(brake, [coupling]) for brake in brakes]
-    by_wheel = couplings_by_wheel(catalog)
-    pairs = [(b, by_wheel[b.wheel_diameter_mm]) for b in brakes if b.wheel_diameter_mm in by_wheel]
-    if not pairs:
-        raise Refusal(
-            "coupling",
-            "no_candidate",
-            "No coupling in the catalog has a wheel for this brake. Give the coupling.",
-        )
-    return pairs

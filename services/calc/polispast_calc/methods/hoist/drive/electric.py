@@ -2,15 +2,14 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Calculation, Limits, Part, Reads, Screen, Sheet, formula, select
+from polispast_calc.engine import Calculation, Limits, Part, Reads, Screen, Sheet, select
 from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, g_m_s2, not_above, pi
+from polispast_calc.methods.common.drive_parts import Pairs, deviation, pair_up
 from polispast_calc.methods.common.quantities import Factor
 from polispast_calc.methods.hoist.drive import demand as drive
 from polispast_calc.methods.hoist.drive.braking import (
-    Pairs,
     Stop,
-    pair_up,
     select_brake_and_coupling,
 )
 from polispast_calc.methods.hoist.drive.demand import (
@@ -269,12 +268,6 @@ def start_torque(sheet: Sheet, terms: Terms, stop: Stop, started_inertia_kg_m2: 
             + started_inertia_kg_m2 * terms.max_acceleration_m_s2 / shaft.travel_per_radian_m,
         ),
     )
-
-
-@formula
-def deviation(actual: float, wanted: float) -> float:
-    """In per cent."""
-    return PCT_PER_ONE * (actual / wanted - 1)
 
 
 HOIST_DRIVE = Calculation(

@@ -1,0 +1,1 @@
+"""An overhead crane: its girders and end carriages, and the whole machine."""

@@ -1,0 +1,1 @@
+"""The travel mechanism of a trolley or a bridge: wheels, drive and buffers."""
