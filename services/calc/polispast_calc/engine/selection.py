@@ -2,6 +2,8 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
 from heapq import heappop, heappush
 from itertools import chain
 from math import inf
@@ -9,21 +11,22 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
-from polispast_calc.engine.sheet import MUST_PASS, NO_CEILING, Outdone, Sheet, Standing
+from polispast_calc.engine.sheet import MUST_PASS, Outdone, Sheet, Standing
 
 _C = TypeVar("_C")
 _T = TypeVar("_T")
+
+Failed = dict[str, float]
+"""The overload of each failed check, by its path."""
 
 
 class Screen(Generic[_C]):
     """Some of a candidate's own checks, which rule it out before it is worked out in full.
 
     `checks` writes them on a scratch sheet by the method's own functions, with all else at its most
-    favourable, so that the candidate can do no better. It runs once for each `key`. No two screens
-    of one selection may hold the same check.
-
-    `rising` says that a candidate which passes is followed only by others that do, so that the
-    first is found by bisection. That holds `within` each run of candidates that agree in it.
+    favourable, so that the candidate can do no better. It runs once for each `key`. `rising` says
+    that a candidate which passes is followed only by others that do, so that the first is found by
+    bisection. Checks of one name in two screens count as one.
     """
 
     def __init__(
@@ -32,50 +35,48 @@ class Screen(Generic[_C]):
         *,
         key: Callable[[Any], Hashable] | None = None,
         rising: bool = False,
-        within: Callable[[Any], object] | None = None,
     ) -> None:
-        self.rising = rising
-        self._checks, self._key, self._within = checks, key, within
+        self._checks, self._key, self._rising = checks, key, rising
         self._passes: dict[Hashable, bool] = {}
-        self._standings: dict[Hashable, Standing] = {}
+        self._failed: dict[Hashable, Failed] = {}
 
-    def passes(self, sheet: Sheet, candidate: _C) -> bool:
+    def let_through(self, sheet: Sheet, candidates: Iterable[_C]) -> Iterable[_C]:
+        passes = partial(self._is_passed, sheet)
+        if not self._rising:
+            return filter(passes, candidates)
+        listed = candidates if isinstance(candidates, Sequence) else list(candidates)
+        return listed[bisect_left(listed, True, key=passes) :]
+
+    def failed(self, sheet: Sheet, candidate: _C) -> Failed:
+        key = self._key(candidate) if self._key else candidate
+        if (failed := self._failed.get(key)) is None:
+            failed = self._failed[key] = {}
+            if not self._passes.get(key):
+                failed |= _failed_on(self._run(sheet.scratch(kept=False), candidate))
+        return failed
+
+    def _is_passed(self, sheet: Sheet, candidate: _C) -> bool:
         key = self._key(candidate) if self._key else candidate
         if (passes := self._passes.get(key)) is None:
-            passes = self._passes[key] = self._try(sheet, candidate, MUST_PASS) < MUST_PASS
+            try:
+                passes = not self._run(sheet.scratch(MUST_PASS, kept=False), candidate).failures
+            except Outdone:
+                passes = False
+            self._passes[key] = passes
         return passes
 
-    def standing(self, sheet: Sheet, candidate: _C) -> Standing:
-        key = self._key(candidate) if self._key else candidate
-        if (standing := self._standings.get(key)) is None:
-            standing = (0, 0) if self._passes.get(key) else self._try(sheet, candidate, NO_CEILING)
-            self._standings[key] = standing
-        return standing
-
-    def let_through(self, sheet: Sheet, candidates: Iterable[_C]) -> Iterator[_C]:
-        if not self.rising:
-            yield from (one for one in candidates if self.passes(sheet, one))
-            return
-        listed = candidates if isinstance(candidates, Sequence) else list(candidates)
-        start, within = 0, self._within
-        while start < len(listed):
-            end = len(listed)
-            if within:
-                run = within(listed[start])
-                end = bisect_left(listed, True, start, key=lambda one: within(one) != run)
-            first = bisect_left(listed, True, start, end, key=lambda one: self.passes(sheet, one))
-            yield from listed[first:end]
-            start = end
-
-    def _try(self, sheet: Sheet, candidate: _C, ceiling: Standing) -> Standing:
-        scratch = sheet.scratch(ceiling, kept=False)
-        try:
+    def _run(self, scratch: Sheet, candidate: _C) -> Sheet:
+        with suppress(Refusal):  # the attempt will meet it too, and name its place
             self._checks(scratch, candidate)
-        except Outdone:
-            return ceiling
-        except Refusal:
-            pass  # the attempt will meet it too, and name its place
-        return scratch.failures, scratch.worst
+        return scratch
+
+
+def _failed_on(sheet: Sheet, prefix: str = "") -> Failed:
+    failed = {prefix + name: one.overload for name, one in sheet.checks.items() if not one.passed}
+    for name, section in sheet.sections.items():
+        if section.failures:
+            failed |= _failed_on(section, f"{prefix}{name}.")
+    return failed
 
 
 def select(
@@ -160,21 +161,21 @@ def _by_hope(
         return
     listed = list(candidates)
     passing = set(map(id, screens[0].let_through(sheet, listed)))
-    queue: list[tuple[Standing, int, int]] = sorted(
-        ((0, 0), place, 1) if id(one) in passing else (MUST_PASS, place, 0)
+    queue: list[tuple[Standing, int, int, Failed]] = sorted(
+        ((0, 0), place, 1, {}) if id(one) in passing else (MUST_PASS, place, 0, {})
         for place, one in enumerate(listed)
     )
     while queue and queue[0][0] < ceiling_for(-1):
-        hope, place, screened = heappop(queue)
+        hope, place, screened, failed = heappop(queue)
         if hope >= ceiling_for(place):
             continue
         if screened == len(screens):
             yield place, listed[place]
         else:
-            failures, worst = screens[screened].standing(sheet, listed[place])
-            if screened:
-                failures, worst = hope[0] + failures, max(hope[1], worst)
-            heappush(queue, ((failures, worst), place, screened + 1))
+            if more := screens[screened].failed(sheet, listed[place]):
+                failed = failed | {name: max(by, failed.get(name, 0)) for name, by in more.items()}
+            hope = len(failed), max(failed.values(), default=0)
+            heappush(queue, (hope, place, screened + 1, failed))
 
 
 def _least_bad(

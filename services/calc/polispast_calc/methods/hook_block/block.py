@@ -1,7 +1,7 @@
 """The whole hook block. Its layout rules are our own: the sources work from a drawing."""
 
-from itertools import product
-from operator import itemgetter
+from bisect import bisect, bisect_left
+from operator import attrgetter
 from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Refusal, Screen, Section, Sheet, select
@@ -20,12 +20,19 @@ from polispast_calc.methods.hook_block.crosshead import (
     BlockType,
     Crosshead,
     CrossheadInput,
+    span_between_plates,
 )
 from polispast_calc.methods.hook_block.frame import stack_length
 from polispast_calc.methods.hook_block.hook import HOOK, HookInput, ThreadedHook
 from polispast_calc.methods.hook_block.hooks import Hook
 from polispast_calc.methods.hook_block.nut import HOOK_NUT, NutInput
-from polispast_calc.methods.hook_block.sheave_axle import SHEAVE_AXLE, SheaveAxleInput
+from polispast_calc.methods.hook_block.sheave_axle import (
+    SHEAVE_AXLE,
+    AxleLoad,
+    SheaveAxleInput,
+    check_axle,
+    load_axle,
+)
 from polispast_calc.methods.hook_block.sheave_bearings import (
     SHEAVE_BEARINGS,
     BlockSheaves,
@@ -33,6 +40,7 @@ from polispast_calc.methods.hook_block.sheave_bearings import (
     candidates,
     count_sheaves,
     describe_seat,
+    hub_round,
 )
 from polispast_calc.methods.hook_block.side_plate import (
     SIDE_PLATE,
@@ -49,6 +57,7 @@ NUT_CLEARANCE_MM = 20
 
 _STEELS = ("45", "40Kh", "40KhN")
 _BOUNDLESS_MM = 1e6
+_bore = attrgetter("bore_mm")
 _LOAD = ("capacity_t", "duty")
 _REEVING = ("reeving_type", "reeving_ratio", "rope_diameter_mm", "hoist_speed_m_min", "rule_set")
 _FRAME = ("steel", "hub_length_mm", "plate_thickness_mm", "sheave_gap_mm")
@@ -111,9 +120,6 @@ class Hanger(NamedTuple):
     sheaves: int
 
 
-Candidate = tuple[Steel, Bearing]
-
-
 def design_hook_block(sheet: Sheet, given: HookBlockInput) -> HookBlock:
     capacity_t, duty, short = given.capacity_t, given.duty, given.block_type == "short"
     sheaves = count_sheaves(given.reeving_type, given.reeving_ratio)
@@ -135,12 +141,16 @@ def design_hook_block(sheet: Sheet, given: HookBlockInput) -> HookBlock:
     # Every sheave bearing is tried with one steel before the next steel is.
     named = given.sheave_bearings.fixed("bearing")
     bearings = candidates(sheet.catalog, named, given.axle_diameter_mm)
-    stack, crosshead = select(
-        sheet,
-        list(product(steels(sheet, given), bearings)),
-        lambda sheet, candidate: build(sheet, given, hanger, *candidate),
-        screens=() if named else screens(sheet, given, hanger),
-    )
+
+    def of_steel(sheet: Sheet, steel: Steel) -> tuple[BlockSheaves, Crosshead]:
+        return select(
+            sheet,
+            bearings,
+            lambda sheet, bearing: build(sheet, given, hanger, steel, bearing),
+            screens=() if named else screens(sheet, given, hanger, steel, bearings),
+        )
+
+    stack, crosshead = select(sheet, steels(sheet, given), of_steel)
     size_shank(sheet, given, hanger, stack, crosshead)
     return HookBlock(hook, *stack)
 
@@ -164,8 +174,26 @@ def build(
     plate_thickness_mm = plate_thickness(sheet, given, axle_diameter_mm)
     sizes = crosshead_input(given, hanger, steel, hub_length_mm, plate_thickness_mm)
     crosshead = show_crosshead(sheet, sheet.run(given.crosshead, sizes))
-    hang_axle(
-        sheet, given, hanger, steel, axle_diameter_mm, hub_length_mm, plate_thickness_mm, crosshead
+    min_span_mm = sheet.step(
+        "min_span_mm",
+        lambda: (
+            stack_length(stack.sheaves, stack.hub_length_mm, given.sheave_gap_mm)
+            + plate_thickness_mm
+        ),
+        result=False,
+    )
+    sheet.fit("sheaves_fit", lambda: crosshead.span_mm >= min_span_mm)
+    sheet.run(
+        given.sheave_axle,
+        axle_input(
+            given,
+            hanger,
+            steel,
+            hub_length_mm,
+            plate_thickness_mm,
+            crosshead.span_mm,
+            axle_diameter_mm,
+        ),
     )
 
     # The sheaves' rims must clear the nut that stands on the thrust bearing.
@@ -196,57 +224,58 @@ def build(
     return stack, crosshead
 
 
-def screens(sheet: Sheet, given: HookBlockInput, hanger: Hanger) -> list[Screen[Candidate]]:
-    """Of a thousand pairs of steel and bearing, these leave a few to be built."""
+def screens(
+    sheet: Sheet, given: HookBlockInput, hanger: Hanger, steel: Steel, bearings: list[Bearing]
+) -> list[Screen[Bearing]]:
+    """Of some hundred bearings, which rise in bore, these leave a few to build a block round."""
 
-    def bearing_carries(sheet: Sheet, candidate: Candidate) -> None:
-        sheet.run(given.sheave_bearings, sheaves_input(given, candidate[1]))
+    def bearing_carries(sheet: Sheet, bearing: Bearing) -> None:
+        sheet.run(given.sheave_bearings, sheaves_input(given, bearing))
 
-    found = [Screen(bearing_carries, key=itemgetter(1))]
-    if given.block_type == "short":
-        return found
-
-    seat = sheet.ask(given.sheave_bearings, describe_seat, sheaves_input(given, None))
-    shortest_hub_mm = given.hub_length_mm or seat.min_hub_length_mm
-    thinnest_plate_mm = given.plate_thickness_mm or frame.next_plate(0)
-
-    def axle_holds(sheet: Sheet, candidate: Candidate) -> None:
-        steel, bearing = candidate
-        sizes = crosshead_input(given, hanger, steel, shortest_hub_mm, thinnest_plate_mm)
-        crosshead = sheet.try_out(given.crosshead, sizes).outcome
-        hang_axle(
-            sheet,
-            given,
-            hanger,
-            steel,
-            bearing.bore_mm,
-            shortest_hub_mm,
-            thinnest_plate_mm,
-            crosshead,
-        )
-
-    def plate_holds(sheet: Sheet, candidate: Candidate) -> None:
+    def plate_holds(sheet: Sheet, bearing: Bearing) -> None:
         """With one hole, and as wide as is of any help."""
-        bore_mm = candidate[1].bore_mm
-        sheet.run(
-            given.side_plate,
-            SidePlateInput(
-                capacity_t=given.capacity_t,
-                axle_hole_mm=bore_mm,
-                thickness_mm=given.plate_thickness_mm,
-                width_mm=_BOUNDLESS_MM,
-            ),
+        plate = SidePlateInput(
+            capacity_t=given.capacity_t,
+            axle_hole_mm=bearing.bore_mm,
+            thickness_mm=given.plate_thickness_mm,
+            width_mm=_BOUNDLESS_MM,
         )
+        sheet.run(given.side_plate, plate)
 
-    if given.plate_thickness_mm:
-        found.insert(0, Screen(plate_holds, key=lambda candidate: candidate[1].bore_mm))
-    axle = Screen(
-        axle_holds,
-        key=lambda candidate: (candidate[0], candidate[1].bore_mm),
-        rising=True,
-        within=itemgetter(0),
-    )
-    return [axle, *found]
+    def axle_load(bearing_width_mm: float, plate_thickness_mm: float) -> AxleLoad:
+        hub_length_mm = given.hub_length_mm or hub_round(
+            seat.bearings_per_sheave, bearing_width_mm, seat.min_hub_length_mm
+        )
+        crosshead = crosshead_input(given, hanger, steel, hub_length_mm, plate_thickness_mm)
+        span_mm = sheet.ask(given.crosshead, span_between_plates, crosshead)
+        axle = axle_input(given, hanger, steel, hub_length_mm, plate_thickness_mm, span_mm)
+        return sheet.ask(given.sheave_axle, load_axle, axle)
+
+    def shortest_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
+        check_axle(sheet, least_load, bearing.bore_mm)
+
+    def own_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
+        """Under the narrowest bearings of this bore."""
+        bore_mm = bearing.bore_mm
+        alike = bearings[
+            bisect_left(bearings, bore_mm, key=_bore) : bisect(bearings, bore_mm, key=_bore)
+        ]
+        width_mm = min(one.width_mm for one in alike)
+        check_axle(sheet, axle_load(width_mm, plate_thickness(sheet, given, bore_mm)), bore_mm)
+
+    if given.block_type == "short":
+        return [Screen(bearing_carries)]
+    try:
+        seat = sheet.ask(given.sheave_bearings, describe_seat, sheaves_input(given, None))
+        least_load = axle_load(0, given.plate_thickness_mm or frame.next_plate(0))
+    except Refusal:  # the block will meet it too, in its turn
+        return [Screen(bearing_carries)]
+    return [
+        Screen(shortest_axle_holds, key=_bore, rising=True),
+        *([Screen(plate_holds, key=_bore)] if given.plate_thickness_mm else []),
+        Screen(own_axle_holds, key=_bore),
+        Screen(bearing_carries),
+    ]
 
 
 def sheaves_input(given: HookBlockInput, bearing: Bearing | None) -> SheaveBearingsInput:
@@ -303,37 +332,26 @@ def plate_thickness(sheet: Sheet, given: HookBlockInput, axle_diameter_mm: float
     )
 
 
-def hang_axle(
-    sheet: Sheet,
+def axle_input(
     given: HookBlockInput,
     hanger: Hanger,
     steel: Steel,
-    diameter_mm: float,
     hub_length_mm: float,
     plate_thickness_mm: float,
-    crosshead: Crosshead,
-) -> None:
-    """Between the same two plates as the crosshead."""
-    min_span_mm = sheet.step(
-        "min_span_mm",
-        lambda: (
-            stack_length(hanger.sheaves, hub_length_mm, given.sheave_gap_mm) + plate_thickness_mm
-        ),
-        result=False,
-    )
-    sheet.fit("sheaves_fit", lambda: crosshead.span_mm >= min_span_mm)
-    sheet.run(
-        given.sheave_axle,
-        SheaveAxleInput(
-            capacity_t=given.capacity_t,
-            duty=given.duty,
-            steel=steel,
-            sheaves=hanger.sheaves,
-            hub_length_mm=hub_length_mm,
-            plate_thickness_mm=plate_thickness_mm,
-            diameter_mm=diameter_mm,
-            span_mm=max(crosshead.span_mm, min_span_mm),
-        ),
+    crosshead_span_mm: float,
+    diameter_mm: float | None = None,
+) -> SheaveAxleInput:
+    """Between the same two plates as the crosshead, if the sheaves have room there."""
+    stack_mm = stack_length(hanger.sheaves, hub_length_mm, given.sheave_gap_mm)
+    return SheaveAxleInput(
+        capacity_t=given.capacity_t,
+        duty=given.duty,
+        steel=steel,
+        sheaves=hanger.sheaves,
+        hub_length_mm=hub_length_mm,
+        plate_thickness_mm=plate_thickness_mm,
+        diameter_mm=diameter_mm,
+        span_mm=max(crosshead_span_mm, stack_mm + plate_thickness_mm),
     )
 
 

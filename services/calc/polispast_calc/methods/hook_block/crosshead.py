@@ -70,12 +70,7 @@ def design_crosshead(sheet: Sheet, given: CrossheadInput) -> Crosshead:
         ),
     )
     smooth_allowable_mpa = frame.endurance(sheet, given)
-    seat_ratio = sheet.rule("seat_ratio")
-    seat_mm = sheet.step(
-        "seat_mm",
-        lambda: up(max(bearing.outer_mm + SEAT_MARGIN_MM, seat_ratio * bearing.outer_mm), 5),
-        result=False,
-    )
+    seat_ratio, seat_mm = seat_for(sheet, bearing)
     lay_out = lay_out_short if given.block_type == "short" else lay_out_normal
     layout = lay_out(sheet, given, design_load_n, seat_mm)
     trunnion_diameter_mm = design_trunnions(sheet, design_load_n, layout, smooth_allowable_mpa)
@@ -143,6 +138,24 @@ def design_crosshead(sheet: Sheet, given: CrossheadInput) -> Crosshead:
         blank=plate_blank(height_mm, width_mm, length_mm),
     )
     return Crosshead(layout.span_mm, trunnion_diameter_mm, width_mm, height_mm)
+
+
+def seat_for(sheet: Sheet, bearing: ThrustBearing) -> tuple[float, float]:
+    """The least side of the body under the bearing: in its diameters, and rounded up."""
+    seat_ratio = sheet.rule("seat_ratio")
+    seat_mm = sheet.step(
+        "seat_mm",
+        lambda: up(max(bearing.outer_mm + SEAT_MARGIN_MM, seat_ratio * bearing.outer_mm), 5),
+        result=False,
+    )
+    return seat_ratio, seat_mm
+
+
+def span_between_plates(aside: Sheet, given: CrossheadInput) -> float:
+    """For a block, which names the bearing."""
+    assert given.thrust_bearing
+    _, seat_mm = seat_for(aside, given.thrust_bearing)
+    return lay_out_normal(aside, given, design_load(aside, given.capacity_t), seat_mm).span_mm
 
 
 def lay_out_normal(

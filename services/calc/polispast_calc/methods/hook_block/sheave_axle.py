@@ -1,6 +1,6 @@
 """The fixed axle of a normal block: a beam between the side plates, loaded at each sheave."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Items, Refusal, Sheet
 from polispast_calc.engine.maths import MM_PER_M, up
@@ -25,7 +25,17 @@ class SheaveAxleInput(frame.PinInput):
     allowable_bending_mpa: float | None = None
 
 
-def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
+class AxleLoad(NamedTuple):
+    """What an axle of any diameter carries, and may carry."""
+
+    span_mm: float
+    reaction_n: float
+    moment_nm: float
+    allowable_bending_mpa: float
+    shear_ratio: float
+
+
+def load_axle(sheet: Sheet, given: SheaveAxleInput) -> AxleLoad:
     design_load_n = design_load(sheet, given.capacity_t)
     sheave_load_n = sheet.step("sheave_load_n", lambda: design_load_n / given.sheaves)
     if given.sheave_positions_mm:
@@ -45,6 +55,12 @@ def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
 
     allowable_bending_mpa = allowable_bending(sheet, given)
     shear_ratio = sheet.rule("shear_ratio")
+    return AxleLoad(span_mm, reaction_n, moment_nm, allowable_bending_mpa, shear_ratio)
+
+
+def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
+    load = load_axle(sheet, given)
+    span_mm, reaction_n, moment_nm, allowable_bending_mpa, shear_ratio = load
     diameter_for_bending_mm = sheet.step(
         "diameter_for_bending_mm", lambda: diameter_for_bending(moment_nm, allowable_bending_mpa)
     )
@@ -56,12 +72,7 @@ def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
         "diameter_mm",
         lambda: up(max(diameter_for_bending_mm, diameter_for_shear_mm, THINNEST_PIN_MM), 5),
     )
-    bending_stress_mpa = sheet.step(
-        "bending_stress_mpa", lambda: bending_stress(moment_nm, diameter_mm)
-    )
-    sheet.check("bending", lambda: bending_stress_mpa <= allowable_bending_mpa)
-    shear_stress_mpa = sheet.step("shear_stress_mpa", lambda: shear_stress(reaction_n, diameter_mm))
-    sheet.check("shear", lambda: shear_stress_mpa <= shear_ratio * allowable_bending_mpa)
+    check_axle(sheet, load, diameter_mm)
 
     # With the sheaves' positions given, the plates may be unknown.
     plate_thickness_mm = sheet.results.get("plate_thickness_mm") or given.plate_thickness_mm or 0
@@ -78,6 +89,16 @@ def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
         mass_kg=sheet.step("mass_kg", lambda: bar_mass(diameter_mm, length_mm), result=False),
         blank=round_blank(diameter_mm, length_mm),
     )
+
+
+def check_axle(sheet: Sheet, load: AxleLoad, diameter_mm: float) -> None:
+    _, reaction_n, moment_nm, allowable_bending_mpa, shear_ratio = load
+    bending_stress_mpa = sheet.step(
+        "bending_stress_mpa", lambda: bending_stress(moment_nm, diameter_mm)
+    )
+    sheet.check("bending", lambda: bending_stress_mpa <= allowable_bending_mpa)
+    shear_stress_mpa = sheet.step("shear_stress_mpa", lambda: shear_stress(reaction_n, diameter_mm))
+    sheet.check("shear", lambda: shear_stress_mpa <= shear_ratio * allowable_bending_mpa)
 
 
 def allowable_bending(sheet: Sheet, given: SheaveAxleInput) -> float:

@@ -72,6 +72,7 @@ class Seat(NamedTuple):
     min_hub_length_mm: float
     room_ratio: float
     rotation_factor: float
+    bearings_per_sheave: int
 
 
 def describe_seat(sheet: Sheet, given: SheaveBearingsInput) -> Seat:
@@ -100,6 +101,7 @@ def describe_seat(sheet: Sheet, given: SheaveBearingsInput) -> Seat:
         min_hub_length_mm,
         sheet.rule("room_ratio"),
         sheet.rule("rotation_factor"),
+        given.bearings_per_sheave,
     )
 
 
