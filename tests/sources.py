@@ -7,7 +7,7 @@ from polispast_report.document.citations import Citations
 
 
 def untranslated(release, lang):
-    citations = Citations(["guide", "jib", "truck", "practicum", "rodends"], lang)
+    citations = Citations(lang)
     sources = {row["source"] for table in release["tables"].values() for row in table["rows"]}
     phrases = {phrase for source in sources for phrase in re.split(r"; (?![^(]*\))", source)}
     undeclared = phrases - source_phrases(lang).keys()

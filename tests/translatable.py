@@ -41,5 +41,5 @@ def _glossary_texts(scope):
     for key, value in scope.items():
         if isinstance(value, dict):
             yield from (entry if isinstance(entry, str) else entry[1] for entry in value.values())
-        elif key not in ("source", "also_returns") and value:
+        elif key != "source" and isinstance(value, str) and value:
             yield value

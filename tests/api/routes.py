@@ -1,6 +1,7 @@
 """The public routes, but for each calculation's own two."""
 
 _FILES = ("report.html", "report.pdf", "report.docx", "bom.json", "bom.csv", "bom.xlsx")
+_FILES += ("specification.pdf", "specification.docx")
 ROUTES = {
     "GET /v1/openapi.json",
     "GET /v1/calculations",

@@ -40,7 +40,9 @@ def test_a_failure_is_said_in_words(visitor):
 @pytest.mark.parametrize(
     ("file", "inside"),
     [
+        ("brief.pdf", b"%PDF"),
         ("report.pdf", b"%PDF"),
+        ("specification.pdf", b"%PDF"),
         ("report.docx", b"word/document.xml"),
         ("bom.xlsx", b"xl/workbook.xml"),
         ("drawing.dxf", b"ENTITIES"),
@@ -57,7 +59,7 @@ def test_each_file_comes_to_a_visitor_who_has_only_the_cookie(visitor, file, ins
 
 def test_no_file_is_offered_that_would_be_empty(visitor):
     page = visitor.open("/calculations/bearing-designation")
-    assert page.all("//button[@name='_file']/@value") == ["report.pdf", "report.docx"]
+    assert page.all("//button[@name='_file']/@value") == ["brief.pdf", "report.pdf", "report.docx"]
 
 
 def test_a_file_has_the_title_block_and_the_visitors_language(visitor):

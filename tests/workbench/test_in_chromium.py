@@ -89,7 +89,7 @@ def test_from_the_key_to_a_pdf_by_keyboard_alone(new_page, server):
     expect(page.locator(".verdict")).to_contain_text("The design passes")
     expect(page.get_by_role("textbox", name="Rated load")).to_be_focused()
 
-    tab_to(page, page.get_by_role("button", name="PDF"))
+    tab_to(page, page.get_by_role("button", name="Brief PDF"))
     with page.expect_download() as download:
         page.keyboard.press("Enter")
     assert download.value.path().read_bytes().startswith(b"%PDF")

@@ -53,6 +53,11 @@ def list_(api: Api, calculation: str | None, as_json: bool) -> None:
 )
 @click.option("--title", help="The report's title.")
 @click.option("--layout", type=click.Choice(["eskd", "plain"]), help="Of a PDF or Word note.")
+@click.option(
+    "--detail",
+    type=click.Choice(["brief", "full"]),
+    help="Of a note. brief keeps every check and governing formula; full is the default.",
+)
 @click.option("--trace", is_flag=True, help="With --json: add every step.")
 @_all_option
 @json_option
@@ -65,6 +70,7 @@ def run(
     outputs: tuple[Path, ...],
     title: str | None,
     layout: str | None,
+    detail: str | None,
     trace: bool,
     every_check: bool,
     as_json: bool,
@@ -85,6 +91,7 @@ def run(
         for path in outputs:
             rendering = _RENDERINGS[path.suffix.lower()]
             query = {"layout": layout} if rendering in ("report.pdf", "report.docx") else {}
+            query |= {"detail": detail} if rendering.startswith("report.") else {}
             save(path, [api.call("GET", "reports", report, rendering, params=query).content])
     sys.exit(0 if answer["verdict"] == "pass" else 1)
 

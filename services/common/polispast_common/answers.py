@@ -46,6 +46,11 @@ class Step(Shown):
     empirical: bool
     override: bool
     recommended: list[float | None] | None
+    evidence: NotRequired[str]
+    remark: NotRequired[str]
+    aside: NotRequired[bool]
+    governing: NotRequired[bool]
+    for_drawing: NotRequired[bool]
 
 
 class Check(TypedDict):
@@ -60,6 +65,7 @@ class Check(TypedDict):
     formula: NotRequired[str | None]
     numbers: NotRequired[str | None]
     terms: NotRequired[dict[str, Term]]
+    remark: NotRequired[str]
 
 
 class Needs(TypedDict):
@@ -76,6 +82,7 @@ class NotChecked(TypedDict):
     column: str | None
     needs: Needs | None
     label: NotRequired[str]
+    column_label: NotRequired[str]
 
 
 class RowName(TypedDict):

@@ -59,7 +59,9 @@ def work_out(
             prefix = f"calculations.{index}."
             faults += [Fault(prefix + one.field, one.code, one.message) for one in error.faults]
         else:
-            answers.append(answer)
+            answers.append(
+                answer | {"entry_title": title} if (title := entry.get("title")) else answer
+            )
             release = answer["release"]  # an import in the meantime must not split the report
     if faults:
         raise Faults(faults)

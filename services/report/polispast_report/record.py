@@ -24,6 +24,9 @@ class TitleBlock:
     designed_by: str = ""
     checked_by: str = ""
     approved_by: str = ""
+    standards_checked_by: str = ""
+    letter: str = ""
+    document_name: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,6 +129,11 @@ def translation_of(answer: Answer, lang: str) -> Callable[[str], str]:
     """Puts an English text or unit of a stored answer into `lang`."""
     texts: Mapping[str, str] = answer["translations"].get(lang, {})
     return lambda english: texts.get(english, english)
+
+
+def title_of(answer: Answer, lang: str) -> str:
+    """The title that its entry in the report was given, or else the calculation's."""
+    return answer.get("entry_title") or translation_of(answer, lang)(answer["title"])
 
 
 def sections_of(answer: Answer, prefix: str = "") -> Iterator[tuple[str, Answer]]:

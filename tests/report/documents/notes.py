@@ -164,6 +164,16 @@ _ROUNDINGS = {
 }
 
 
+def workings_in(equation):
+    """Each expression of numbers in an equation, with the result that is printed after it."""
+    sides = re.split("([=≤≥<>≠≈])", equation)
+    for numbers, sign, result in zip(sides[::2], sides[1::2], sides[2::2], strict=False):
+        bare = re.sub("arc|sin|cos|tan|tg|inv|ln|lg|exp|max|min|π", "", numbers)
+        printed = re.match(r"(−?[\d.,]+(?:⋅10\^\(−?\d+\))?)(?![\d.,⋅×+−/^)]|°\d)", result)
+        if sign == "=" and printed and not re.search(r"[^\W\d_]|[%;]$", bare):
+            yield numbers, worked_out(printed[1])
+
+
 def worked_out(side):
     """The value of one side of an equation, as a reader with a calculator would find it."""
     text = side.replace(",", ".").replace("tg", "tan")

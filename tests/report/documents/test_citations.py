@@ -18,6 +18,9 @@ from tests.sources import untranslated
             "[2, п. 2.5]",
             "[2, п. 2.5] (пределы текучести и прочности)",
         ),
+        ("GOST 33710-2015 table 2", "ГОСТ 33710-2015, табл. 2", None),
+        ("GOST 33710-2015 A.4.2", "ГОСТ 33710-2015, п. A.4.2", None),
+        ("Ukrainian crane rules, 4.8.1 table 5", "[3, п. 4.8.1 табл. 5]", None),
         ("usual practice", "практика проектирования", None),
         ("a supplier's guide", "", "a supplier's guide"),
         ("Каталог завода, 2024", "Каталог завода, 2024", None),
@@ -25,7 +28,8 @@ from tests.sources import untranslated
     ],
 )
 def test_running_text_leaves_out_the_catalogs_remarks(source, briefly, in_full):
-    citations = Citations(["guide", "truck"], "ru")
+    citations = Citations("ru")
+    citations.briefly("guide; truck")
     assert citations.briefly(source).replace("\xa0", " ") == briefly
     assert citations.in_full(source).replace("\xa0", " ") == (in_full or briefly)
 

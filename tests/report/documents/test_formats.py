@@ -24,6 +24,9 @@ BLOCK = TitleBlock(
     designed_by="Первый",
     checked_by="Второй",
     approved_by="Третий",
+    standards_checked_by="Четвёртый",
+    letter="О1",
+    document_name="Пояснительная записка",
 )
 
 
@@ -57,8 +60,8 @@ def test_a_users_text_comes_out_as_that_very_text(format, layout):
         assert pypdfium2.PdfDocument(content).get_metadata_value("Title") == AWKWARD
         left = 85 if layout == "eskd" else 0
         foot = {"left": left * notes.MM, "right": 194 * notes.MM, "top": 20 * notes.MM}
-        second_page = pypdfium2.PdfDocument(content)[1].get_textpage()
-        assert AWKWARD in " ".join(second_page.get_text_bounded(**foot).split())
+        third_page = pypdfium2.PdfDocument(content)[2].get_textpage()
+        assert AWKWARD in " ".join(third_page.get_text_bounded(**foot).split())
     else:
         assert notes.docx_part(content, "docProps/core.xml").findtext("{*}title") == AWKWARD
         assert AWKWARD in footers(content)["default"]
@@ -77,14 +80,16 @@ def test_a_title_in_a_script_that_the_fonts_lack_costs_only_the_archival_mark():
     assert notes.ARCHIVAL not in content
 
 
-def test_the_eskd_pdf_has_form_2_first_and_form_2a_after():
-    content = render(report_of(hook(), title_block=BLOCK), "pdf", "ru")
-    pdf, (first, *others) = pypdfium2.PdfDocument(content), notes.pdf_pages(content)
+def test_the_eskd_pdf_has_a_title_sheet_then_form_2_then_form_2a():
+    content = render(report_of(hook(), title_block=BLOCK, revision="7Б"), "pdf", "ru")
+    pdf, (title, first, *others) = pypdfium2.PdfDocument(content), notes.pdf_pages(content)
     corner = {"left": 195 * notes.MM, "top": 20 * notes.MM}
-    assert all(value in first for value in vars(BLOCK).values())
-    assert re.search(rf"Листов\D*1\s+{len(others) + 1}\s", first)
-    assert re.search(r"Исходные данные[ .]*[23]\s", first)
-    for number, page in enumerate(others, 2):
+    for page in (title, first):
+        assert all(value in page for value in [*vars(BLOCK).values(), "7Б"])
+    assert "Подпись" in title and "Листов" not in title
+    assert re.search(rf"Листов.*?\s2\s+{len(others) + 2}\s", first, re.DOTALL)
+    assert re.search(r"исходные данные[ .]*3\s", first)
+    for number, page in enumerate(others, 3):
         assert BLOCK.designation in page
         assert "Разраб." not in page
         assert pdf[number - 1].get_textpage().get_text_bounded(**corner).split() == [
@@ -107,7 +112,7 @@ def test_the_eskd_docx_has_form_2_first_and_form_2a_after():
 def test_the_language_chooses_the_layout_unless_one_is_asked_for(lang, layout, framed):
     content = render(report_of(hook(), title_block=BLOCK), "docx", lang, layout)
     assert ("first" in footers(content)) == framed
-    assert (BLOCK.designed_by in notes.text_of(content, "docx")) != framed
+    assert BLOCK.designed_by in notes.text_of(content, "docx")
 
 
 def test_a_text_too_long_for_its_box_stays_in_the_frame_and_is_whole_on_the_front_page():

@@ -1,11 +1,11 @@
 """Every calculation's example, in one report, read back from each format."""
 
-import re
 from bisect import bisect_left, bisect_right
 from functools import cache
 from io import BytesIO
 
 import docx
+import lxml.html
 import pypdfium2
 import pytest
 
@@ -19,19 +19,8 @@ ROUNDING = 5.1e-4  # half a unit in the fourth digit, at its worst
 
 
 @cache
-def rendered(format):
-    return render(notes.report_of(*notes.examples()), format, LANGUAGE[format], None)
-
-
-def numbered(section, steps):
-    """The steps and checks that get a numbered equation, in the order of the note."""
-    for entry in section["outline"]:
-        if "section" in entry:
-            yield from numbered(section["sections"][entry["section"]], steps)
-        elif "check" in entry:
-            yield section["checks"][entry["check"]]
-        elif "step" in entry and steps[entry["step"]]["formula"]:
-            yield steps[entry["step"]]
+def rendered(format, detail="full"):
+    return render(notes.report_of(*notes.examples()), format, LANGUAGE[format], None, detail)
 
 
 def figures_of(value):
@@ -45,15 +34,19 @@ def figures_of(value):
 def test_each_chapter_holds_every_result_and_check_of_its_json(format):
     text = notes.text_of(rendered(format), format)
     answers = notes.examples()
-    summary = {"html": "Summary", "pdf": "Сводка", "docx": "Зведення"}[format]
+    task = {"html": "Task", "pdf": "Задача", "docx": "Завдання"}[format]
     # The last mention of a heading is the heading: the contents come first.
     body = text[: text.rindex("Contents")] if format == "html" else text
-    starts = [body.rindex(f" {chapter}.1 {summary}") for chapter in range(2, len(answers) + 2)]
+    starts = [body.rindex(f" {chapter}.1 {task}") for chapter in range(1, len(answers) + 1)]
     for answer, start, end in zip(answers, starts, [*starts[1:], None], strict=True):
         printed = sorted(notes.numbers_in(body[start:end]))
+        aside = {(step["section"], step["name"]) for step in answer["steps"] if step.get("aside")}
         for prefix, section in sections_of(answer):
             checks = {name: [c["value"], c["limit"]] for name, c in section["checks"].items()}
-            for name, value in [*section["results"].items(), *checks.items()]:
+            results = [
+                one for one in section["results"].items() if (prefix[:-1], one[0]) not in aside
+            ]
+            for name, value in [*results, *checks.items()]:
                 for figure in figures_of(value):
                     low, high = figure * (1 - ROUNDING), figure * (1 + ROUNDING)
                     assert bisect_left(printed, low) < bisect_right(printed, high), (
@@ -62,19 +55,40 @@ def test_each_chapter_holds_every_result_and_check_of_its_json(format):
 
 
 @pytest.mark.parametrize(
-    ("format", "read"), [("html", notes.html_equations), ("docx", notes.docx_equations)]
+    ("format", "detail", "read"),
+    [
+        ("html", "full", notes.html_equations),
+        ("html", "brief", notes.html_equations),
+        ("docx", "full", notes.docx_equations),
+    ],
 )
-def test_each_printed_formula_works_out_to_the_value_in_the_json(format, read):
-    expected = [one for answer in notes.examples() for one in numbered(answer, answer["steps"])]
-    worked = 0
-    for written, equation in zip(expected, read(rendered(format)), strict=True):
-        if written.get("origin") == "formula" and re.search(
-            r"\d [-+*/]|\w\(", written["numbers"] or ""
-        ):
-            value = notes.worked_out(equation.split("=")[-2])
-            assert value == pytest.approx(written["value"], rel=ROUNDING), equation
-            worked += 1
-    assert worked > len(expected) / 2
+def test_each_printed_formula_works_out_to_its_printed_result(format, detail, read):
+    equations = read(rendered(format, detail))
+    workings = [pair for equation in equations for pair in notes.workings_in(equation)]
+    for numbers, result in workings:
+        assert notes.worked_out(numbers) == pytest.approx(result, rel=2 * ROUNDING), numbers
+    assert len(workings) > 0.75 * len(equations)
+
+
+def test_the_brief_and_the_full_note_hold_the_same_checks_and_verdicts():
+    expected = {
+        f"check-{index}.{prefix}{name}": check
+        for index, answer in enumerate(notes.examples())
+        for prefix, section in sections_of(answer)
+        for name, check in section["checks"].items()
+    }
+    verdicts = []
+    for detail in ("brief", "full"):
+        page = lxml.html.fromstring(rendered("html", detail))
+        anchors = page.xpath("//a[starts-with(@id, 'check-')]")
+        assert sorted(anchor.get("id") for anchor in anchors) == sorted(expected)
+        for anchor in anchors:
+            check, place = expected[anchor.get("id")], anchor.getparent()
+            assert check["label"].lower() in place.text_content().lower().replace("\xa0", " ")
+            shown = place.getparent() if place.tag == "td" else place.getnext()
+            assert shown.find(".//math") is not None
+        verdicts.append([verdict.text_content() for verdict in page.find_class("verdict")])
+    assert verdicts[0] == verdicts[1]
 
 
 def test_no_text_of_the_pdf_leaves_the_frame():

@@ -16,7 +16,7 @@ def data_used(sheet: Sheet, rows: list[Row], say: Voice) -> list[dict[str, Any]]
     for prefix, section in walk(sheet):
         for row in (*section.parts.values(), *section.rows):
             first_uses.setdefault((row.table, row.row_key), (prefix[:-1], section))
-    data = []
+    data: list[dict[str, Any]] = []
     for row in rows:
         path, section = first_uses.get((row.table, row.row_key), ("", sheet))
         glossary = glossary_of(section.calculation)
@@ -31,6 +31,8 @@ def data_used(sheet: Sheet, rows: list[Row], say: Voice) -> list[dict[str, Any]]
                 "evidence": row.evidence,
             }
         )
+        if row.evidence == "recalled":
+            data[-1]["values"] = dict(row.columns)
     return data
 
 

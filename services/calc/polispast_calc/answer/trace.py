@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from math import isfinite
 from typing import Any
 
 from polispast_calc.answer.bill import bill_of
 from polispast_calc.answer.data import data_used
 from polispast_calc.answer.design import plain
+from polispast_calc.answer.reasons import Reasons
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Input, Part, Quantity, Row, Section, Sheet
-from polispast_calc.engine.entries import Step
+from polispast_calc.engine.entries import Aside, Remark, Step
 from polispast_calc.engine.formulas.formula import Captured
 from polispast_calc.engine.formulas.printing import in_names, in_numbers, value_at
 from polispast_calc.engine.glossary import GIVEN, Glossary, glossary_of, scope
@@ -19,13 +21,18 @@ from polispast_common.units import unit_of
 
 Json = dict[str, Any]
 
+_SEE_TABLE = re.compile(r"(?:^|; )see (\w+)$")
+_ON_A_DRAWING = {"mm": 4e-4, "°": 4e-5}
+"""How nearly the printed numbers give a size that a drawing takes."""
+
 
 def add_trace(answer: Json, sheet: Sheet, rows: list[Row], say: Voice) -> None:
-    writer = _Writer(say)
+    writer = _Writer(say, Reasons(sheet), rows)
     writer.section(answer, sheet, "")
     answer["steps"] = writer.steps
     given = writer.given(sheet.calculation, sheet.given.__dict__, "")
     answer["given"] = [row | {"override": row["field"] in answer["overrides"]} for row in given]
+    answer["defaults"] = list(writer.defaults(sheet))
     answer["data"] = data_used(sheet, rows, say)
     cited = set(re.findall(r"\w+", " ".join([*writer.sources, *(row.source for row in rows)])))
     answer["references"] = [
@@ -33,6 +40,8 @@ def add_trace(answer: Json, sheet: Sheet, rows: list[Row], say: Voice) -> None:
         for handle, text in scope("common")["references"].items()
         if handle in cited
     ]
+    for entry in answer.get("not_checked", ()):
+        writer.name_missing_input(entry, sheet)
     answer |= bill_of(sheet, say)
 
 
@@ -45,8 +54,8 @@ def _subsection_title(glossary: Glossary, path: str) -> str | Message:
 
 
 class _Writer:
-    def __init__(self, say: Voice) -> None:
-        self._say = say
+    def __init__(self, say: Voice, reasons: Reasons, rows: list[Row]) -> None:
+        self._say, self._reasons, self._rows = say, reasons, rows
         self.steps: list[Json] = []
         self.sources: list[str] = []
 
@@ -59,28 +68,68 @@ class _Writer:
         body["purpose"] = say(glossary.purpose) if whole else ""
         body["not_covered"] = say(glossary.not_covered) if whole else ""
         body["source"] = glossary.source
-        outline: list[Json] = []
-        body["outline"] = outline
-        for entry in sheet.outline or ():
-            if isinstance(entry, Step):
-                outline.append({"step": len(self.steps)})
-                self.steps.append(self._step(entry, glossary, path))
-                continue
-            kind, name = entry
-            outline.append({kind: name})
-            if kind == "section":
-                inner_path = f"{path}.{name}" if path else name
-                self.section(body["sections"][name], sheet.sections[name], inner_path)
-            elif kind == "part":
-                body["parts"][name]["label"] = say(glossary.term(name).label)
-            else:
-                check, written = sheet.checks[name], body["checks"][name]
-                say.unit(written["unit"])
-                written["label"] = say(glossary.check(name))
-                assert check.condition, "a traced sheet keeps it"
-                written |= self._formula(check.condition, check.passed, glossary, check.prefix)
+        if whole and glossary.own_sheet is True:
+            body["own_sheet"] = True
+        body["outline"] = list(self._outline(body, sheet, glossary, path))
         figures = [describe(sheet) for describe in sheet.calculation.figures] if whole else []
         body["figures"] = [self._data(figure._asdict(), glossary) for figure in figures if figure]
+
+    def _outline(self, body: Json, sheet: Sheet, glossary: Glossary, path: str) -> Iterator[Json]:
+        say, entries = self._say, sheet.outline or []
+        aside = {entry.name for entry in entries if isinstance(entry, Aside)}
+        written: Json = {}
+        for entry in entries:
+            name = reason = ""
+            match entry:
+                case Step(name=name):
+                    yield {"step": len(self.steps)}
+                    written = self._step(entry, sheet, glossary, path)
+                    self.steps.append(written)
+                    reason = self._reasons.of_step(entry, sheet)
+                case Remark(text):
+                    written["remark"] = say(text)
+                case ("part", name):
+                    yield {"part": name}
+                    written = body["parts"][name]
+                    written["label"] = say(glossary.term(name).label)
+                    reason = self._reasons.of_part(name, sheet.parts[name], sheet)
+                case ("check", check_name):
+                    yield {"check": check_name}
+                    check, written = sheet.checks[check_name], body["checks"][check_name]
+                    say.unit(written["unit"])
+                    written["label"] = say(glossary.check(check_name))
+                    assert check.condition, "a traced sheet keeps it"
+                    written |= self._formula(check.condition, check.passed, glossary, check.prefix)
+                case ("section", place):
+                    yield {"section": place}
+                    inner, inner_path = body["sections"][place], f"{path}.{place}".lstrip(".")
+                    self.section(inner, sheet.sections[place], inner_path)
+                    if title := glossary.sections.get(place) or glossary.assemblies.get(place):
+                        inner["title"] = say(title.label)
+                    if isinstance(glossary.own_sheet, list) and place in glossary.own_sheet:
+                        inner["own_sheet"] = True
+            if reason:
+                written["remark"] = say(reason)
+            if name in aside:
+                written["aside"] = True
+
+    def defaults(self, sheet: Sheet) -> Iterator[Json]:
+        """The options that the request left as they are, such as the type of reeving."""
+        glossary, given = glossary_of(sheet.calculation), sheet.given
+        names = (name for kind in type(given).__mro__[::-1] for name in vars(kind))
+        for name in dict.fromkeys(names):
+            if name.startswith("_") or name in given.__dict__ or name in glossary.parts:
+                continue
+            if isinstance(value := getattr(given, name), str) and glossary.option(name, value):
+                yield {"field": name, "override": False} | self._value(name, value, glossary, GIVEN)
+
+    def name_missing_input(self, entry: Json, sheet: Sheet) -> None:
+        if entry["part"] is None and entry["column"]:
+            for name in entry["check"].split(".")[:-1]:
+                sheet = sheet.sections[name]
+            with suppress(LookupError):
+                term = glossary_of(sheet.calculation).term(entry["column"], GIVEN)
+                entry["column_label"] = self._say(term.label)
 
     def given(
         self, calculation: Calculation[Any], values: Mapping[str, Any], prefix: str, of: str = ""
@@ -104,20 +153,36 @@ class _Writer:
                     row["label"] = self._say(text)
                 yield row
 
-    def _step(self, step: Step, glossary: Glossary, path: str) -> Json:
+    def _step(self, step: Step, sheet: Sheet, glossary: Glossary, path: str) -> Json:
         outcome = step.value if step.origin == "formula" else True
-        return {
+        for_drawing = step.name in glossary.for_drawing and isinstance(step.value, int | float)
+        within = _ON_A_DRAWING.get(unit_of(step.name)) if for_drawing else None
+        written = {
             "section": path,
             "name": step.name,
             **self._value(step.name, plain(step.value), glossary),
             "origin": step.origin,
-            **self._formula(step.formula, outcome, glossary, step.prefix),
+            **self._formula(step.formula, outcome, glossary, step.prefix, within),
             "source": step.source or glossary.source,
             "result": step.result,
             "empirical": step.empirical,
             "override": step.override,
             "recommended": plain(step.recommended) if step.recommended != (None, None) else None,
         }
+        if step.rule and (row := self._row_behind(step, sheet)):
+            written |= {"source": row.source, "evidence": row.evidence}
+        if for_drawing:
+            written["for_drawing"] = True
+        if step.name in glossary.governing:
+            written["governing"] = True
+        return written
+
+    def _row_behind(self, step: Step, sheet: Sheet) -> Row | None:
+        """A coefficient's rule or, if that only says `see rope_factors`, the row of that table."""
+        rows = (*sheet.rows, *self._rows)
+        if table := _SEE_TABLE.search(step.source):
+            return next((row for row in rows if row.table == table[1]), None)
+        return next((r for r in rows if r.table == "rules" and r.row_key == step.rule), None)
 
     def _quantity(self, name: str, glossary: Glossary, prefix: str = "") -> Json:
         term = glossary.term(name, prefix)
@@ -147,7 +212,12 @@ class _Writer:
         return {value: self._say(label) for value, label in labels.items() if label}
 
     def _formula(
-        self, captured: Captured | None, outcome: float | bool, glossary: Glossary, prefix: str
+        self,
+        captured: Captured | None,
+        outcome: float | bool,
+        glossary: Glossary,
+        prefix: str,
+        within: float | None = None,
     ) -> Json:
         if captured is None:
             return {"formula": None, "numbers": None, "terms": {}}
@@ -159,7 +229,7 @@ class _Writer:
             known = value is not None and isfinite(value)
             terms[name] = self._quantity(name, glossary, prefix)
             terms[name]["value"] = plain(value) if known else None
-        return {"formula": text, "numbers": in_numbers(captured, outcome), "terms": terms}
+        return {"formula": text, "numbers": in_numbers(captured, outcome, within), "terms": terms}
 
     def _data(self, value: Any, glossary: Glossary | None = None) -> Any:
         if isinstance(value, Message):

@@ -64,7 +64,8 @@ def _section(results: Json, sections: Json) -> Json:
             "sections": sections,
         },
         dict.fromkeys(("calculation", "title", "purpose", "not_covered", "source"), TEXT)
-        | {"outline": list_of(reference("OutlineItem")), "figures": list_of(reference("Figure"))},
+        | {"outline": list_of(reference("OutlineItem")), "figures": list_of(reference("Figure"))}
+        | {"own_sheet": BOOLEAN},
     )
 
 
@@ -81,7 +82,7 @@ COMMON_SCHEMAS = {
             "origin": one_of(*get_args(Origin)),
             "evidence": TEXT,
         },
-        {"label": TEXT},
+        {"label": TEXT, "remark": TEXT, "aside": BOOLEAN},
     )
     | {"description": "It also holds the columns of its row."},
     "Parts": by_name(reference("Part")),
@@ -105,9 +106,11 @@ COMMON_SCHEMAS = {
             "complete": BOOLEAN,
             "steps": list_of(reference("Step")),
             "given": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
+            "defaults": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
             "data": list_of(
                 record(
-                    dict.fromkeys(("table", "row", "label", "section", "source", "evidence"), TEXT)
+                    dict.fromkeys(("table", "row", "label", "section", "source", "evidence"), TEXT),
+                    {"values": OBJECT},
                 )
             ),
             "references": list_of(record({"handle": TEXT, "text": TEXT})),

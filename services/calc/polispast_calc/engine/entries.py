@@ -61,6 +61,32 @@ class Check:
         return self.utilisation or inf
 
 
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """A sentence on the entry before it."""
+
+    text: Message
+
+
+@dataclass(frozen=True, slots=True)
+class Aside:
+    """The step or part of this name does not apply."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Chosen:
+    """A part or a step that a selection settled on, and whether it passed there."""
+
+    thing: object
+    passed: bool
+
+
+Outlined = Step | Remark | Aside | Chosen | tuple[str, str]
+"""A pair is `part`, `check` or `section`, and its name."""
+
+
 class NotMade(NamedTuple):
     """A check that lacks a figure."""
 

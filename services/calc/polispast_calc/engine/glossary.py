@@ -43,6 +43,14 @@ class Glossary:
         """The sections that are assemblies of the bill here, with their names."""
         self.assembly: str = files[0].get("assembly", "")
         """What the machine is called, if it is an assembly of the bill wherever it is a section."""
+        self.sections = _merged(files, "sections")
+        """The titles of sections, where their place here says more than their calculation's."""
+        self.reasons = _merged(files, "reasons")
+        """Why a step's value or a part was taken, by its name."""
+        self.governing = _listed(files, "governing")
+        self.for_drawing = _listed(files, "for_drawing")
+        self.own_sheet: bool | list[str] = files[0].get("own_sheet", False)
+        """Whether it starts a sheet of the note; or which of its subsections do."""
         self.subsection_results = _merged(files, "subsection_results")
         self.subsection_checks = _merged(files, "subsection_checks")
         self._terms: dict[str, Term] = {}
@@ -96,6 +104,10 @@ def scope(name: str) -> Mapping[str, Any]:
 @cache
 def _paths() -> dict[str, Path]:
     return {path.stem: path for path in _FOLDER.rglob("*.toml")}
+
+
+def _listed(files: list[Mapping[str, Any]], key: str) -> set[str]:
+    return {name for file in files for name in file.get(key, ())}
 
 
 def _merged(files: list[Mapping[str, Any]], table: str) -> dict[str, Term]:

@@ -9,6 +9,7 @@ from itertools import chain
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from polispast_calc.engine.entries import Chosen, Step
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
 from polispast_calc.engine.sheet import MUST_PASS, Outdone, Sheet, Standing
@@ -104,6 +105,8 @@ def select(
     """
     if isinstance(candidates, list | tuple) and len(candidates) == 1:
         return attempt(sheet, candidates[0])
+    if sheet.outline is not None:
+        attempt = _telling_of_the_choice(attempt)
     met: list[_C] = []
     if isinstance(candidates, Sequence):
         hopeful: Iterable[_C] = candidates
@@ -132,6 +135,26 @@ def _noted(candidates: Iterable[_C], met: list[_C]) -> Iterator[_C]:
     for candidate in candidates:
         met.append(candidate)
         yield candidate
+
+
+def _telling_of_the_choice(attempt: Callable[[Sheet, _C], _T]) -> Callable[[Sheet, _C], _T]:
+    """For the trace, which gives the rule of selection as the reason for what was selected."""
+
+    def telling(sheet: Sheet, candidate: _C) -> _T:
+        outcome = attempt(sheet, candidate)
+        if sheet.outline is not None:
+            tried = candidate if isinstance(candidate, tuple) else (candidate,)
+            parts = [part for part in sheet.parts.values() if any(part is one for one in tried)]
+            steps = [
+                step
+                for step in sheet.outline
+                if isinstance(step, Step) and step.origin == "found" and not step.formula
+                if step.result and step.value in tried
+            ]
+            sheet.outline += [Chosen(one, not sheet.failures) for one in (*parts, *steps[:1])]
+        return outcome
+
+    return telling
 
 
 class _Best(NamedTuple):

@@ -11,9 +11,18 @@ from polispast_report.figures import Drawing
 from polispast_report.record import TitleBlock
 
 Layout = Literal["eskd", "plain"]
+Detail = Literal["brief", "full"]
 Align = Literal["left", "center", "right"]
-Span = str | Node
-"""Plain text, or a symbol."""
+
+
+class Maths(NamedTuple):
+    """A formula inside a line of text."""
+
+    line: Line
+
+
+Span = str | Node | Maths
+"""Plain text, a symbol, or a formula."""
 Text = Sequence[Span]
 
 TEXT_WIDTH_MM = 175
@@ -23,23 +32,26 @@ FORM_NAME_COLUMN = 4
 
 
 class Heading(NamedTuple):
+    """`number` is `6.2`, an appendix's `Appendix A`, or empty."""
+
     number: str
     text: str
+    anchor: str
+    new_sheet: bool = False
+    appendix: bool = False
 
     @property
     def level(self) -> int:
         return self.number.count(".") + 1
 
-    @property
-    def anchor(self) -> str:
-        return "section_" + self.number.replace(".", "_")
-
 
 class Paragraph(NamedTuple):
-    """A `lead` stays on the page of what follows it; `met` and `failed` end a check."""
+    """A `lead` stays on the page of what follows it; `failed` ends a check."""
 
     text: Text
-    role: Literal["text", "lead", "note", "warning", "marked", "met", "failed"] = "text"
+    role: Literal["text", "lead", "note", "warning", "failed"] = "text"
+    checks: Sequence[str] = ()
+    """The paths of the checks that are written out here."""
 
 
 class Equation(NamedTuple):
@@ -61,6 +73,8 @@ class Verdict(NamedTuple):
     passed: bool
     text: str
     details: Sequence[str]
+    whole: bool = True
+    """False where checks were not made, so that a pass does not look like a whole one."""
 
 
 class Bar(NamedTuple):
@@ -79,10 +93,11 @@ class Column(NamedTuple):
 
 
 class Row(NamedTuple):
-    """A `group` has one cell, which spans the table and heads the rows below."""
+    """A `group` and a `note` have one cell, which spans the table. A group heads the rows below."""
 
     cells: Sequence[Text | Bar]
-    role: Literal["plain", "group", "failed", "marked"] = "plain"
+    role: Literal["plain", "group", "note", "failed", "marked"] = "plain"
+    checks: Sequence[str] = ()
 
 
 class Table(NamedTuple):
@@ -90,7 +105,7 @@ class Table(NamedTuple):
     columns: Sequence[Column]
     rows: Sequence[Row]
     form: bool = False
-    """A GOST 2.106 form, which is as wide as the sheet's frame."""
+    """A GOST 2.106 form, which is as wide as the sheet's frame. Its caption may be empty."""
 
     @property
     def widths_mm(self) -> list[float]:
@@ -102,16 +117,28 @@ class Table(NamedTuple):
 class Picture(NamedTuple):
     caption: str
     drawing: Drawing
+    scale: float = 1
 
     @property
     def size_mm(self) -> tuple[float, float]:
         """As drawn, or smaller if the page demands it."""
         width, height = self.drawing.width_mm, self.drawing.height_mm
-        scale = min(1.0, TEXT_WIDTH_MM / width, 210 / height)
+        scale = min(self.scale, TEXT_WIDTH_MM / width, 210 / height)
         return width * scale, height * scale
 
 
 Block = Heading | Paragraph | Equation | Legend | Verdict | Table | Picture
+
+
+class Front(NamedTuple):
+    """What stands before the text: a title sheet, the verdict and the contents."""
+
+    particulars: Sequence[tuple[str, str]]
+    """Label and value of each line."""
+    signatures: Table
+    verdict: Verdict
+    contents_title: str
+    contents_depth: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -121,16 +148,15 @@ class Document:
     title: str
     kind: str
     """What sort of document it is: the line under the title."""
-    particulars: Sequence[tuple[str, str]]
-    """Label and value of each line of the front page."""
-    verdict: Verdict
-    contents_title: str
-    contents_depth: int
+    front: Front | None
+    """A specification has none."""
     blocks: Sequence[Block]
     title_block: TitleBlock
+    revision: str
     created_at: datetime
 
     @property
     def contents(self) -> list[Heading]:
         headings = (block for block in self.blocks if isinstance(block, Heading))
-        return [heading for heading in headings if heading.level <= self.contents_depth]
+        depth = self.front.contents_depth if self.front else 0
+        return [heading for heading in headings if heading.level <= depth]

@@ -35,10 +35,10 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
 
     GOST 2.105 wants the sign repeated at a break, and a cross there for multiplication.
     """
-    if width(parts) <= LINE_EM:
+    used, rest = 0.0, width(parts)
+    if rest <= LINE_EM:
         return [list(parts)]
     lines: list[Line] = [[]]
-    used, rest = 0.0, width(parts)
     for piece, needs in _pieces(parts):
         sign = piece[0].tree
         if used and isinstance(sign, Token) and _breaks(sign.text, used, needs, rest):
@@ -57,7 +57,9 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
 
 def _breaks(sign: str, used: float, needs: float, rest: float) -> bool:
     """Early, if all the rest then makes one line: a result should not stand on a line alone."""
-    rest_makes_a_line = sign in "=;" and used > _SHORTEST_LINE_EM and rest <= LINE_EM < used + rest
+    rest_makes_a_line = (
+        sign in "=;≤≥<>" and used > _SHORTEST_LINE_EM and rest <= LINE_EM < used + rest
+    )
     return rest_makes_a_line or used + needs > LINE_EM
 
 
@@ -67,7 +69,9 @@ def is_long(line: Line) -> bool:
 
 
 def width(line: Sequence[Expression]) -> float:
-    return sum([_width(tree, tuple(map(len, numbers))) for tree, numbers in line])
+    return sum(
+        [_width(tree, tuple(map(len, numbers)) if numbers else ()) for tree, numbers in line]
+    )
 
 
 @lru_cache(maxsize=32768)

@@ -35,7 +35,7 @@ _CYRILLIC_SCHOOL_NAMES = {"tan_deg": "tg", "atan_deg": "arctg"}
 _RELATION = re.compile("|".join(f" ({relation}) " for relation in RELATIONS))
 _SCIENTIFIC = re.compile(r"(?<![\w.])(\d+\.?\d*)e([+-]?\d+)")
 # A bare 1 stays in the pattern: rounding to a multiple of 1 is printed without its step.
-_NUMBER = re.compile(r"(?<![\w.])(?!1(?![\d.]))\d+\.?\d*")
+_NUMBER = re.compile(r"(?<![\w.])(?!1(?![\d.]))(\d+\.?\d*)")
 
 
 class _Binding(IntEnum):
@@ -51,21 +51,25 @@ class _Binding(IntEnum):
 _Printed = tuple[Node, _Binding]
 
 
-def in_symbols(formula: str, symbols: Mapping[str, str], lang: str) -> Expression:
-    return Expression(_tree(formula, tuple(symbols.items()), lang))
+def in_symbols(
+    formula: str, symbols: Mapping[str, str], lang: str, low: bool = False
+) -> Expression:
+    """A `low` formula has slashes for fractions, to stand in a line of text."""
+    return Expression(_tree(formula, tuple(symbols.items()), lang, low))
 
 
-@lru_cache(maxsize=4096)
-def in_numbers(expression: str, lang: str) -> Expression:
+def in_numbers(expression: str, lang: str, low: bool = False) -> Expression:
     """An expression of numbers, or one number."""
-    numbers: list[str] = []
+    pieces = _NUMBER.split(_without_exponents(expression))
+    numbers = tuple([localised(number.removesuffix(".0"), lang) for number in pieces[1::2]])
+    return Expression(_slotted(tuple(pieces[::2]), lang, low), numbers)
 
-    def slot(match: re.Match[str]) -> str:
-        numbers.append(localised(match[0].removesuffix(".0"), lang))
-        return f"_{len(numbers) - 1}"
 
-    pattern = _NUMBER.sub(slot, _without_exponents(expression))
-    return Expression(_tree(pattern, (), lang), tuple(numbers))
+@lru_cache(maxsize=16384)
+def _slotted(between_numbers: tuple[str, ...], lang: str, low: bool) -> Node:
+    *before, last = between_numbers
+    pattern = "".join(f"{piece}_{index}" for index, piece in enumerate(before)) + last
+    return _tree(pattern, (), lang, low)
 
 
 @lru_cache(maxsize=4096)
@@ -84,16 +88,16 @@ def _without_exponents(expression: str) -> str:
 
 
 @lru_cache(maxsize=16384)
-def _tree(expression: str, symbols: tuple[tuple[str, str], ...], lang: str) -> Node:
+def _tree(expression: str, symbols: tuple[tuple[str, str], ...], lang: str, low: bool) -> Node:
     parsed = ast.parse(_without_exponents(expression), mode="eval").body
-    return _Printer(dict(symbols), lang).node(parsed)
+    return _Printer(dict(symbols), lang, low).node(parsed)
 
 
 class _Printer:
-    def __init__(self, symbols: Mapping[str, str], lang: str) -> None:
+    def __init__(self, symbols: Mapping[str, str], lang: str, low: bool) -> None:
         self._symbols = symbols
         self._lang = lang
-        self._in_exponent = False
+        self._low = low
 
     def node(self, expression: ast.expr, at_least: _Binding = _Binding.SUM) -> Node:
         node, binding = self._print(expression)
@@ -143,7 +147,7 @@ class _Printer:
         return _joined([self.node(factor, _Binding.PRODUCT) for factor in factors], TIMES)
 
     def _quotient(self, top: ast.expr, bottom: ast.expr) -> _Printed:
-        if self._in_exponent:
+        if self._low:
             over, under = self.node(top, _Binding.PRODUCT), self.node(bottom, _Binding.POWER)
             return Run((over, token("sign", "/"), under)), _Binding.SUM
         above, below = _above_and_below(top)
@@ -151,9 +155,9 @@ class _Printer:
         return fraction, _Binding.FRACTION
 
     def _power(self, base: ast.expr, exponent: ast.expr) -> _Printed:
-        outer, self._in_exponent = self._in_exponent, True
+        outer, self._low = self._low, True
         raised = self.node(exponent)
-        self._in_exponent = outer
+        self._low = outer
         match base:
             case ast.Call(ast.Name(function), [angle]) if function in _OF_ANGLES and (
                 _is_atom(exponent)

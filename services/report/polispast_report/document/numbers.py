@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 
@@ -27,8 +28,7 @@ GIVEN_DIGITS = 12
 def rounded(value: float, digits: int = _DIGITS) -> str:
     """A Python literal. A table's short figure stays whole, and so does a units digit.
 
-    Calc rounds the numbers that it puts into a formula in the same way, so a result reads the
-    same where it is worked out and where it is used.
+    Calc rounds the numbers that it puts into a formula in the same way.
     """
     if float(f"{value:.6g}") == value:
         digits = max(digits, 6)
@@ -38,10 +38,41 @@ def rounded(value: float, digits: int = _DIGITS) -> str:
     return f"{Decimal(text):f}" if "e" in text and 1e-7 < abs(value) < 1e9 else text
 
 
-def compared(value: float, relation: str, limit: float, passed: bool) -> tuple[str, str]:
-    """A check's two sides, with as many digits as it takes for them to show its outcome."""
+def as_result(value: float, digits: int = _DIGITS) -> str:
+    """A value that was worked out, which has four digits even where six would make it exact."""
+    if abs(value) >= 1000 and not 2 * value % 1:
+        return rounded(value, digits)
+    # The nudge makes an exact half round up, as people round it.
+    return rounded(value * (1 + 1e-13), digits)
+
+
+def for_drawing(value: float, unit: str) -> str:
+    return f"{value:.{4 if unit == '°' else 3}f}".rstrip("0").removesuffix(".")
+
+
+def in_degrees(angle: float) -> str:
+    """`12°50′19″`."""
+    minutes, seconds = divmod(round(abs(angle) * 3600), 60)
+    degrees, minutes = divmod(minutes, 60)
+    rest = f"{minutes:02}′{seconds:02}″" if minutes or seconds else ""
+    return f"{MINUS * (angle < 0)}{degrees}°{rest}"
+
+
+def compared(
+    value: float,
+    relation: str,
+    limit: float,
+    passed: bool,
+    literal: Callable[[float, int], str] = rounded,
+) -> tuple[str, str]:
+    """A check's two sides, with as many digits as it takes for them to show its outcome.
+
+    Sides that differ within six digits never read alike: `159.998 ≤ 160`.
+    """
     for digits in range(_DIGITS, 18):
-        left, right = rounded(value, digits), rounded(limit, digits)
+        left, right = literal(value, digits), literal(limit, digits)
+        if left == right and digits < 6 and f"{value:.6g}" != f"{limit:.6g}":
+            continue
         if _HOLDS[relation](float(left), float(right)) == passed:
             return left, right
     # The check was met within its tolerance for floating-point noise.
@@ -69,6 +100,7 @@ def localised(digits: str, lang: str) -> str:
     return whole + ("," if point and lang != "en" else point) + fraction
 
 
+@lru_cache(maxsize=4096)
 def in_text(literal: str, lang: str) -> str:
     """A Python literal as it stands in a sentence or a table: `−1,2·10⁻⁹`."""
     digits, _, exponent = literal.lstrip("-").partition("e")

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from polispast_common.messages import Message
+from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Bar
 from polispast_report.document.maths import RELATIONS
-from polispast_report.document.numbers import SPACE, compared, percentage, rounded
+from polispast_report.document.numbers import SPACE, compared, percentage
 from polispast_report.document.wording import Wording
 
 Check = Mapping[str, Any]
@@ -14,11 +14,11 @@ Check = Mapping[str, Any]
 _OPPOSITES = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠"}
 
 
-def sides(check: Check) -> tuple[str | None, str]:
+def sides(check: Check, say: Wording) -> tuple[str | None, str]:
     """The value, if there is one, and the limit, as Python literals."""
     if check["value"] is None:
-        return None, rounded(check["limit"])
-    return compared(check["value"], check["relation"], check["limit"], check["passed"])
+        return None, say.literal(check["limit"])
+    return compared(check["value"], check["relation"], check["limit"], check["passed"], say.literal)
 
 
 def true_relation(check: Check) -> str:
@@ -28,7 +28,7 @@ def true_relation(check: Check) -> str:
 
 def comparison(check: Check, say: Wording) -> str:
     """`80 MPa > 75 MPa`."""
-    value, limit = sides(check)
+    value, limit = sides(check, say)
     if value is None:
         return say(Message("the value does not exist"))
     left, right = say.measure(value, check["unit"]), say.measure(limit, check["unit"])
@@ -41,3 +41,14 @@ def bar(check: Check, say: Wording) -> Bar | None:
     if check["kind"] == "fit" or utilisation is None or (not check["passed"] and utilisation <= 1):
         return None
     return Bar(min(utilisation, 1.0), percentage(utilisation, check["passed"], say.lang))
+
+
+def has_no_margin(check: Check) -> bool:
+    """Whether a met check's utilisation reads 100 %."""
+    return bool(
+        check["passed"] and check["kind"] == "load" and (check["utilisation"] or 0) >= 0.995
+    )
+
+
+def in_a_word(passed: bool, say: Wording) -> str:
+    return say.text(N_("met") if passed else N_("NOT MET"))

@@ -1,13 +1,16 @@
-"""What the results rest on: the limits of the method, the data used, and the sources."""
+"""The catalog data that the results rest on, and those among them that must be confirmed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from polispast_common.messages import N_, Message
 from polispast_db.wording import table_title
 from polispast_report.document.blocks import Column, Paragraph, Row
 from polispast_report.document.draft import Draft
-from polispast_report.document.summary import Worded
-from polispast_report.document.wording import Wording, uncapitalised
+from polispast_report.document.maths import symbol
+from polispast_report.document.numbers import GIVEN_DIGITS, SPACE
+from polispast_report.document.parts import data_of
+from polispast_report.document.wording import NOTHING, Worded, Wording, uncapitalised
 from polispast_report.record import sections_of
 
 EVIDENCE = {
@@ -27,48 +30,108 @@ EVIDENCE = {
     ),
     "user": (Message("imported"), Message("from your own import into the catalog")),
 }
+_MIXED = "mixed"
+_STATUSES = EVIDENCE | {
+    _MIXED: (
+        Message("partly recalled"),
+        Message("the figures that the source names as recalled were not read from a document"),
+    )
+}
 
+Datum = Mapping[str, Any]
 _Groups = dict[tuple[str, str, str], dict[str, None]]
 """The labels of the data that share a table or section, a source and an evidence."""
 
 
-def write_not_covered(draft: Draft, worded: Worded) -> None:
-    answer, say = worded
-    limits = {
-        section["not_covered"]: say.title(section)
-        for _, section in sections_of(answer)
-        if section["not_covered"]
-    }
-    if limits:
-        with draft.section(say(Message("What the method does not cover"))):
-            for text, title in limits.items():
-                said = say.stored(text)
-                draft.sentence(f"{title}: {uncapitalised(said)}" if answer["sections"] else said)
+def recalled_rows(calculations: Sequence[Worded]) -> list[Row]:
+    """Each once, with its key as a confirmation names it, and a box to tick."""
+    rows: dict[tuple[str, str], Row] = {}
+    for worded in calculations:
+        say = worded.say
+        for datum in worded.answer["data"]:
+            table, key = datum["table"], datum["row"]
+            if datum["evidence"] == "recalled" and (table, key) not in rows:
+                name = say.label(datum)
+                if table != "rules":
+                    name = f"{table_title(table, say.lang)}: {say.stored(datum['label'])}"
+                cells = [
+                    [name],
+                    list(_values(datum, worded)) or [NOTHING],
+                    [say.sources.in_full(datum["source"])],
+                    [f"{table}:{key}"],
+                    [],
+                ]
+                rows[table, key] = Row(cells)
+    return list(rows.values())
+
+
+def write_recalled(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
+    draft.sentence(
+        say(
+            Message(
+                "These data are from a language model's memory, and not from a document. Check "
+                "each against its source and tick it. The command “polispast catalog confirm” "
+                "then records the check in the catalog, by the rows' keys."
+            )
+        )
+    )
+    columns = [
+        Column([say(Message("Data"))], 4.2),
+        Column([say(Message("Value"))], 5.1),
+        Column([say(Message("Where to look"))], 3.7),
+        Column([say(Message("Key of the row"))], 3.4),
+        Column([say(Message("Tick"))], 1.1, "center"),
+    ]
+    lead = N_("They are listed in Table {number}.")
+    draft.table(lead, say(Message("Data to be confirmed")), columns, rows)
 
 
 def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
     say = calculations[0].say
     table_rows, rules = _grouped(calculations)
-    if not (table_rows or rules):
+    if table_rows:
+        lead = N_("The catalog data behind the results are listed in Table {number}.")
+        heads = Message("Catalog table"), Message("Rows")
+        draft.table(
+            lead, say(Message("Catalog rows")), _columns(heads, say), _rows(table_rows, say)
+        )
+    if rules:
+        lead = N_("The coefficients that were taken by default are listed in Table {number}.")
+        heads = Message("Calculation"), Message("Coefficients")
+        title = say(Message("Default coefficients"))
+        draft.table(lead, title, _columns(heads, say), _rows(rules, say))
+    met = {evidence for _, _, evidence in (*table_rows, *rules)}
+    meanings = [f"{say(n)} — {say(text)}" for key, (n, text) in _STATUSES.items() if key in met]
+    if meanings:
+        note = Message("Evidence: {meanings}.", meanings="; ".join(meanings))
+        draft.add(Paragraph([say(note)], "note"))
+
+
+def _values(datum: Datum, worded: Worded) -> Iterator[Any]:
+    """A record of version 0.1.0 has them only in its steps and parts."""
+    answer, say = worded
+    if datum["table"] != "rules":
+        parts = (part for _, one in sections_of(answer) for part in one["parts"].values())
+        named = (
+            part
+            for part in parts
+            if part["table"] == datum["table"]
+            and f"{datum['row']} ".startswith(f"{part['designation']} ")
+        )
+        if data := data_of(datum["table"], datum.get("values") or next(named, {}), say):
+            yield data
         return
-    with draft.section(say(Message("Data used"))):
-        if table_rows:
-            draft.announce_table(
-                N_("The catalog data behind the results are listed in Table {number}.")
-            )
-            heads = Message("Catalog table"), Message("Rows")
-            _write_groups(draft, say, Message("Catalog rows"), heads, table_rows)
-        if rules:
-            draft.announce_table(
-                N_("The coefficients that were taken by default are listed in Table {number}.")
-            )
-            heads = Message("Calculation"), Message("Coefficients")
-            _write_groups(draft, say, Message("Default coefficients"), heads, rules)
-        met = {evidence for _, _, evidence in (*table_rows, *rules)}
-        meanings = [f"{say(n)} — {say(text)}" for key, (n, text) in EVIDENCE.items() if key in met]
-        if meanings:
-            note = Message("Evidence: {meanings}.", meanings="; ".join(meanings))
-            draft.add(Paragraph([say(note)], "note"))
+    steps = (
+        step
+        for step in answer["steps"]
+        if step["label"] == datum["label"] and step["section"] == datum["section"]
+    )
+    if step := next(steps, None):
+        if step["symbol"]:
+            yield from (symbol(say.symbol(step)), f"{SPACE}= ")
+        yield say.value(step, GIVEN_DIGITS)
+    elif (value := datum.get("values", {}).get("value")) is not None:
+        yield say.number(value, GIVEN_DIGITS)
 
 
 def _grouped(calculations: Sequence[Worded]) -> tuple[_Groups, _Groups]:
@@ -78,47 +141,38 @@ def _grouped(calculations: Sequence[Worded]) -> tuple[_Groups, _Groups]:
     for answer, say in calculations:
         sections = {prefix[:-1]: section for prefix, section in sections_of(answer)}
         for row in answer["data"]:
-            label = say.stored(row["label"])
+            label, evidence = say.stored(row["label"]), row["evidence"]
+            if evidence in ("read", "repaired", "derived") and "recalled" in row["source"]:
+                evidence = _MIXED
             if row["table"] == "rules":
                 groups, owner = rules, say.title(sections[row["section"]])
                 label = uncapitalised(label)
             else:
                 groups, owner = table_rows, table_title(row["table"], say.lang)
-            groups.setdefault((owner, row["source"], row["evidence"]), {})[label] = None
+            groups.setdefault((owner, row["source"], evidence), {})[label] = None
     return dict(sorted(table_rows.items(), key=lambda group: group[0][0])), rules
 
 
-def _write_groups(
-    draft: Draft, say: Wording, caption: Message, heads: tuple[Message, Message], groups: _Groups
-) -> None:
-    rows = [
+def _rows(groups: _Groups, say: Wording) -> list[Row]:
+    statuses = {key: say(name) for key, (name, _) in _STATUSES.items()}
+    return [
         Row(
             [
                 [owner],
                 ["; ".join(labels)],
                 [say.sources.in_full(source)],
-                [say(EVIDENCE[evidence][0]) if evidence in EVIDENCE else evidence],
+                [statuses.get(evidence, evidence)],
             ],
             "marked" if evidence == "recalled" else "plain",
         )
         for (owner, source, evidence), labels in groups.items()
     ]
-    columns = [
+
+
+def _columns(heads: tuple[Message, Message], say: Wording) -> list[Column]:
+    return [
         Column([say(heads[0])], 4),
-        Column([say(heads[1])], 6.6),
-        Column([say(Message("Source"))], 4.8),
+        Column([say(heads[1])], 6),
+        Column([say(Message("Source"))], 5.4),
         Column([say(Message("Evidence"))], 3, "center"),
     ]
-    draft.table(say(caption), columns, rows)
-
-
-def write_sources(draft: Draft, calculations: Sequence[Worded], handles: Sequence[str]) -> None:
-    texts = {
-        reference["handle"]: say.stored(reference["text"])
-        for answer, say in calculations
-        for reference in answer["references"]
-    }
-    if texts:
-        with draft.section(calculations[0].say(Message("Sources"))):
-            for number, handle in enumerate(handles, 1):
-                draft.sentence(f"[{number}] {texts[handle]}")

@@ -1,7 +1,6 @@
-"""Tables of values: the input, the results, and a value that is a list of objects."""
+"""Values in tables and legends, and a value that is a list of objects."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby
 from math import ceil
 from typing import Any
 
@@ -9,46 +8,14 @@ from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Column, Legend, Row, Span, Text
 from polispast_report.document.draft import Draft
 from polispast_report.document.maths import symbol
-from polispast_report.document.numbers import GIVEN_DIGITS, SPACE
+from polispast_report.document.numbers import SPACE
 from polispast_report.document.wording import NOTHING, Wording, uncapitalised
-from polispast_report.record import Answer, sections_of
 
 Quantity = Mapping[str, Any]
 """A step, a term, an input or a column: whatever has a label, a symbol and a unit."""
 
 _MOST_COLUMNS = 8
 _MOST_COLUMNS_IN_WORDS = 5
-
-
-def write_input(draft: Draft, answer: Answer, say: Wording) -> None:
-    titles = {prefix: section["title"] for prefix, section in sections_of(answer)}
-
-    def section_of(given: Quantity) -> str:
-        return max((prefix for prefix in titles if given["field"].startswith(prefix)), key=len)
-
-    simple = [given for given in answer["given"] if "columns" not in given]
-    rows: list[Row] = []
-    for prefix, inputs in groupby(sorted(simple, key=lambda g: bool(section_of(g))), section_of):
-        if prefix:
-            rows.append(Row([[say.stored(titles[prefix])]], "group"))
-        rows += (_row(given, say, GIVEN_DIGITS) for given in inputs)
-    if rows:
-        draft.announce_table(N_("The input data are given in Table {number}."))
-        draft.table(say(Message("Input data")), _columns(say), rows)
-    for given in answer["given"]:
-        if "columns" in given:
-            write_list(draft, given, say, GIVEN_DIGITS)
-    if not answer["given"]:
-        draft.sentence(say(Message("Every input has its default value.")))
-
-
-def write_results(draft: Draft, answer: Answer, say: Wording) -> None:
-    """The calculation's own. Those of its sections, such as each reading of a test, stay there."""
-    own = (step for step in answer["steps"] if not step["section"])
-    steps = [step for step in own if step["result"] and "columns" not in step]
-    if steps:
-        draft.announce_table(N_("The results are given in Table {number}."))
-        draft.table(say(Message("Results")), _columns(say), [_row(step, say) for step in steps])
 
 
 def write_list(draft: Draft, listed: Quantity, say: Wording, digits: int = 4) -> None:
@@ -65,39 +32,43 @@ def write_list(draft: Draft, listed: Quantity, say: Wording, digits: int = 4) ->
         ]
         numbers = Column([say(Message("No."))], sum(head.weight for head in heads) / 16, "center")
         rows = [Row([[str(n)], *([cell] for cell in row)]) for n, row in enumerate(cells, 1)]
-        draft.announce_table(N_("The values are given in Table {number}."))
-        draft.table(say.label(listed), [numbers, *heads], rows)
+        lead = N_("The values are given in Table {number}.")
+        draft.table(lead, say.label(listed), [numbers, *heads], rows)
         if not in_words and (named := [column for column in columns if column["symbol"]]):
-            entries = [meaning(column["symbol"], column, say) for column in named]
+            entries = [meaning(say.symbol(column), column, say) for column in named]
             draft.add(legend(entries, say))
 
 
 def meaning(shown: str, quantity: Quantity, say: Wording) -> list[Span]:
-    label, unit = uncapitalised(say.stored(quantity["label"])), say.stored(quantity["unit"])
+    label = uncapitalised(say.stored(quantity["label"]))
     if quantity.get("value") is not None:
-        return [symbol(shown), f"{SPACE}={SPACE}{say.value(quantity)} — {label}"]
-    return [symbol(shown), f" — {label}, {unit}" if unit else f" — {label}"]
+        return [symbol(shown), f"{SPACE}={SPACE}{say.value(quantity)}{SPACE}— {label}"]
+    unit = say.stored(quantity["unit"])
+    return [symbol(shown), f"{SPACE}— {label}, {unit}" if unit else f"{SPACE}— {label}"]
 
 
-def legend(entries: Sequence[Text], say: Wording) -> Legend:
-    last = len(entries) - 1
-    ended = [[*entry, "." if index == last else ";"] for index, entry in enumerate(entries)]
-    return Legend(say(Message("where")), ended)
+def legend(entries: Sequence[Text], say: Wording, run_in: bool = False) -> Legend:
+    """A line for each entry or, `run_in`, one paragraph of them all."""
+    *first, last = entries
+    ended: list[Text] = [*([*entry, "; " if run_in else ";"] for entry in first), [*last, "."]]
+    if run_in:
+        ended = [[span for entry in ended for span in entry]]
+    return Legend(say.text(N_("where")), ended)
 
 
-def _columns(say: Wording) -> list[Column]:
+def value_columns(say: Wording) -> list[Column]:
     return [
         Column([say(Message("Parameter"))], 9),
-        Column([say(Message("Symbol"))], 2.8, "center"),
-        Column([say(Message("Value"))], 5.5),
+        Column([say(Message("Symbol"))], 2.6, "center"),
+        Column([say(Message("Value"))], 5.9),
     ]
 
 
-def _row(quantity: Quantity, say: Wording, digits: int = 4) -> Row:
+def value_row(quantity: Quantity, say: Wording, digits: int = 4) -> Row:
     value = say.value(quantity, digits)
     if quantity["override"]:
         value = say(Message("{value} (replaces the default)", value=value))
-    shown = [symbol(quantity["symbol"])] if quantity["symbol"] else []
+    shown = [symbol(say.symbol(quantity))] if quantity["symbol"] else []
     return Row(
         [[say.label(quantity)], shown, [value]], "marked" if quantity["override"] else "plain"
     )
@@ -122,6 +93,6 @@ def _head(column: Quantity, say: Wording, in_words: bool) -> Iterator[Span]:
     if in_words or not column["symbol"]:
         yield say.label(column) + (" " if column["symbol"] else "")
     if column["symbol"]:
-        yield symbol(column["symbol"])
+        yield symbol(say.symbol(column))
     if column["unit"]:
         yield f", {say.stored(column['unit'])}"

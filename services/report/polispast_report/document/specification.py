@@ -1,59 +1,60 @@
-"""The bill of materials as a GOST 2.106 specification."""
+"""The bill of materials as a GOST 2.106 specification, with a part for each assembly unit."""
 
-from collections.abc import Mapping
-from itertools import count
+from collections.abc import Iterator, Mapping
+from itertools import groupby
 from typing import Any
 
 from polispast_common.messages import N_, Message
+from polispast_report.bill.positions import Position, Positions, designation_of
+from polispast_report.bill.structure import lines_of
 from polispast_report.document.blocks import Column, Layout, Row
-from polispast_report.document.draft import Draft
 from polispast_report.document.numbers import with_unit
-from polispast_report.document.summary import Worded
-from polispast_report.document.wording import Wording, uncapitalised
+from polispast_report.document.wording import Worded, Wording
 
-Item = Mapping[str, Any]
+Line = Mapping[str, Any]
 
-# In the order of GOST 2.106.
 _GROUPS = {
+    "assembly": Message("Assembly units"),
     "made": Message("Made parts"),
     "standard": Message("Standard parts"),
     "bought": Message("Other bought parts"),
     "material": Message("Materials"),
 }
+ON_QUANTITIES = N_(
+    "Quantities are for one assembly unit, and masses for one piece. "
+    "The positions are those of the figures in the calculation."
+)
 
 
-def write_specification(draft: Draft, worded: Worded, layout: Layout) -> None:
+def specification_rows(worded: Worded, positions: Positions, layout: Layout) -> Iterator[Row]:
     answer, say = worded
-    rows = []
-    positions = count(1)
-    for group, title in _GROUPS.items():
-        if items := [item for item in answer["bill"] if _group(item) == group]:
-            rows.append(Row([[say(title)]], "group"))
-        for item in items:
-            cells = _cells(item, str(next(positions)), say, layout)
-            rows.append(Row([[cell] for cell in cells]))
-    if rows:
-        with draft.section(say(Message("Specification"))):
-            draft.announce_table(N_("The bill of materials is given in Table {number}."))
-            title_of_table = say(Message("Bill of materials"))
-            draft.table(title_of_table, _columns(say, layout), rows, form=layout == "eskd")
+    lines = lines_of(answer, 0, say.lang)
+    units = {one.item["path"]: one for one in positions.all if one.group == "assembly"}
+    for parent, members in groupby(positions.all, lambda position: position.parent):
+        if unit := units.get(parent):
+            name = " ".join(filter(None, [unit.drawing, say.stored(unit.item["name"])]))
+            heading = say.text(N_("Item {number}: {name}"), number=unit.number, name=name)
+            yield Row([[heading]], "note")
+        for group, listed in groupby(members, lambda position: position.group):
+            yield Row([[say(_GROUPS[group])]], "group")
+            for position in listed:
+                item, quantity = position.item, position.item["quantity"]
+                if group != "assembly":  # a line's quantity is that of the whole machine
+                    item, quantity = lines[position.place], quantity / _count(parent, units)
+                yield Row([[cell] for cell in _cells(position, item, quantity, say, layout)])
 
 
-def _group(item: Item) -> str:
-    return "standard" if item["kind"] == "bought" and item["standard"] else str(item["kind"])
-
-
-def _columns(say: Wording, layout: Layout) -> list[Column]:
+def specification_columns(say: Wording, layout: Layout) -> list[Column]:
     position, quantity = [say(Message("Item"))], [say(Message("Qty"))]
     name, designation = [say(Message("Name"))], [say(Message("Designation"))]
     if layout == "plain":
         return [
-            Column(position, 12, "center"),
-            Column(name, 46),
-            Column(designation, 52),
-            Column([say(Message("Material"))], 26),
-            Column(quantity, 19, "right"),
-            Column([say(Message("Mass, kg"))], 20, "right"),
+            Column(position, 11, "center"),
+            Column(designation, 38),
+            Column(name, 66),
+            Column([say(Message("Material"))], 24),
+            Column(quantity, 16, "right"),
+            Column([say(Message("Unit mass, kg"))], 20, "right"),
         ]
     return [
         Column([say(Message("Format"))], 6, "center", upright=True),
@@ -66,25 +67,48 @@ def _columns(say: Wording, layout: Layout) -> list[Column]:
     ]
 
 
-def _cells(item: Item, position: str, say: Wording, layout: Layout) -> tuple[str, ...]:
-    name, designation, standard, material, unit = (
-        say.stored(item[field]) for field in ("name", "designation", "standard", "material", "unit")
-    )
-    designation = _joined(" ", designation, "" if standard in designation else standard)
-    unit = "" if item["unit"] == "pcs" else unit
-    quantity = say.number(item["quantity"])
-    mass = say.number(_to_three_digits(item["mass_kg"])) if item["mass_kg"] else ""
+def _count(path: str, units: Mapping[str, Position]) -> float:
+    """How many of this assembly the machine has."""
+    unit = units.get(path)
+    return unit.item["quantity"] * _count(unit.parent, units) if unit else 1
+
+
+def _cells(
+    position: Position, item: Line, quantity: float, say: Wording, layout: Layout
+) -> tuple[str, ...]:
+    number, designation = str(position.number), designation_of(position, item)
+    if position.group == "assembly":
+        name, material, unit, mass = say.stored(item["name"]), "", "", ""
+    else:
+        name, material = _name(position.group, item, say), say.standards(item["material"])
+        unit = "" if item["unit"] == "pcs" else say.stored(item["unit"])
+        unit_mass_kg = item["unit_mass_kg"] if item["unit"] != "kg" else None
+        mass = say.number(_to_three_digits(unit_mass_kg)) if unit_mass_kg else ""
+    shown = say.number(quantity)
     if layout == "plain":
-        return position, name, designation, material, with_unit(quantity, unit), mass
-    # The form's designation is the number of a part's drawing, which only its designer can give.
-    name = _joined(", ", _joined(" ", name, designation), uncapitalised(material))
-    mass = with_unit(mass, say(Message("kg"))) if mass and item["unit"] != "kg" else ""
-    return "", "", position, "", name, quantity, _joined("; ", unit, mass)
+        return number, designation, name, material, with_unit(shown, unit), mass
+    per_piece = say(Message("kg")) + (f"/{unit}" if unit else "")
+    remarks = (
+        unit,
+        material if position.group == "made" else "",
+        mass and with_unit(mass, per_piece),
+    )
+    return "", "", number, designation, name, shown, "; ".join(filter(None, remarks))
+
+
+def _name(group: str, line: Line, say: Wording) -> str:
+    """A bought item is named as it is ordered: `Подшипник 8212 ГОСТ 7872-89`."""
+    if group == "made":
+        # Without a key or a number for its drawing, only its sizes tell it from another.
+        words = [line["name"], "" if line["item_key"] else line["designation"]]
+    elif say.lang == "ru" and line["order"]:
+        words = [line["order"]]
+    else:
+        words = [line["item_name"]]
+        for word in (line["designation"], line["standard"]):
+            words += [word] * (word not in " ".join(words))
+    return say.standards(" ".join(filter(None, words)))
 
 
 def _to_three_digits(mass_kg: float) -> float:
     return round(mass_kg) if mass_kg >= 100 else float(f"{mass_kg:.3g}")
-
-
-def _joined(separator: str, *texts: str) -> str:
-    return separator.join(filter(None, texts))

@@ -44,19 +44,20 @@ def first_sheet(document: Document) -> Form:
         (say(N_("Designed")), block.designed_by),
         (say(N_("Checked")), block.checked_by),
         ("", ""),
-        (say(N_("Std. check")), ""),
+        (say(N_("Std. check")), block.standards_checked_by),
         (say(N_("Approved")), block.approved_by),
     ]
     name = f"{block.product or document.title}\n{document.kind}"
     boxes = [
-        *(Box(column, row, ruled=True) for row in (0, 1) for column in range(5)),
+        *(Box(column, 0, ruled=True) for column in range(5)),
+        *(Box(column, 1, document.revision * (not column), ruled=True) for column in range(5)),
         *(Box(column, 2, say(text)) for column, text in enumerate(_CHANGES)),
         Box(5, 0, block.designation, 6, 3, size_pt=18),
         Box(5, 3, name, rows=5, size_pt=12),
         Box(6, 3, say(N_("Letter")), columns=3),
         Box(9, 3, say(N_("Sheet"))),
         Box(10, 3, say(N_("Sheets"))),
-        *(Box(column, 4) for column in (6, 7, 8)),
+        *(Box(column, 4, text) for column, text in enumerate(_letter(block.letter), 6)),
         Box(9, 4, counter="sheet", size_pt=10),
         Box(10, 4, counter="sheets", size_pt=10),
         Box(6, 5, block.organisation, 5, 3, size_pt=11),
@@ -71,13 +72,18 @@ def first_sheet(document: Document) -> Form:
     return _fitted(Form((7, 10, 23, 15, 10, 70, 5, 5, 5, 15, 20), (5,) * 8, boxes))
 
 
+def _letter(letter: str) -> list[str]:
+    """The box has three cells, which are filled from the left: `О1 А`."""
+    return [*letter.split(maxsplit=2), "", "", ""][:3]
+
+
 def next_sheets(document: Document) -> Form:
     def say(text: str) -> str:
         return TRANSLATOR(text, document.lang)
 
     boxes = [
         *(Box(column, 0, ruled=True) for column in range(5)),
-        *(Box(column, 1, rows=2, ruled=True) for column in range(5)),
+        *(Box(n, 1, document.revision * (not n), rows=2, ruled=True) for n in range(5)),
         *(Box(column, 3, say(text)) for column, text in enumerate(_CHANGES)),
         Box(5, 0, document.title_block.designation, rows=4, size_pt=18),
         Box(6, 0, say(N_("Sheet")), rows=2),
@@ -129,8 +135,9 @@ def _fits(text: str, size_pt: float, width_mm: float, height_mm: float) -> bool:
 
 
 def _em(letter: str) -> float:
+    """On the wide side: where Times New Roman is missing, Word takes a wider font."""
     if letter in "ЖМФШЩЫЮMW…№@%—":
-        return 1.05
+        return 1.1
     if letter.isupper() or letter in "жмфшщыютmw":
-        return 0.72
-    return 0.5 if letter.isalnum() else 0.33
+        return 0.85
+    return 0.6 if letter.isalnum() else 0.35

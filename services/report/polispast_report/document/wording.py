@@ -1,28 +1,53 @@
 """Says the note's own texts, and a stored answer's texts and values, in one language."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from polispast_common.messages import Message
 from polispast_report.document.citations import Citations, with_local_standards
-from polispast_report.document.numbers import in_text, rounded, with_unit
+from polispast_report.document.numbers import (
+    as_result,
+    for_drawing,
+    in_degrees,
+    in_text,
+    rounded,
+    with_unit,
+)
 from polispast_report.language import TRANSLATOR
 from polispast_report.record import Answer, translation_of
+from polispast_report.subscripts import local_symbol
 
 NOTHING = "—"
 
 
 class Wording:
-    """`handles` are those of the note's sources, in the order of their numbers."""
+    """`sources` are shared by all the calculations of a note, which has one list of them."""
 
-    def __init__(self, answer: Answer, lang: str, handles: Sequence[str]) -> None:
+    def __init__(self, answer: Answer, lang: str, sources: Citations | None = None) -> None:
         self.lang = lang
         self.translate = translation_of(answer, lang)
-        self.sources = Citations(handles, lang)
+        self.sources = sources or Citations(lang)
+        self._catalog = TRANSLATOR.catalog(lang)
         self._said: dict[str, str] = {}
+        formulas = [step for step in answer["steps"] if step["origin"] == "formula"]
+        self.worked_out = {step["value"] for step in formulas if not _is_one_of_its_terms(step)} - {
+            None
+        }
+        """The values that formulas gave, as against the figures of tables and of the request."""
+        self._drawn = {
+            step["value"]: step["unit"] for step in answer["steps"] if "for_drawing" in step
+        }
+        self.worked_out -= self._drawn.keys()
 
     def __call__(self, message: Message) -> str:
-        return TRANSLATOR(message, self.lang)
+        return message.render(self._own, self.lang)
+
+    def text(self, template: str, /, **texts: str | int) -> str:
+        """The same for a template whose values need no translating. It is the faster."""
+        return self._own(template).format_map(texts)
+
+    def _own(self, english: str) -> str:
+        return self._catalog.get(english, english)
 
     def stored(self, english: str) -> str:
         """A text of the answer."""
@@ -34,14 +59,23 @@ class Wording:
         """The label of a step, check or part, to start a line."""
         return capitalised(self.stored(quantity["label"]))
 
-    def title(self, section: Answer) -> str:
+    def title(self, section: Mapping[str, Any]) -> str:
         return capitalised(self.stored(section["title"]))
+
+    def symbol(self, quantity: Mapping[str, Any]) -> str:
+        return local_symbol(quantity["symbol"], quantity["label"], self.lang)
+
+    def literal(self, value: float, digits: int = 4) -> str:
+        """A number as a Python literal, with the digits that its origin calls for."""
+        if value in self._drawn and digits <= 6:
+            return for_drawing(value, self._drawn[value])
+        return as_result(value, digits) if value in self.worked_out else rounded(value, digits)
 
     def standards(self, text: str) -> str:
         return with_local_standards(text, self.lang)
 
     def number(self, value: float, digits: int = 4) -> str:
-        return in_text(rounded(value, digits), self.lang)
+        return in_text(self.literal(value, digits), self.lang)
 
     def measure(self, literal: str, unit: str) -> str:
         return with_unit(in_text(literal, self.lang), self.stored(unit))
@@ -51,6 +85,8 @@ class Wording:
         if "text" in quantity:
             return self.stored(quantity["text"]).removesuffix(".")
         value, unit = quantity["value"], self.stored(quantity["unit"])
+        if unit == "°" and quantity.get("for_drawing") and value is not None:
+            return in_degrees(value)
         shown = self.bare_value(value, digits)
         return shown if isinstance(value, str) or shown == NOTHING else with_unit(shown, unit)
 
@@ -68,6 +104,23 @@ class Wording:
             case dict() if value:
                 return "; ".join(f"{k} = {self.bare_value(v, digits)}" for k, v in value.items())
         return NOTHING
+
+
+class Worded(NamedTuple):
+    answer: Answer
+    say: Wording
+
+
+def worded(answers: Sequence[Answer], lang: str) -> list[Worded]:
+    """The answers of one note, which share its list of sources."""
+    handles = (one["handle"] for answer in answers for one in answer["references"])
+    sources = Citations(lang, handles)
+    return [Worded(answer, Wording(answer, lang, sources)) for answer in answers]
+
+
+def _is_one_of_its_terms(step: Mapping[str, Any]) -> bool:
+    value = step["value"]
+    return any(term["value"] == value for term in step["terms"].values())
 
 
 def capitalised(text: str) -> str:

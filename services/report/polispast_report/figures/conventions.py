@@ -1,7 +1,8 @@
 """Dimensions and hatching as plain lines and text, after GOST 2.307 and 2.306."""
 
-from collections.abc import Iterator, Sequence
-from math import ceil, copysign, cos, floor, radians, sin
+from collections import defaultdict
+from collections.abc import Sequence
+from math import ceil, copysign, cos, radians, sin
 
 from polispast_report.figures.lettering import width_mm
 from polispast_report.figures.sketch import ARROW_MM, THIN, Dimension, Point, Sketch
@@ -42,18 +43,22 @@ def draw_dimension(sketch: Sketch, dimension: Dimension) -> None:
     sketch.text(at(middle, baseline), dimension.text, upright=vertical, size_mm=DIMENSION_SIZE_MM)
 
 
-def hatch_lines(
-    boundary: Sequence[Point], angle_deg: float, spacing: float
-) -> Iterator[tuple[Point, Point]]:
-    """The parts of evenly spaced parallel lines that lie inside a polygon."""
+def hatch_lines(boundary: Sequence[Point], angle_deg: float, spacing: float) -> list[float]:
+    """The parts of evenly spaced parallel lines that lie inside a polygon: x, y, x, y of each."""
     c, s = cos(radians(angle_deg)), sin(radians(angle_deg))
     turned = [(x * c + y * s, (y * c - x * s) / spacing) for x, y in boundary]
-    crossings: dict[int, list[float]] = {}
-    for (u1, v1), (u2, v2) in zip(turned, [*turned[1:], turned[0]], strict=True):
-        for index in range(floor(min(v1, v2)), ceil(max(v1, v2)) + 1):
-            if (v1 <= index) != (v2 <= index):
-                crossings.setdefault(index, []).append(u1 + (u2 - u1) * (index - v1) / (v2 - v1))
+    crossings: defaultdict[int, list[float]] = defaultdict(list)
+    u1, v1 = turned[-1]
+    for u2, v2 in turned:
+        first, last = ceil(v1), ceil(v2)
+        if first != last:
+            slope = (u2 - u1) / (v2 - v1)
+            for index in range(first, last) if first < last else range(last, first):
+                crossings[index].append(u1 + slope * (index - v1))
+        u1, v1 = u2, v2
+    ends: list[float] = []
     for index, found in crossings.items():
         v = index * spacing
-        points = [(u * c - v * s, u * s + v * c) for u in sorted(found)]
-        yield from zip(points[::2], points[1::2], strict=True)
+        for u in sorted(found):
+            ends += (u * c - v * s, u * s + v * c)
+    return ends

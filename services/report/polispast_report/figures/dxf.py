@@ -1,7 +1,9 @@
-"""The made parts of a report for CAD: one drawing, at 1:1 in millimetres."""
+"""Writes made parts for CAD, each in its frame, at 1:1 in millimetres."""
 
-from collections.abc import Iterator
+import re
 from io import StringIO
+from math import ceil, sqrt
+from statistics import geometric_mean
 
 import ezdxf
 from ezdxf import units, zoom
@@ -9,10 +11,10 @@ from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts.layout import Modelspace
 
-from polispast_common.problems import Problem
 from polispast_report.figures.conventions import DIMENSION_SIZE_MM, HATCH_SPACING_MM
-from polispast_report.figures.kinds import MADE_PARTS
-from polispast_report.figures.lettering import Lettering, runs_of
+from polispast_report.figures.frame import framed
+from polispast_report.figures.lettering import Words, runs_of
+from polispast_report.figures.made_parts import chosen, subjects_of
 from polispast_report.figures.sketch import (
     ARROW_MM,
     CENTRE,
@@ -28,11 +30,16 @@ from polispast_report.figures.sketch import (
     Sketch,
     Text,
     Vertex,
+    at_scale,
 )
 from polispast_report.figures.svg import extent
-from polispast_report.record import Report, sections_of, translation_of
+from polispast_report.record import Report
 
-_STYLE = "POLISPAST"
+_STYLE = "unicode"
+"""LibreCAD takes a style's name for a font's, and this one of its fonts has Cyrillic."""
+_GAP_MM = 10
+_PER_CENT_SIGNS = re.compile("%{2,}")
+_UNICODE_ESCAPE = re.compile(r"\\(?=[UM]\+)", re.IGNORECASE)
 _CAPITAL_SHARE = 0.7
 """DXF gives a text's height by its capitals, SVG by its em."""
 _ANSI31_SPACING_MM = 3.175
@@ -43,36 +50,28 @@ _ALIGNMENTS = {
 }
 
 
-def render_dxf(report: Report, lang: str) -> bytes:
-    parts = list(_made_parts(report, lang))
-    if not parts:
-        raise Problem(
-            404,
-            "no_made_parts",
-            "This report has no part to draw. The drawing holds the drum, the axles, the "
-            "crosshead and the side plate, so it needs a calculation of one of those.",
-        )
-    document = _blank_document()
+def render_dxf(
+    report: Report, lang: str, role: str | None = None, calculation_index: int | None = None
+) -> bytes:
+    """Without a `role`, every part that has a figure, side by side and with one size of text."""
+    subjects = chosen(subjects_of(report, lang), role, calculation_index)
+    # LibreCAD has one scale for all the dimensions of a file.
+    scale = geometric_mean([subject.sketch().mm for subject in subjects])
+    with at_scale(scale):
+        sketches = [framed(subject, report) for subject in subjects]
+    document = _blank_document(scale)
     space = document.modelspace()
+    in_a_row = ceil(sqrt(len(sketches)))
     top = 0.0
-    for title, sketch in parts:
-        top = _place(space, title, sketch, top)
+    for first in range(0, len(sketches), in_a_row):
+        top = _place(space, sketches[first : first + in_a_row], top)
     zoom.extents(space, factor=1.1)
     stream = StringIO()
     document.write(stream)
     return stream.getvalue().encode()
 
 
-def _made_parts(report: Report, lang: str) -> Iterator[tuple[str, Sketch]]:
-    for answer in report.calculations:
-        write = Lettering(translation_of(answer, lang), lang)
-        for _, section in sections_of(answer):
-            for figure in section["figures"]:
-                if drawer := MADE_PARTS.get(figure["kind"]):
-                    yield write.stored(figure["title"]), drawer(figure["data"], write)
-
-
-def _blank_document() -> Drawing:
+def _blank_document(scale: float) -> Drawing:
     # R2007 is the first version whose text is UTF-8.
     document = ezdxf.new("R2010", units=units.MM)  # type: ignore[attr-defined]
     document.header["$LWDISPLAY"] = 1
@@ -87,31 +86,48 @@ def _blank_document() -> Drawing:
             layer.dxf.linetype = pen.layer
     for name, colour in (("HATCH", 8), ("DIMENSIONS", 3), ("TEXT", 7)):
         document.layers.add(name, color=colour, lineweight=18)
-    style = document.dimstyles.add(_STYLE)
-    style.dxf.update(
-        {
-            "dimtxsty": _STYLE,
-            "dimtxt": _CAPITAL_SHARE * DIMENSION_SIZE_MM,
-            "dimasz": ARROW_MM,
-            "dimexe": 1.5,
-            "dimexo": 0,
-            "dimgap": 0.8,
-            "dimtad": 1,
-            "dimlfac": 1,
-            "dimtofl": 1,
-        }
-    )
+    settings = {
+        "dimtxsty": _STYLE,
+        "dimscale": scale,
+        "dimtxt": _CAPITAL_SHARE * DIMENSION_SIZE_MM,
+        "dimasz": ARROW_MM,
+        "dimexe": 1.5,
+        "dimexo": 0,
+        "dimgap": 0.8,
+        "dimtad": 1,
+        "dimtih": 0,
+        "dimlfac": 1,
+        "dimtofl": 1,
+    }
+    document.dimstyles.add(_STYLE).dxf.update(settings)
+    # LibreCAD draws every dimension anew, from the header and not from its style.
+    for name, value in (settings | {"dimstyle": _STYLE}).items():
+        document.header[f"${name.upper()}"] = value
     return document
 
 
-def _place(space: Modelspace, title: str, sketch: Sketch, top: float) -> float:
-    """Draws a part and its title under the level `top`. Returns the level under it."""
-    (left, lowest), (_, highest) = extent(sketch)
-    sketch.text((left, highest + 8 * sketch.mm), title, "start", size_mm=5)
-    origin = (-left, top - highest - 16 * sketch.mm)
-    for shape in sketch.shapes:
-        _add(space, shape, origin, sketch.mm)
-    return origin[1] + lowest - 15 * sketch.mm
+def _place(space: Modelspace, row: list[Sketch], top: float) -> float:
+    """Draws them from left to right under the level `top`. Returns the level under them."""
+    x, tallest = 0.0, 0.0
+    for sketch in row:
+        (left, lowest), (right, highest) = extent(sketch)
+        for shape in sketch.shapes:
+            _add(space, shape, (x - left, top - highest), sketch.mm)
+        x += right - left + _GAP_MM * sketch.mm
+        tallest = max(tallest, highest - lowest + _GAP_MM * sketch.mm)
+    return top - tallest
+
+
+def _literal(words: Words) -> str:
+    """CAD reads `%%d`, `^I` and `\\U+00B0` as codes, and a user's designation may hold them."""
+    text = "".join(run.text for run in runs_of(words)).replace("^", "^ ")
+    return _UNICODE_ESCAPE.sub(
+        "\N{REVERSE SOLIDUS OPERATOR}", _PER_CENT_SIGNS.sub(_each_per_cent, text)
+    )
+
+
+def _each_per_cent(signs: re.Match[str]) -> str:
+    return "%%%" * len(signs[0])
 
 
 def _add(space: Modelspace, shape: Shape, origin: Point, mm: float) -> None:
@@ -136,7 +152,7 @@ def _add(space: Modelspace, shape: Shape, origin: Point, mm: float) -> None:
             hatch.paths.add_polyline_path(list(map(bulged, shape.boundary)))
         case Text():
             space.add_text(
-                "".join(run.text for run in runs_of(shape.words)),
+                _literal(shape.words),
                 height=_CAPITAL_SHARE * shape.size_mm * mm,
                 rotation=90 * shape.upright,
                 dxfattribs={"layer": "TEXT", "style": _STYLE},
@@ -147,7 +163,7 @@ def _add(space: Modelspace, shape: Shape, origin: Point, mm: float) -> None:
                 p1=moved(shape.start),
                 p2=moved(shape.end),
                 angle=90 * shape.vertical,
-                text=shape.text.replace("Ø", "%%c"),
+                text=_literal(shape.text).replace("Ø", "%%c"),
                 dimstyle=_STYLE,
                 override={"dimscale": mm},
                 dxfattribs={"layer": "DIMENSIONS"},

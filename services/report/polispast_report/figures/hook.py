@@ -16,6 +16,10 @@ from polispast_report.figures.sketch import (
 
 _SECTION_MM = 42
 _STRESS_MM = 22
+_BEZIER_WEIGHTS = [
+    ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3)
+    for t in (step / 12 for step in range(13))
+]
 
 
 def hook(data: Data, write: Lettering) -> Sketch:
@@ -73,15 +77,11 @@ def forging(bowl: float, height: float, shank: float, shoulder: float) -> list[P
 
 def _curve(*controls: Point) -> list[Point]:
     """Points along a cubic Bézier curve."""
-    points = []
-    for step in range(17):
-        t = step / 16
-        weights = ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3)
-        x, y = (
-            sum(w * at[axis] for w, at in zip(weights, controls, strict=True)) for axis in (0, 1)
-        )
-        points.append((x, y))
-    return points
+    (x0, y0), (x1, y1), (x2, y2), (x3, y3) = controls
+    return [
+        (a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3)
+        for a, b, c, d in _BEZIER_WEIGHTS
+    ]
 
 
 def _turned_end(sketch: Sketch, turned: Data, shoulder: float, write: Lettering) -> None:

@@ -1,6 +1,8 @@
 """The shapes of a figure, before they become SVG or DXF. The y axis points up."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import pairwise
 from math import atan, atan2, ceil, cos, hypot, radians, sin
 from typing import Any, Literal, NamedTuple, Self
@@ -81,6 +83,19 @@ class Dimension(NamedTuple):
 Shape = Path | Circle | Hatch | Text | Dimension
 
 
+_SCALE: ContextVar[float | None] = ContextVar("scale", default=None)
+
+
+@contextmanager
+def at_scale(mm: float) -> Iterator[None]:
+    """Sketches that would each be fitted to the page get one scale, and so one size of text."""
+    before = _SCALE.set(mm)
+    try:
+        yield
+    finally:
+        _SCALE.reset(before)
+
+
 class Sketch:
     """`mm` is the length, in the sketch's own units, of a millimetre of paper."""
 
@@ -91,7 +106,7 @@ class Sketch:
     @classmethod
     def fitting(cls, size: Point, room_mm: Point) -> Self:
         """A sketch in which something of this width and height fills the room on paper."""
-        return cls(max(size[0] / room_mm[0], size[1] / room_mm[1]))
+        return cls(_SCALE.get() or max(size[0] / room_mm[0], size[1] / room_mm[1]))
 
     def line(self, *vertices: Vertex, pen: Pen = OUTLINE) -> None:
         self.shapes.append(Path(vertices, pen, False, None))
@@ -157,9 +172,12 @@ class Sketch:
     def arrowhead(
         self, tip: Point, angle_deg: float, colour: str = INK, half_width_mm: float = 0.45
     ) -> None:
-        base = polar(tip, -ARROW_MM * self.mm, angle_deg)
-        barbs = (polar(base, half_width_mm * self.mm, angle_deg + turn) for turn in (90, -90))
-        self.polygon([tip, *barbs], NO_LINE, colour)
+        angle = radians(angle_deg)
+        c, s = self.mm * cos(angle), self.mm * sin(angle)
+        x, y = tip[0] - ARROW_MM * c, tip[1] - ARROW_MM * s
+        across, up = -half_width_mm * s, half_width_mm * c
+        barbs = (x + across, y + up), (x - across, y - up)
+        self.shapes.append(Path((tip, *barbs), NO_LINE, True, colour))
 
 
 def corners(one: Point, other: Point) -> list[Point]:

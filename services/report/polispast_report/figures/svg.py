@@ -1,11 +1,13 @@
 """Writes a sketch as SVG, in millimetres of paper and with presentation attributes only."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
+from math import hypot
 
 from polispast_report.figures.conventions import HATCH_SPACING_MM, draw_dimension, hatch_lines
 from polispast_report.figures.drawing import Drawing
-from polispast_report.figures.lettering import SUBSCRIPT_SCALE, runs_of, width_mm
+from polispast_report.figures.lettering import SUBSCRIPT_SCALE, Words, runs_of, width_mm
 from polispast_report.figures.sketch import (
     THIN,
     Circle,
@@ -52,50 +54,88 @@ def extent(sketch: Sketch) -> tuple[Point, Point]:
 class _Paper:
     def __init__(self, sketch: Sketch) -> None:
         self._mm = sketch.mm
-        self._reached: list[Point] = []
+        self._reached: list[float] = []
+        """Each x and its y in turn."""
         self.elements: list[str] = []
+        self._traces: list[str] = []
+        self._paint = ""
         self._draw(sketch.shapes)
+        self._end_path()
 
     def edges(self) -> tuple[float, float, float, float]:
         """Left, top, right and bottom."""
-        xs, ys = zip(*self._reached, strict=True)
-        margin = _MARGIN_MM
+        xs, ys, margin = self._reached[::2], self._reached[1::2], _MARGIN_MM
         return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 
     def _draw(self, shapes: Iterable[Shape]) -> None:
         for shape in shapes:
             match shape:
                 case Path():
-                    points = flattened(shape.vertices, shape.closed, self._mm)
-                    self._path(self._trace(points) + "Z" * shape.closed, shape.pen, shape.fill)
-                case Hatch():
-                    boundary = flattened(shape.boundary, True, self._mm)
-                    lines = hatch_lines(boundary, shape.angle_deg, HATCH_SPACING_MM * self._mm)
-                    if trace := "".join(map(self._trace, lines)):
-                        self._path(trace, THIN._replace(colour=shape.colour), None)
-                case Circle():
-                    self._circle(shape)
+                    self._path(self._trace(shape), _paint(shape.pen, shape.fill))
                 case Text():
+                    self._end_path()
                     self._text(shape)
                 case Dimension():
                     parts = Sketch(self._mm)
                     draw_dimension(parts, shape)
                     self._draw(parts.shapes)
+                case Hatch():
+                    self._hatch(shape)
+                case Circle():
+                    self._end_path()
+                    self._circle(shape)
 
     def _place(self, point: Point) -> Point:
         return point[0] / self._mm, -point[1] / self._mm
 
-    def _trace(self, points: Iterable[Point]) -> str:
-        placed = list(map(self._place, points))
+    def _trace(self, path: Path) -> str:
+        mm, vertices = self._mm, path.vertices
+        placed = [number for vertex in vertices for number in (vertex[0] / mm, -vertex[1] / mm)]
         self._reached += placed
-        return "M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in placed)
+        if max(map(len, vertices)) == 2:
+            return _polyline(len(vertices)) % tuple(placed) + "Z" * path.closed
+        count = len(placed)
+        pieces = [_polyline(1) % tuple(placed[:2])]
+        for index, vertex in enumerate(vertices if path.closed else vertices[:-1]):
+            x1, y1 = placed[2 * index : 2 * index + 2]
+            x2, y2 = placed[(2 * index + 2) % count], placed[(2 * index + 3) % count]
+            bulge = vertex[2] if len(vertex) == 3 else 0
+            pieces.append(self._arc(x1, y1, x2, y2, bulge) if bulge else f"L{x2:.2f},{y2:.2f}")
+        return "".join(pieces) + "Z" * path.closed
 
-    def _path(self, trace: str, pen: Pen, fill: str | None) -> None:
-        self.elements.append(f'<path d="{trace}" {_paint(pen, fill)}/>')
+    def _arc(self, x1: float, y1: float, x2: float, y2: float, bulge: float) -> str:
+        chord = hypot(x2 - x1, y2 - y1)
+        if chord * abs(bulge) > _MARGIN_MM:  # else it stays within the margin
+            arc = flattened([(x1, y1, -bulge), (x2, y2)], False, 4)
+            self._reached += [number for point in arc for number in point]
+        radius = chord * (1 + bulge * bulge) / (4 * abs(bulge))
+        # Rounded down: SVG enlarges a radius that is too small, but flattens one that is too large.
+        size = f"{radius - 0.005:.2f}" if radius > 0.01 else "0.01"
+        return f"A{size},{size} 0 {abs(bulge) > 1:d} {bulge < 0:d} {x2:.2f},{y2:.2f}"
+
+    def _hatch(self, hatch: Hatch) -> None:
+        mm = self._mm
+        boundary = [(x / mm, -y / mm) for x, y in flattened(hatch.boundary, True, 4 * mm)]
+        if ends := hatch_lines(boundary, -hatch.angle_deg, HATCH_SPACING_MM):
+            self._reached += ends
+            trace = _polyline(2) * (len(ends) // 4) % tuple(ends)
+            self._path(trace, _paint(THIN._replace(colour=hatch.colour), None))
+
+    def _path(self, trace: str, paint: str) -> None:
+        """Unfilled lines that follow one another with one pen make one element."""
+        if paint != self._paint or not paint.startswith('fill="none"'):
+            self._end_path()
+        self._paint = paint
+        self._traces.append(trace)
+
+    def _end_path(self) -> None:
+        if self._traces:
+            self.elements.append(f'<path d="{"".join(self._traces)}" {self._paint}/>')
+            self._traces = []
 
     def _circle(self, circle: Circle) -> None:
         (x, y), r = self._place(circle.centre), circle.radius / self._mm
-        self._reached += [(x - r, y - r), (x + r, y + r)]
+        self._reached += [x - r, y - r, x + r, y + r]
         paint = _paint(circle.pen, circle.fill)
         self.elements.append(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{r:.2f}" {paint}/>')
 
@@ -104,22 +144,33 @@ class _Paper:
         length = width_mm(text.words, size)
         before = length * _SHARE_BEFORE[text.anchor]
         for along, up in ((-before, 0.85 * size), (length - before, -0.35 * size)):
-            self._reached.append((x - up, y - along) if text.upright else (x + along, y - up))
-        spans, level = [], 0.0
-        for run in runs_of(text.words):
-            drop = 0.22 * size if run.subscript else 0
-            attributes = f' dy="{drop - level:.2f}"' if drop != level else ""
-            attributes += f' font-size="{size * SUBSCRIPT_SCALE:.2f}"' * run.subscript
-            attributes += ' font-style="italic"' * run.italic
-            spans.append(f"<tspan{attributes}>{escape(run.text)}</tspan>")
-            level = drop
-        turn = f' transform="rotate(-90 {x:.2f} {y:.2f})"' * text.upright
+            self._reached += (x - up, y - along) if text.upright else (x + along, y - up)
+        turn = f' transform="rotate(-90 {x:.2f} {y:.2f})"' if text.upright else ""
         self.elements.append(
             f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}" text-anchor="{text.anchor}" '
-            f'fill="{text.colour}"{turn}>{"".join(spans)}</text>'
+            f'fill="{text.colour}"{turn}>{_spans(text.words, size)}</text>'
         )
 
 
+@lru_cache(maxsize=4096)
+def _spans(words: Words, size: float) -> str:
+    spans, level = [], 0.0
+    for run in runs_of(words):
+        drop = 0.22 * size if run.subscript else 0
+        attributes = f' dy="{drop - level:.2f}"' if drop != level else ""
+        attributes += f' font-size="{size * SUBSCRIPT_SCALE:.2f}"' if run.subscript else ""
+        attributes += ' font-style="italic"' * run.italic
+        spans.append(f"<tspan{attributes}>{escape(run.text)}</tspan>")
+        level = drop
+    return "".join(spans)
+
+
+@lru_cache(maxsize=256)
+def _polyline(points: int) -> str:
+    return "M" + " ".join(["%.2f,%.2f"] * points)
+
+
+@lru_cache(maxsize=256)
 def _paint(pen: Pen, fill: str | None) -> str:
     paint = f'fill="{fill or "none"}" stroke="{pen.colour}" stroke-width="{pen.width_mm}"'
     if pen.dashes_mm:

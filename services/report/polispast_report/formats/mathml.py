@@ -18,6 +18,7 @@ from polispast_report.document.maths import (
 from polispast_report.formats.templates import literal
 
 _OPEN = '<math displaystyle="true">'
+_BREAK = "</math>" + _OPEN
 _BREAKS = frozenset("=≤≥<>≠≈")
 _TOKENS = {
     "variable": "<mi>{}</mi>",
@@ -33,22 +34,27 @@ _TOKENS = {
 
 def line(expressions: Line) -> str:
     """A browser cannot break a `<math>`, so each side is one, for a narrow screen to wrap."""
-    markup = [_OPEN]
-    for tree, numbers in expressions:
-        if isinstance(tree, Token) and tree.text in _BREAKS and len(markup) > 1:
-            markup.append("</math>" + _OPEN)
-        markup.append(_template(tree).format(*numbers))
-    return "".join(markup) + "</math>"
+    markup = [
+        _part(tree).format(*numbers) if numbers else _plain_part(tree)
+        for tree, numbers in expressions
+    ]
+    return f"{_OPEN}{''.join(markup).removeprefix(_BREAK)}</math>"
+
+
+@lru_cache(maxsize=16384)
+def _part(node: Node) -> str:
+    breaks = isinstance(node, Token) and node.text in _BREAKS
+    return _BREAK * breaks + _markup(node)
+
+
+@lru_cache(maxsize=16384)
+def _plain_part(node: Node) -> str:
+    return _part(node).format()
 
 
 @lru_cache(maxsize=4096)
 def inline(node: Node) -> str:
-    return f"<math>{_template(node).format()}</math>"
-
-
-@lru_cache(maxsize=16384)
-def _template(node: Node) -> str:
-    return _markup(node)
+    return f"<math>{_markup(node).format()}</math>"
 
 
 def _markup(node: Node) -> str:

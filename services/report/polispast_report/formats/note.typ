@@ -41,7 +41,7 @@
 #let frame(title-block) = {
   place(top + left, dx: 20mm, dy: 5mm, rect(width: 185mm, height: 287mm, stroke: thick))
   place(bottom + left, dx: 8mm, dy: -5mm, form(note.filing_margin, upright: true))
-  place(bottom + left, dx: 20mm, dy: -5mm, block(form(title-block)))
+  if title-block != none { place(bottom + left, dx: 20mm, dy: -5mm, block(form(title-block))) }
 }
 #let running-foot = text(9pt, fill: quiet, grid(
   columns: (1fr, 20mm),
@@ -51,15 +51,15 @@
 
 #set document(title: note.title)
 #set page(paper: "a4")
-#set page(margin: (left: 25mm, right: 10mm, top: 15mm, bottom: 29mm)) if note.eskd
+#set page(margin: (left: 25mm, right: 10mm, top: 14mm, bottom: 26mm)) if note.eskd
 #set page(margin: (left: 20mm, right: 15mm, y: 20mm), footer: running-foot) if not note.eskd
 // No ligatures, so that text which is searched for or copied is the text that was sent.
 #set text(size: if note.eskd { 12pt } else { 11pt }, lang: note.lang, ligatures: false, font: (
   (name: "New Computer Modern Math", covers: regex("[≤≥≠<>]")), "Libertinus Serif",
 ))
-#set par(leading: 0.55em, spacing: if note.eskd { 0.8em } else { 0.95em })
+#set par(leading: 0.5em, spacing: if note.eskd { 0.65em } else { 0.9em })
 #show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"), size: 0.96em)
-#show heading: it => block(above: 1.5em, below: 0.9em, sticky: true, inset: (left: indent),
+#show heading: it => block(above: 1.25em, below: 0.75em, sticky: true, inset: (left: indent),
   text(size: (14pt, 13pt).at(it.level - 1, default: 12pt), it.body))
 
 // Blocks
@@ -71,14 +71,12 @@
 
 #let paragraph(it) = {
   let body = spans(it.text)
-  if it.role == "lead" { block(sticky: true, above: 1.05em, indented(body)) }
+  if it.role == "lead" { block(sticky: true, above: 0.8em, indented(body)) }
   else if it.role == "failed" {
     boxed(stroke: 1.5pt + fail, fill: fail-tint, breakable: false, text(fill: fail, strong(body)))
   }
   else if it.role == "warning" { boxed(stroke: (left: 2.5pt + quiet), fill: luma(244), body) }
-  else if it.role == "marked" { indented(text(weight: 600, body)) }
-  else if it.role == "met" { indented(text(fill: pass, emph(body))) }
-  else if it.role == "note" { block(above: 1.2em, text(0.88em, fill: quiet, body)) }
+  else if it.role == "note" { text(0.88em, fill: quiet, indented(body)) }
   else { indented(body) }
 }
 
@@ -92,10 +90,10 @@
     if excess > 1 { scale(100% / excess, reflow: true, line) } else { line }
   }
 }
-#let equation(it) = block(breakable: false, sticky: it.continues, above: 0.9em, below: 0.9em, grid(
+#let equation(it) = block(breakable: false, sticky: it.continues, above: 0.75em, below: 0.75em, grid(
   columns: (formula-room, 1fr),
   align: (center + horizon, right + horizon),
-  stack(spacing: 0.75em, ..it.lines.map(formula-line)),
+  stack(spacing: 0.6em, ..it.lines.map(formula-line)),
   it.number,
 ))
 
@@ -105,10 +103,11 @@
 ))
 
 #let verdict(it) = boxed(
-  stroke: if it.passed { 0.8pt + pass } else { 2pt + fail },
+  stroke: if not it.passed { 2pt + fail } else if it.whole { 0.8pt + pass } else { (thickness: 1.5pt, dash: "dashed") },
   fill: if not it.passed { fail-tint },
   {
-    block(sticky: true, text(1.1em, fill: if it.passed { pass } else { fail }, strong(it.text)))
+    let ink = if not it.passed { fail } else if it.whole { pass } else { black }
+    block(sticky: it.details.len() > 0, text(1.05em, fill: ink, strong(it.text)))
     for detail in it.details { par(detail) }
   },
 )
@@ -124,6 +123,10 @@
   if role == "group" and it.form {
     let named = table.cell(align: center + horizon, underline(spans(cells.first())))
     return (table.header(level: 2, repeat: false, [], [], [], [], named, [], []),)
+  }
+  if role == "note" {
+    let body = spans(cells.first())
+    return (table.cell(colspan: it.columns.len(), align: left, if it.form { strong(body) } else { body }),)
   }
   if role == "group" {
     let title = table.cell(colspan: it.columns.len(), align: left, fill: luma(240),
@@ -149,51 +152,91 @@
       else if note.eskd { head } else { strong(head) },
     )
   })
-  block(sticky: true, above: 1.3em, below: 0.6em, it.caption)
+  if it.caption != "" { block(sticky: true, above: 0.9em, below: 0.5em, it.caption) }
   set text(10pt)
-  set par(leading: 0.45em)
+  set par(leading: 0.4em)
   set table.cell(breakable: false)
-  block(above: 0pt, below: 1.4em, inset: (x: if it.form { -5mm } else { 0mm }), table(
+  block(above: 0pt, below: 1.2em, inset: (x: if it.form { -5mm } else { 0mm }), table(
     columns: millimetres(it.widths_mm),
     align: it.columns.map(column => aligned.at(column.align) + horizon),
-    inset: if it.form { (x: 0.8mm, y: 2.8mm) } else { (x: 1.3mm, y: 1.6mm) },
+    inset: if it.form { (x: 0.8mm, y: 2.8mm) } else { (x: 1.2mm, y: if it.caption == "" { 3mm } else { 1.25mm }) },
     stroke: if note.eskd { 0.5pt } else { (x: none, y: 0.4pt + luma(190)) },
     table.header(..heads),
     ..it.rows.map(((role, cells)) => table-row(role, cells, it)).flatten(),
   ))
 }
 
-#let picture(it) = block(width: 100%, breakable: false, above: 1.4em, below: 1.4em, {
+#let picture(it) = block(width: 100%, breakable: false, above: 1em, below: 1.1em, {
   set align(center)
   image(bytes(it.svg), format: "svg", width: it.width_mm * 1mm)
   it.caption
 })
 
+#let titled(it) = {
+  if it.new_sheet { pagebreak(weak: true) }
+  if it.appendix {
+    show heading: _ => block(width: 100%, below: 1em, sticky: true,
+      align(center, text(14pt, strong[#it.number#linebreak()#it.text])))
+    heading[#it.number#h(0.6em)#it.text]
+  } else { heading(level: it.level, [#it.number#h(0.6em)#it.text]) }
+}
+
 #let setters = (
-  Heading: it => heading(level: it.level, [#it.number#h(0.6em)#it.text]),
-  Paragraph: paragraph, Equation: equation, Legend: legend,
+  Heading: titled, Paragraph: paragraph, Equation: equation, Legend: legend,
   Verdict: verdict, Table: tabulated, Picture: picture,
 )
 
-// The note
+// The document
 
+#let front = note.front
+#let name = align(if note.eskd { center } else { left }, {
+  block(text(19pt, strong(note.shown_title)))
+  block(above: 1.1em, below: 1.4em, text(14pt, fill: quiet, note.kind))
+  if note.designation != "" { block(below: 1.4em, text(14pt, note.designation)) }
+})
+#let particulars() = text(10pt, grid(
+  columns: (auto, 1fr), column-gutter: 1.2em, row-gutter: 0.6em,
+  ..front.particulars.map(((label, value)) => (text(fill: quiet, label), value)).flatten(),
+))
+
+#if front != none and note.eskd {
+  let sheet = {
+    align(center, text(14pt, note.organisation))
+    v(2fr)
+    name
+    v(2fr)
+    tabulated(front.signatures)
+    v(1fr)
+    particulars()
+  }
+  // The longest texts that the fields take are set smaller, so that it stays one sheet.
+  page(background: frame(none), margin: (bottom: 12mm), context {
+    let excess = measure(sheet, width: 175mm).height / 255mm
+    if excess > 1 { align(center, scale(100% / excess, reflow: true, block(width: 175mm, align(left, sheet)))) } else { sheet }
+  })
+} else if not note.eskd {
+  if note.organisation != "" { block(text(13pt, fill: quiet, note.organisation)) }
+  name
+  if front != none {
+    block(below: 1.4em, particulars())
+    tabulated(front.signatures)
+  }
+}
+
+#let first-framed = if front == none { 1 } else { 2 }
 #set page(background: context frame(
-  if here().page() == 1 { note.first_sheet } else { note.next_sheets }
+  if here().page() == first-framed { note.first_sheet } else { note.next_sheets }
 )) if note.eskd
+// A specification's form starts at the frame and ends at the title block.
+#set page(margin: (left: 25mm, right: 10mm, top: 5mm, bottom: 22mm)) if note.eskd and front == none
 // Form 2 is 25 mm taller than the form 2a for which the margin leaves room.
 #if note.eskd { place(bottom, float: true, clearance: 0mm, block(height: 25mm)) }
-#align(if note.eskd { center } else { left }, {
-  block(text(19pt, strong(note.shown_title)))
-  block(above: 1.1em, below: 1.4em, text(13pt, fill: quiet, note.kind))
-})
-#text(10pt, grid(
-  columns: (auto, 1fr), column-gutter: 1.2em, row-gutter: 0.6em,
-  ..note.particulars.map(((label, value)) => (text(fill: quiet, label), value)).flatten(),
-))
-#verdict(note.verdict)
-#align(if note.eskd { center } else { left }, block(above: 1.4em, below: 1em, text(14pt, strong(note.contents_title))))
-#outline(title: none, depth: note.contents_depth, indent: 1.2em)
-#pagebreak()
-#set page(background: frame(note.next_sheets)) if note.eskd
+#if front != none {
+  verdict(front.verdict)
+  align(if note.eskd { center } else { left }, block(above: 1.2em, below: 1em, text(14pt, strong(front.contents_title))))
+  outline(title: none, depth: front.contents_depth, indent: 1.2em)
+  pagebreak()
+}
+#set page(background: frame(note.next_sheets)) if note.eskd and front != none
 
 #for (kind, it) in note.blocks { setters.at(kind)(it) }

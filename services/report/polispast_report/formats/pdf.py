@@ -19,8 +19,10 @@ from polispast_report.document.blocks import (
     Equation,
     Heading,
     Legend,
+    Maths,
     Paragraph,
     Picture,
+    Span,
     Table,
     Text,
     Verdict,
@@ -29,8 +31,12 @@ from polispast_report.document.breaking import is_long
 from polispast_report.formats import typst_maths
 
 _TEMPLATE = Path(__file__).with_name("note.typ").read_bytes()
-_OVERLONG_WORD = re.compile(r"[^\s\u200b]{25,}")
-_BREAKING_PLACES = (re.compile(r"(?<=[._/-])(?=\w)"), re.compile(r"(?<=.)(?=.)"))
+_LONG_WORD = re.compile(r"[^\s\u200b]{19,}")
+_BREAKS = (
+    (_LONG_WORD, re.compile(r"(?<=[.:_/])(?=\w)")),
+    (re.compile(r"[^\s\u200b]{25,}"), re.compile(r"(?<=.)(?=.)")),
+)
+"""A word so long, and the places at which it may then be broken."""
 
 
 def to_pdf(document: Document) -> bytes:
@@ -61,20 +67,25 @@ def _fields(value: Any) -> Any:
 
 
 def _note(document: Document) -> dict[str, Any]:
+    block, front = document.title_block, document.front
     return {
         "lang": document.lang,
         "eskd": document.layout == "eskd",
         "title": document.title,
         "shown_title": _breakable(document.title),
-        "kind": document.kind,
-        "particulars": [(label, _breakable(value)) for label, value in document.particulars],
-        "verdict": document.verdict,
-        "contents_title": document.contents_title,
-        "contents_depth": document.contents_depth,
+        "kind": _breakable(document.kind),
+        "designation": _breakable(block.designation),
+        "organisation": _breakable(block.organisation),
+        "front": front
+        and front._asdict()
+        | {
+            "particulars": [(label, _breakable(value)) for label, value in front.particulars],
+            "signatures": _block(front.signatures),
+        },
         "first_sheet": title_block.first_sheet(document),
         "next_sheets": title_block.next_sheets(document),
         "filing_margin": title_block.filing_margin(document),
-        "blocks": [(type(block).__name__, _block(block)) for block in document.blocks],
+        "blocks": [(type(one).__name__, _block(one)) for one in document.blocks],
     }
 
 
@@ -88,8 +99,8 @@ def _block(block: Block) -> Any:
             }
         case Legend(_, entries):
             return block._asdict() | {"entries": [_text(entry) for entry in entries]}
-        case Heading(number, text):
-            return {"number": number, "text": text, "level": block.level}
+        case Heading(_, text):
+            return block._asdict() | {"text": _breakable(text), "level": block.level}
         case Verdict():
             return block
         case Picture(caption, drawing):
@@ -111,16 +122,22 @@ def _block(block: Block) -> Any:
 
 
 def _text(text: Text) -> list[Any]:
+    return list(map(_span, text))
+
+
+def _span(span: Span) -> Any:
     """A string is text; a list of one string is maths."""
-    return [
-        _breakable(s) if isinstance(s, str) else [typst_maths.template(s).format()] for s in text
-    ]
+    if isinstance(span, str):
+        return _breakable(span)
+    if isinstance(span, Maths):
+        return [typst_maths.line(span.line)]
+    return [typst_maths.template(span).format()]
 
 
 def _breakable(text: str) -> str:
     """Typst would let a word that is longer than its line run off the page."""
-    for places in _BREAKING_PLACES:
-        text = _OVERLONG_WORD.sub(partial(_broken, places), text)
+    for word, places in _BREAKS if _LONG_WORD.search(text) else ():
+        text = word.sub(partial(_broken, places), text)
     return text
 
 

@@ -15,7 +15,7 @@ from polispast_common.web import read_query, request_language
 from polispast_report.bill import bill_json, bill_sheet
 from polispast_report.record import Report
 from polispast_report.routes.context import contained, stored_report
-from polispast_report.routes.request_schemas import BillQuery, LayoutQuery
+from polispast_report.routes.request_schemas import BillQuery, DrawingQuery, LayoutQuery, NoteQuery
 from polispast_report.routes.response_schemas import Bill
 
 blueprint = Blueprint(
@@ -50,7 +50,7 @@ def _gives(format: str, operation: str) -> Callable[[View], View]:
 
 @blueprint.route("/report.html")
 @_gives("html", "getReportHtml")
-@blueprint.arguments(LayoutQuery, location="query")
+@blueprint.arguments(NoteQuery, location="query")
 def report_html(query: dict[str, Any], report_id: str) -> Response:
     """The calculation note as one self-contained page"""
     from polispast_report.formats import CONTENT_SECURITY_POLICY
@@ -62,7 +62,7 @@ def report_html(query: dict[str, Any], report_id: str) -> Response:
 
 @blueprint.route("/report.pdf")
 @_gives("pdf", "getReportPdf")
-@blueprint.arguments(LayoutQuery, location="query")
+@blueprint.arguments(NoteQuery, location="query")
 def report_pdf(query: dict[str, Any], report_id: str) -> Response:
     """The calculation note as PDF"""
     return _document(report_id, "pdf", query)
@@ -70,10 +70,29 @@ def report_pdf(query: dict[str, Any], report_id: str) -> Response:
 
 @blueprint.route("/report.docx")
 @_gives("docx", "getReportDocx")
-@blueprint.arguments(LayoutQuery, location="query")
+@blueprint.arguments(NoteQuery, location="query")
 def report_docx(query: dict[str, Any], report_id: str) -> Response:
     """The calculation note for Word, with editable equations"""
     return _document(report_id, "docx", query)
+
+
+@blueprint.route("/specification.pdf")
+@_gives("pdf", "getSpecificationPdf")
+@blueprint.arguments(LayoutQuery, location="query")
+def specification_pdf(query: dict[str, Any], report_id: str) -> Response:
+    """The specification as a document of its own, in PDF
+
+    A report that has no parts gets 404 with the code `no_bill`.
+    """
+    return _specification(report_id, "pdf", query)
+
+
+@blueprint.route("/specification.docx")
+@_gives("docx", "getSpecificationDocx")
+@blueprint.arguments(LayoutQuery, location="query")
+def specification_docx(query: dict[str, Any], report_id: str) -> Response:
+    """The specification as a document of its own, for Word"""
+    return _specification(report_id, "docx", query)
 
 
 @blueprint.route("/bom.json")
@@ -106,16 +125,19 @@ def bom_xlsx(query: dict[str, Any], report_id: str) -> Response:
 
 @blueprint.route("/drawing.dxf")
 @_gives("dxf", "getDrawingDxf")
-def drawing_dxf(report_id: str) -> Response:
-    """The made parts at 1:1 in millimetres
+@blueprint.arguments(DrawingQuery, location="query")
+def drawing_dxf(query: dict[str, Any], report_id: str) -> Response:
+    """A made part, or all that have a figure, at 1:1 in millimetres
 
-    A report that has none gets 404 with the code `no_made_parts`.
+    A report that has none gets 404 with the code `no_made_parts`, and a `role` that it lacks 404
+    with `unknown_role`. A role that different parts share gets 409 with `ambiguous_role`.
     """
     from polispast_report.figures.dxf import render_dxf  # ezdxf is slow to import
 
-    read_query()
     report = stored_report(report_id)
-    return _file(report, "", "dxf", render_dxf(report, request_language()))
+    content = render_dxf(report, request_language(), **query)
+    suffix = "-" + _NOT_IN_FILE_NAME.sub("_", query["role"]) if "role" in query else ""
+    return _file(report, suffix, "dxf", content)
 
 
 def _document(
@@ -123,9 +145,20 @@ def _document(
 ) -> Response:
     from polispast_report.formats import render  # its libraries are slow to import
 
-    write = partial(render, format=format, lang=request_language(), layout=query["layout"])
-    report, content = contained(report_id, format, write)
-    return _file(report, "", format, content)
+    write = partial(render, format=format, lang=request_language(), **query)
+    brief = query["detail"] == "brief"
+    report, content = contained(report_id, format, write, share=0.6 if brief else 1)
+    return _file(report, "-brief" * brief, format, content)
+
+
+def _specification(
+    report_id: str, format: Literal["pdf", "docx"], query: dict[str, Any]
+) -> Response:
+    from polispast_report.formats import render_specification  # its libraries are slow to import
+
+    write = partial(render_specification, format=format, lang=request_language(), **query)
+    report, content = contained(report_id, format, write, share=0.05)
+    return _file(report, "-specification", format, content)
 
 
 def _sheet(report_id: str, format: Literal["csv", "xlsx"], query: dict[str, Any]) -> Response:

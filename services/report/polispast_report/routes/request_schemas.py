@@ -69,9 +69,17 @@ def _release(default: str) -> Line:
     return Line(64, f"The catalog release; by default {default}.", load_default="")
 
 
+def _described(name: str) -> str:
+    return {
+        "standards_checked_by": "Standards checked by (Н. контр.)",
+        "letter": "The letter of the design stage, such as `О1`",
+        "document_name": "The kind of document; by default “Calculation note”",
+    }.get(name, name.replace("_", " ").capitalize())
+
+
 TitleBlockSchema = _Request.from_dict(
     {
-        field.name: Line(120, field.name.replace("_", " ").capitalize(), load_default="")
+        field.name: Line(120, _described(field.name), load_default="")
         for field in fields_of(TitleBlock)
     },
     name="TitleBlock",
@@ -80,6 +88,7 @@ TitleBlockSchema = _Request.from_dict(
 
 class ReportCalculation(_Request):
     calculation = Line(64, "The calculation's id.", required=True)
+    title = Line(300, "Its chapter's title; by default the calculation's own.", load_default="")
     input = fields.Dict(required=True, metadata={"description": "As that calculation takes it."})
 
 
@@ -139,4 +148,24 @@ class LayoutQuery(Schema):
         validate=validate.OneOf(("eskd", "plain")),
         load_default=None,
         metadata={"description": "By default `eskd` in Russian and Ukrainian, else `plain`."},
+    )
+
+
+class NoteQuery(LayoutQuery):
+    detail = fields.String(
+        validate=validate.OneOf(("brief", "full")),
+        load_default="full",
+        metadata={"description": "`brief` keeps every check and governing formula."},
+    )
+
+
+class DrawingQuery(Schema):
+    role = Line(
+        200,
+        "One made part, by its `role` in the bill, or `general` for the general arrangement. "
+        "Where parts share a role, put the `parent` and a dot before it.",
+    )
+    calculation_index = fields.Integer(
+        validate=validate.Range(0, MOST_CALCULATIONS - 1),
+        metadata={"description": "Only this calculation of the report."},
     )

@@ -11,6 +11,8 @@ LINKS = {
     "html": "/report.html",
     "pdf": "/report.pdf",
     "docx": "/report.docx",
+    "specification_pdf": "/specification.pdf",
+    "specification_docx": "/specification.docx",
     "bom_json": "/bom.json",
     "bom_csv": "/bom.csv",
     "bom_xlsx": "/bom.xlsx",
@@ -102,6 +104,7 @@ class StoredAnswer(Schema):
     verdict = _verdict()
     input = fields.Dict(required=True)
     design = fields.Dict(required=True)
+    entry_title = fields.String(metadata=_described("The `title` of its entry, if that had one."))
 
 
 class ReportRecord(_Report):

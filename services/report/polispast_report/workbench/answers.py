@@ -29,7 +29,7 @@ class Shown(NamedTuple):
 def shown(answer: Answer) -> Shown:
     from polispast_report.formats.html import fragments  # its libraries are slow to import
 
-    say = Wording(answer, visitor.language(), [])
+    say = Wording(answer, visitor.language())
     # The summary has the results of a calculation without checks.
     has_checks = any(section["checks"] for _prefix, section in sections_of(answer))
     results = [
@@ -49,9 +49,10 @@ def files(answers: Iterable[Answer]) -> dict[str, str]:
     """The label of each file that a report of these answers would have something in."""
     from polispast_report.figures.kinds import MADE_PARTS  # its libraries are slow to import
 
-    offered = {"report.pdf": "PDF", "report.docx": "Word"}
+    offered = {"brief.pdf": _("Brief PDF"), "report.pdf": "PDF", "report.docx": "Word"}
     for answer in answers:
         if answer["bill"]:
+            offered["specification.pdf"] = _("Specification of the parts")
             offered["bom.xlsx"] = _("Parts list")
         sections = (section for _prefix, section in sections_of(answer))
         if any(figure["kind"] in MADE_PARTS for one in sections for figure in one["figures"]):

@@ -5,7 +5,7 @@ import copy
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache, reduce
-from math import isfinite
+from math import inf, isfinite
 from types import CodeType
 from typing import Any
 
@@ -32,9 +32,12 @@ def in_names(formula: Formula) -> tuple[str, tuple[tuple[str, str], ...]]:
     return text, tuple(terms.items())
 
 
-def in_numbers(captured: Captured, outcome: float | bool) -> str | None:
+def in_numbers(
+    captured: Captured, outcome: float | bool, within: float | None = None
+) -> str | None:
     """The formula with its numbers, to as few digits as still give `outcome`.
 
+    `within` is how nearly, where that is to be nearer than 0.05 %.
     None when one of the numbers is null.
     """
     variables = captured.variables()
@@ -49,7 +52,7 @@ def in_numbers(captured: Captured, outcome: float | bool) -> str | None:
         return None
     for digits in _DIGITS:
         texts = [_rounded(value, digits) for value in values]
-        if template.gives(outcome, texts):
+        if template.gives(outcome, texts, within):
             break
     else:
         texts = [repr(float(value)) for value in values]
@@ -91,12 +94,12 @@ class _Template:
             self.paths.append(path)
         return ast.Name(f"_{self.paths.index(path)}")
 
-    def gives(self, outcome: float | bool, texts: Sequence[str]) -> bool:
+    def gives(self, outcome: float | bool, texts: Sequence[str], within: float | None) -> bool:
         try:
             printed = self._evaluate(*map(float, texts))
             if self._relation:
                 return holds(printed[0], self._relation, printed[1]) == outcome
-            return bool(abs(printed - outcome) <= _AGREEMENT * abs(outcome))
+            return bool(abs(printed - outcome) <= min(_AGREEMENT * abs(outcome), within or inf))
         except (ArithmeticError, ValueError):
             return False
 

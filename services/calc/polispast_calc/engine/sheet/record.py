@@ -10,7 +10,7 @@ from polispast_calc.engine.calculation import Calculation, Section
 from polispast_calc.engine.catalog.release import Release
 from polispast_calc.engine.catalog.rows import Part, Row
 from polispast_calc.engine.coefficients import Coefficients, coefficients_of
-from polispast_calc.engine.entries import Check, Notice, NotMade, Step
+from polispast_calc.engine.entries import Check, Notice, NotMade, Outlined
 from polispast_calc.engine.inputs import Input
 from polispast_calc.engine.refusal import out_of_range
 
@@ -109,7 +109,7 @@ class Record:
         self.rows: list[Row] = []
         self.overrides: list[str] = []
         self.warnings: list[Notice] = []
-        self.outline: list[Step | tuple[str, str]] | None = [] if traced else None
+        self.outline: list[Outlined] | None = [] if traced else None
 
     def work_out(self) -> Any:
         """Run the calculation's method on this sheet."""

@@ -9,11 +9,14 @@ from polispast_report.document.blocks import (
     Block,
     Document,
     Equation,
+    Front,
     Heading,
     Legend,
+    Maths,
     Paragraph,
     Picture,
     Row,
+    Span,
     Table,
     Text,
     Verdict,
@@ -24,14 +27,12 @@ from polispast_report.formats.docx.markup import KEEP_WITH_NEXT, TAB, cell, para
 _STYLES = {
     "text": "BodyText",
     "lead": "Lead",
-    "marked": "Marked",
-    "met": "Met",
     "failed": "Failed",
     "warning": "Warning",
     "note": "Remark",
 }
 _NUMBER_MM = 15
-_BAR_BLOCKS = 20
+_BAR_BLOCKS = 16
 _BOLD, _RED = "<w:b/>", '<w:color w:val="B3141C"/>'
 
 
@@ -43,17 +44,34 @@ class Body:
         self._embed = embed
         self._bookmarks = 0
 
-    def xml(self) -> str:
-        return "".join([*self._front(), *map(self._block, self._document.blocks)])
-
-    def _front(self) -> Iterator[str]:
+    def title_sheet(self) -> str:
         document = self._document
-        yield paragraph("Title", run(document.title))
-        yield paragraph("Subtitle", run(document.kind))
-        for label, value in document.particulars:
-            yield paragraph("Particular", run(label) + TAB + run(value))
-        yield self._block(document.verdict)
-        yield paragraph("TOCHeading", run(document.contents_title))
+        block, front = document.title_block, document.front
+        if not front and document.layout == "eskd":
+            return ""
+        parts = [
+            paragraph("Subtitle", run(block.organisation)),
+            paragraph("Title", run(document.title)),
+            paragraph("Subtitle", run(document.kind)),
+            paragraph("Designation", run(block.designation)),
+        ]
+        if front:
+            parts.append(self._block(front.signatures))
+            parts += (
+                paragraph("Particular", run(label) + TAB + run(value))
+                for label, value in front.particulars
+            )
+        return "".join(parts)
+
+    def text(self) -> str:
+        front = self._document.front
+        contents = self._contents(front) if front else ()
+        return "".join([*contents, *map(self._block, self._document.blocks)])
+
+    def _contents(self, front: Front) -> Iterator[str]:
+        document = self._document
+        yield self._block(front.verdict)
+        yield paragraph("TOCHeading", run(front.contents_title))
         for one in document.contents:
             entry = (
                 run(f"{one.number} {one.text}") + TAB + markup.field(rf"PAGEREF {one.anchor} \h")
@@ -71,15 +89,15 @@ class Body:
                 return "".join(
                     paragraph(
                         "Legend",
-                        run("" if index else word) + TAB + _text(entry),
+                        run("" if index else word + " ") + TAB + _text(entry),
                         KEEP_WITH_NEXT * continues,
                     )
                     for index, entry in enumerate(entries)
                 )
             case Heading():
                 return self._heading(block)
-            case Verdict(passed, text, details):
-                style = "Passes" if passed else "Fails"
+            case Verdict(passed, text, details, whole):
+                style = "Fails" if not passed else "Passes" if whole else "Incomplete"
                 headline = run(text, _BOLD + _RED * (not passed) + '<w:sz w:val="26"/>')
                 lines = [paragraph(style, headline, KEEP_WITH_NEXT * bool(details))]
                 return "".join([*lines, *(paragraph(style, run(line)) for line in details)])
@@ -93,18 +111,23 @@ class Body:
         self._bookmarks += 1
         start = f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{heading.anchor}"/>'
         end = f'<w:bookmarkEnd w:id="{self._bookmarks}"/>'
+        between = "\n" if heading.appendix else " "
         return paragraph(
             f"Heading{min(heading.level, 3)}",
-            start + run(f"{heading.number} {heading.text}") + end,
-            "<w:pageBreakBefore/>" * (heading.number == "1"),
+            start + run(heading.number + between + heading.text) + end,
+            "<w:pageBreakBefore/>" * (heading.number == "1" or heading.new_sheet)
+            + ('<w:ind w:left="0"/>' + markup.justified("center")) * heading.appendix,
         )
 
 
 def _text(text: Text, bold: str = "", rest: str = "") -> str:
-    return "".join(
-        run(span, bold + rest) if isinstance(span, str) else omml.inline(span, bold, rest)
-        for span in text
-    )
+    return "".join([_span(span, bold, rest) for span in text])
+
+
+def _span(span: Span, bold: str, rest: str) -> str:
+    if isinstance(span, str):
+        return run(span, bold + rest)
+    return omml.in_text(span.line) if isinstance(span, Maths) else omml.inline(span, bold, rest)
 
 
 def _equation(equation: Equation) -> str:
@@ -125,10 +148,11 @@ def _table(table: Table, centre_heads: bool) -> str:
         head = paragraph("TableHead", _text(column.head), align)
         heads += cell(width, head, markup.UPRIGHT * column.upright)
     rows = [markup.row(heads, _height(15 * table.form) + "<w:tblHeader/>")]
-    rows += (markup.row(_cells(row, table), _height(8 * table.form)) for row in table.rows)
+    height = _height(8 if table.form or not table.caption else 0)
+    rows += (markup.row(_cells(row, table), height) for row in table.rows)
     indent = (TEXT_WIDTH_MM - sum(table.widths_mm)) / 2
     return (
-        paragraph("Caption", run(table.caption))
+        (table.caption and paragraph("Caption", run(table.caption)))
         + markup.table("Form" if table.form else "Data", table.widths_mm, "".join(rows), indent)
         + paragraph("AfterTable")
     )
@@ -139,7 +163,7 @@ def _height(millimetres: float) -> str:
 
 
 def _cells(row: Row, table: Table) -> str:
-    if row.role == "group":
+    if row.role in ("group", "note"):
         return _group(row, table)
     failed = row.role == "failed"
     bold, red = _BOLD * (row.role != "plain"), _RED * failed
@@ -158,10 +182,12 @@ def _cells(row: Row, table: Table) -> str:
 def _group(row: Row, table: Table) -> str:
     [title] = row.cells
     assert not isinstance(title, Bar)
-    if not table.form:
-        span = f'<w:gridSpan w:val="{len(table.columns)}"/>' + markup.shaded("F0F0F0")
+    span = f'<w:gridSpan w:val="{len(table.columns)}"/>'
+    if row.role == "note" and not table.form:
+        return cell(sum(table.widths_mm), paragraph("TableText", _text(title)), span)
+    if row.role == "note" or not table.form:
         text = paragraph("TableText", _text(title, _BOLD), KEEP_WITH_NEXT)
-        return cell(sum(table.widths_mm), text, span)
+        return cell(sum(table.widths_mm), text, span + markup.shaded("F0F0F0"))
     underlined = _text(title, rest='<w:u w:val="single"/>')
     centred = KEEP_WITH_NEXT + markup.justified("center")
     return "".join(

@@ -13,6 +13,10 @@ _SUBSCRIPT = '<w:vertAlign w:val="subscript"/>'
 
 
 def line(expressions: Line) -> str:
+    return f"<m:oMathPara>{in_text(expressions)}</m:oMathPara>"
+
+
+def in_text(expressions: Line) -> str:
     markup = []
     for index, (tree, numbers) in enumerate(expressions):
         at_an_end = index in (0, len(expressions) - 1)
@@ -21,7 +25,7 @@ def line(expressions: Line) -> str:
             markup.append(_text(f" {escaped(tree.text)} "))
         else:
             markup.append(_template(tree).format(*numbers))
-    return f"<m:oMathPara><m:oMath>{''.join(markup)}</m:oMath></m:oMathPara>"
+    return f"<m:oMath>{''.join(markup)}</m:oMath>"
 
 
 @lru_cache(maxsize=4096)

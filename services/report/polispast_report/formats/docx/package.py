@@ -44,8 +44,8 @@ def to_docx(document: Document) -> bytes:
     _set_properties(word, document)
     _set_sheet(word, document)
     numbers = count(1)
-    body = Body(document, lambda picture: _embedded(word, picture, next(numbers))).xml()
-    return _zipped(word, body)
+    body = Body(document, lambda picture: _embedded(word, picture, next(numbers)))
+    return _zipped(word, body.title_sheet(), body.text())
 
 
 @cache
@@ -77,9 +77,19 @@ def _set_sheet(word: WordDocument, document: Document) -> None:
         _fill(page.footer._element, sheet.running_foot(document))
         return
     page.left_margin, page.right_margin = Mm(25), Mm(10)
-    page.top_margin, page.bottom_margin = Mm(15), Mm(29)
+    page.top_margin, page.bottom_margin = Mm(14), Mm(26)
     page.header_distance, page.footer_distance = Mm(5), Mm(4.6)
+    if document.front:
+        # The title sheet is a section of its own, which has the frame and no title block.
+        _fill(page.header._element, sheet.frame(document, "title_frame"))
+        page = word.add_section()
+        page.header.is_linked_to_previous = False
+    else:
+        page.top_margin = Mm(5.2)
+        page.header_distance = Mm(0)
     page.different_first_page_header_footer = True
+    for part in (page.first_page_header, page.first_page_footer, page.footer):
+        part.is_linked_to_previous = False
     _fill(page.first_page_header._element, sheet.frame(document, "first_frame"))
     _fill(page.header._element, sheet.frame(document, "frame"))
     _fill(
@@ -96,8 +106,8 @@ def _embedded(word: WordDocument, picture: Picture, number: int) -> str:
     return f"<w:drawing>{inline.xml}</w:drawing>"
 
 
-def _zipped(word: WordDocument, body: str) -> bytes:
-    """The package with `body` in it, and with no time of writing, so that it is always the same.
+def _zipped(word: WordDocument, title_sheet: str, text: str) -> bytes:
+    """The package with its body in it, and with no time of writing, so that it is always the same.
 
     The body goes in as text: as a tree it would only be parsed and written out again.
     """
@@ -107,7 +117,9 @@ def _zipped(word: WordDocument, body: str) -> bytes:
         for name in parts.namelist():
             content = parts.read(name)
             if name == "word/document.xml":
-                content = content.replace(b"<w:body>", b"<w:body>" + body.encode(), 1)
+                before, last_section, after = content.rpartition(b"<w:sectPr")
+                before = before.replace(b"<w:body>", b"<w:body>" + title_sheet.encode(), 1)
+                content = before + text.encode() + last_section + after
             method = ZIP_STORED if name.endswith(".png") else ZIP_DEFLATED
             package.writestr(ZipInfo(name), content, method)
     return result.getvalue()

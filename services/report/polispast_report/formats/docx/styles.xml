@@ -1,7 +1,6 @@
 {#- The children of <w:styles>, as a Jinja template. Lengths are in twips, type in half points. -#}
 {%- set indent = 709 if eskd else 0 -%}
 {%- set front = '<w:jc w:val="center"/>' if eskd else '' -%}
-{%- set green = '' if eskd else '<w:color w:val="17663A"/>' -%}
 {%- set grey = '' if eskd else '<w:color w:val="555E68"/>' -%}
 {%- set last_tab = '<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9921"/></w:tabs>' -%}
 
@@ -46,8 +45,9 @@
   <w:name w:val="Normal"/><w:qFormat/><w:pPr><w:widowControl/></w:pPr>
 </w:style>
 
-{{ style('Title', '<w:spacing w:after="120"/>' ~ front, '<w:b/><w:sz w:val="38"/>', 'Title') }}
+{{ style('Title', '<w:spacing w:before="%d" w:after="120"/>' % (3200 if eskd else 0) ~ front, '<w:b/><w:sz w:val="38"/>', 'Title') }}
 {{ style('Subtitle', '<w:spacing w:after="240"/>' ~ front, grey ~ '<w:sz w:val="26"/>', 'Subtitle') }}
+{{ style('Designation', '<w:spacing w:after="%d"/>' % (3000 if eskd else 240) ~ front, '<w:sz w:val="28"/>') }}
 {{ style('Particular', '<w:ind w:left="2155" w:hanging="2155"/>', '<w:sz w:val="20"/>') }}
 {{ style('TOCHeading', '<w:keepNext/><w:spacing w:before="240" w:after="120"/>' ~ front,
          '<w:b/><w:sz w:val="28"/>', 'TOC Heading') }}
@@ -62,13 +62,12 @@
 
 {{ style('BodyText', '<w:spacing w:before="60"/><w:ind w:firstLine="%d"/>' % indent, name='Body Text') }}
 {{ style('Lead', '<w:keepNext/><w:keepLines/><w:spacing w:before="100"/>', base='BodyText') }}
-{{ style('Marked', run='<w:b/>', base='BodyText') }}
-{{ style('Met', run='<w:i/>' ~ green, base='BodyText') }}
-{{ style('Remark', '<w:spacing w:before="160"/>', grey ~ '<w:sz w:val="20"/>') }}
+{{ style('Remark', '<w:spacing w:before="80"/>', grey ~ '<w:sz w:val="20"/>') }}
 {{ style('Equation', '<w:spacing w:before="50" w:after="50"/><w:jc w:val="center"/>') }}
-{{ style('Legend', '<w:ind w:left="{0}" w:hanging="{0}"/>'.format(680 if locale == 'en-GB' else 454)) }}
+{{ style('Legend', '<w:ind w:left="{0}" w:hanging="{0}"/>'.format(850 if locale == 'en-GB' else 567)) }}
 {{ style('Passes', boxed('top left bottom right', 6, '000000' if eskd else '17663A', 'auto')
          ~ '<w:contextualSpacing/>') }}
+{{ style('Incomplete', boxed('top left bottom right', 12, '9A6400', 'FFF8E6') ~ '<w:contextualSpacing/>') }}
 {{ style('Fails', boxed('top left bottom right', 16, 'B3141C', 'FDEEEE') ~ '<w:contextualSpacing/>') }}
 {{ style('Failed', boxed('top left bottom right', 12, 'B3141C', 'FDEEEE'),
          '<w:b/><w:color w:val="B3141C"/>') }}
@@ -79,7 +78,7 @@
 {{ style('Caption', '<w:keepNext/><w:spacing w:before="160" w:after="60"/>', name='caption') }}
 {{ style('TableText', '<w:spacing w:before="30" w:after="30"/>', '<w:sz w:val="20"/>') }}
 {{ style('TableHead', '<w:keepNext/>', '' if eskd else '<w:b/>', base='TableText') }}
-{{ style('TableBar', '<w:tabs><w:tab w:val="right" w:pos="1660"/></w:tabs>', base='TableText') }}
+{{ style('TableBar', '<w:tabs><w:tab w:val="right" w:pos="1480"/></w:tabs>', base='TableText') }}
 {{ style('AfterTable', '<w:spacing w:line="140" w:lineRule="exact"/>') }}
 
 {{ style('Footer', '<w:tabs><w:tab w:val="right" w:pos="9921"/></w:tabs>', grey ~ '<w:sz w:val="18"/>', 'footer') }}

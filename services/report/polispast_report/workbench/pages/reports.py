@@ -9,7 +9,12 @@ from polispast_report.workbench.rendering import page
 
 blueprint = Blueprint("reports", __name__, url_prefix="/reports")
 
-FILES = ("report.html", "report.pdf", "report.docx", "bom.xlsx", "bom.csv", "drawing.dxf")
+_BRIEF = {"brief.pdf": "report.pdf", "brief.docx": "report.docx"}
+FILES = (
+    *_BRIEF,
+    *("report.html", "report.pdf", "report.docx", "specification.pdf", "specification.docx"),
+    *("bom.xlsx", "bom.csv", "drawing.dxf"),
+)
 _FILTERS = ("reference", "part", "calculation", "verdict", "offset")
 
 
@@ -41,8 +46,9 @@ def show(id: str) -> Response:
 def download(id: str, file: str) -> Response:
     if file not in FILES:
         raise NotFound
-    response = api.download(f"/v1/reports/{api.segment(id)}/{file}")
-    if file == "report.pdf":  # shown inline, it would take the place of the form
+    query = {"detail": "brief"} if file in _BRIEF else {}
+    response = api.download(f"/v1/reports/{api.segment(id)}/{_BRIEF.get(file, file)}", **query)
+    if file.endswith(".pdf"):  # shown inline, it would take the place of the form
         disposition = response.headers["Content-Disposition"]
         response.headers["Content-Disposition"] = disposition.replace("inline", "attachment", 1)
     return response

@@ -1,0 +1,55 @@
+"""Coefficients: each with its value, the range that it should keep to, and its source."""
+
+from collections.abc import Sequence
+
+from polispast_common.messages import N_
+from polispast_report.document.blocks import Column, Row, Text
+from polispast_report.document.draft import Draft
+from polispast_report.document.maths import symbol
+from polispast_report.document.numbers import SPACE
+from polispast_report.document.passages import Written
+from polispast_report.document.wording import NOTHING, Wording
+
+
+def coefficient_row(step: Written, say: Wording) -> Row:
+    shown = [symbol(say.symbol(step)), f"{SPACE}= "] if step["symbol"] else []
+    cells: list[Text] = [
+        [say.label(step)],
+        [*shown, say.value(step)],
+        [range_of(step, say) or NOTHING],
+        [source_of(step, say)],
+    ]
+    return Row(cells, "marked" if step["override"] else "plain")
+
+
+def write_coefficients(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
+    columns = [
+        Column([say.text(N_("Parameter"))], 7.9),
+        Column([say.text(N_("Value"))], 3.3, "center"),
+        Column([say.text(N_("Range"))], 1.9, "center"),
+        Column([say.text(N_("Source"))], 4.4),
+    ]
+    lead = N_("The coefficients are given in Table {number}.")
+    draft.table(lead, say.text(N_("Coefficients and allowable values")), columns, rows)
+
+
+def range_of(step: Written, say: Wording) -> str:
+    """`1…1.5`, `≥ 4.5`, or nothing."""
+    low, high = (
+        None if end is None else say.number(end) for end in step["recommended"] or (None, None)
+    )
+    if low and high:
+        return f"{low}…{high}" if low != high else ""
+    return f"≥{SPACE}{low}" if low else f"≤{SPACE}{high}" if high else ""
+
+
+def source_of(step: Written, say: Wording) -> str:
+    if step["override"]:
+        return say.text(N_("specified in place of the default"))
+    evidence = step.get("evidence")
+    if evidence == "chosen":
+        return say.text(N_("taken by the method"))
+    cited = say.sources.briefly(step["source"]) or say.sources.first_named(step["source"])
+    if evidence == "recalled":
+        return say.text(N_("{source} (recalled)"), source=cited).strip()
+    return cited or say.text(N_("a reference value"))

@@ -1,0 +1,87 @@
+"""The table of checks that do not depend on the load: fits, proportions and limits."""
+
+from collections.abc import Iterator, Sequence
+
+from polispast_common.messages import N_
+from polispast_report.document import equations, outcomes
+from polispast_report.document.blocks import Column, Maths, Row, Span, Text
+from polispast_report.document.draft import Draft
+from polispast_report.document.expressions import sides_of
+from polispast_report.document.legends import Meanings
+from polispast_report.document.numbers import SPACE, in_text
+from polispast_report.document.passages import Entry, Written
+from polispast_report.document.quantities import legend
+from polispast_report.document.wording import Wording
+
+
+def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: str) -> Iterator[Row]:
+    """A row for each fit, then one with their new symbols. `prefix` starts each check's path."""
+    unexplained: list[Text] = []
+    for entries in _paired(fits):
+        checks = [entry.written for entry in entries]
+        conditions = []
+        for check in checks:
+            symbols = equations.symbols_of(check, say)
+            conditions.append(equations.condition(check["formula"], symbols, say, low=True))
+            unexplained += meanings.unexplained(check, symbols, check["formula"])
+        if len(checks) == 2:
+            equal = sides_of(checks[0]["formula"])[2] == sides_of(checks[1]["formula"])[2]
+            line = equations.between(conditions[0], conditions[1], equal)
+            values = _range(checks[0], checks[1], equal, say)
+        else:
+            line, values = conditions[0], outcomes.comparison(checks[0], say)
+        passed = checks[0]["passed"]
+        name = ". ".join(
+            filter(None, [say.label(checks[0]), say.stored(checks[0].get("remark", ""))])
+        )
+        yield Row(
+            [[name], [Maths(line)], [values], [outcomes.in_a_word(passed, say)]],
+            "plain" if passed else "failed",
+            [prefix + entry.path for entry in entries],
+        )
+    if unexplained:
+        word, [text], _ = legend(unexplained, say, run_in=True)
+        spans: list[Span] = [word + " ", *text]
+        yield Row([spans], "note")
+
+
+def write_fits(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
+    columns = [
+        Column([say.text(N_("Check"))], 6.9),
+        Column([say.text(N_("Condition"))], 4.2, "center"),
+        Column([say.text(N_("Values"))], 4.1, "center"),
+        Column([say.text(N_("Outcome"))], 2.3, "center"),
+    ]
+    lead = N_("Fits and limits are checked in Table {number}.")
+    draft.table(lead, say.text(N_("Fits and limits")), columns, rows)
+
+
+def _paired(fits: Sequence[Entry]) -> Iterator[list[Entry]]:
+    """Two halves of one range, both met, go together, the lower bound first."""
+    waiting = list(fits)
+    while waiting:
+        first = waiting.pop(0)
+        if waiting and _are_halves(first.written, waiting[0].written):
+            pair = [first, waiting.pop(0)]
+            yield pair if first.written["relation"] == ">=" else pair[::-1]
+        else:
+            yield [first]
+
+
+def _are_halves(one: Written, other: Written) -> bool:
+    return bool(
+        one["label"] == other["label"]
+        and one["passed"]
+        and other["passed"]
+        and {one["relation"], other["relation"]} == {"<=", ">="}
+        and sides_of(one["formula"])[0] == sides_of(other["formula"])[0]
+    )
+
+
+def _range(low: Written, high: Written, equal: bool, say: Wording) -> str:
+    value, least = outcomes.sides(low, say)
+    most = say.measure(outcomes.sides(high, say)[1], high["unit"])
+    assert value is not None, "both are met"
+    if equal:
+        return f"{say.measure(value, low['unit'])} ={SPACE}{most}"
+    return f"{in_text(least, say.lang)} ≤{SPACE}{in_text(value, say.lang)} ≤{SPACE}{most}"

@@ -1,0 +1,56 @@
+"""What each symbol stands for at this point of a note, so that it is explained once."""
+
+from collections.abc import Hashable
+
+from polispast_common.messages import N_, Message
+from polispast_report.document.blocks import Text
+from polispast_report.document.equations import Symbols
+from polispast_report.document.expressions import ROUNDINGS
+from polispast_report.document.maths import Fenced, Script, symbol
+from polispast_report.document.passages import Written, thing
+from polispast_report.document.quantities import meaning
+from polispast_report.document.wording import Wording
+
+_ROUNDED = {
+    "up": Message("x rounded up to a multiple of s (of 1, if s is not shown)"),
+    "down": Message("x rounded down to a multiple of s (of 1, if s is not shown)"),
+    "nearest": Message("x rounded to the nearest multiple of s (of 1, if s is not shown)"),
+    "floor": Message("the whole part of x"),
+}
+_ROUNDING_SIGNS = {
+    f"{function}(": Script(Fenced(symbol("x"), *fence), symbol("s"))
+    for function, fence in ROUNDINGS.items()
+} | {"floor(": Fenced(symbol("x"), "⌊", "⌋")}
+
+
+class Meanings:
+    def __init__(self, say: Wording) -> None:
+        self._say = say
+        self._things: dict[str, tuple[str, Hashable]] = {}
+        self._formulas: dict[tuple[str, Hashable], str] = {}
+        self._roundings = dict(_ROUNDING_SIGNS)
+
+    def stated(self, step: Written, formula_number: str = "") -> None:
+        self._things[self._say.symbol(step)] = stated = thing(step)
+        if formula_number:
+            self._formulas[stated] = formula_number
+
+    def unexplained(self, written: Written, symbols: Symbols, shown_formula: str) -> list[Text]:
+        """The legend's entries. From here on they count as explained."""
+        entries: list[Text] = []
+        # An empirical formula holds in its own units only, so it names them every time.
+        always = written.get("empirical")
+        for name, term in written["terms"].items():
+            shown, meant = symbols[name], (term["label"], term["value"])
+            if (always or self._things.get(shown) != meant) and name in shown_formula:
+                self._things[shown] = meant
+                entry = meaning(shown, term, self._say)
+                if number := self._formulas.get(meant):
+                    entry.append(self._say.text(N_(", see {formula}"), formula=number))
+                if entry not in entries:
+                    entries.append(entry)
+        if "(" in shown_formula:
+            for function in [one for one in self._roundings if one in shown_formula]:
+                said = self._say(_ROUNDED[function[:-1]])
+                entries.append([self._roundings.pop(function), f" — {said}"])
+        return entries

@@ -1,0 +1,276 @@
+"""The working as a tree of headed passages, each with the entries of the trace that it prints.
+
+Whatever the length, nothing is printed twice, and nothing that does not apply. A brief note also
+leaves out the formulas that govern nothing; their values stand in the legends.
+"""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from polispast_common.messages import N_
+from polispast_report.document.arithmetic import unrounded
+from polispast_report.document.blocks import Detail
+from polispast_report.document.draft import Figure
+from polispast_report.document.wording import Wording, uncapitalised
+from polispast_report.record import Answer, sections_of
+
+Written = Mapping[str, Any]
+"""A step, a check or a part."""
+Kind = Literal["formula", "value", "coefficient", "list", "part", "check"]
+
+_MUCH_USED = 3
+"""A value that so many formulas and checks use governs, as a design load does."""
+_FORMULAS_FOR_A_CHAPTER = 3
+_MATERIALS = ("steels", "materials")
+
+
+class Entry(NamedTuple):
+    kind: Kind
+    written: Written
+    path: str = ""
+    """Of a check."""
+
+
+@dataclass
+class Passage:
+    path: str
+    title: str
+    section: Answer | None
+    """None for an assembly's own lines before or after its sections."""
+    entries: list[Entry] = field(default_factory=list)
+    figures: list[Figure] = field(default_factory=list)
+    children: list["Passage"] = field(default_factory=list)
+
+    def walk(self) -> Iterator["Passage"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    @property
+    def is_unit(self) -> bool:
+        """Whether it has no more than one level of passages beneath it."""
+        return not any(child.children for child in self.children)
+
+
+def thing(quantity: Written) -> tuple[str, Hashable]:
+    """What tells a value in one place for the same as in another."""
+    value = quantity["value"]
+    return quantity["label"], repr(value) if isinstance(value, list | dict) else value
+
+
+def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
+    """The chapters of the working."""
+    whole = _passage(answer, "", answer, say)
+    opening = Passage("", say.text(N_("Working")), None, whole.entries)
+    if not answer["sections"]:
+        chapters = [opening]
+    elif sum(entry.kind == "formula" for entry in opening.entries) < _FORMULAS_FOR_A_CHAPTER:
+        chapters = whole.children
+        chapters[0].entries[:0] = opening.entries
+    else:
+        opening.title = say.text(N_("General"))
+        chapters = [opening, *whole.children]
+    whole.entries, whole.children = [], chapters
+    _name_for_their_places(whole)
+    _Sieve(answer, detail).sift(whole)
+    return whole.children
+
+
+def _passage(section: Answer, path: str, answer: Answer, say: Wording) -> Passage:
+    """An assembly's own lines between two sections prepare the second, so they open it."""
+    passage = Passage(path, say.title(section), section)
+    prefix = path and path + "."
+    stated_beneath = {
+        _named(part)
+        for inner, one in sections_of(section)
+        for part in one["parts"].values()
+        if inner
+    }
+    waiting = passage.entries
+    for line in section["outline"]:
+        if "step" in line:
+            step = answer["steps"][line["step"]]
+            if not step.get("aside"):
+                waiting.append(Entry(_kind_of(step), step))
+        elif "check" in line:
+            check = section["checks"][line["check"]]
+            waiting.append(Entry("check", check, prefix + line["check"]))
+        elif "part" in line:
+            part = section["parts"][line["part"]]
+            if not part.get("aside") and _named(part) not in stated_beneath:
+                waiting.append(Entry("part", part))
+        elif "section" in line:
+            name = line["section"]
+            child = _passage(section["sections"][name], prefix + name, answer, say)
+            if waiting is not passage.entries:
+                child.entries[:0] = waiting
+            passage.children.append(child)
+            waiting = []
+    for figure in section["figures"] if path else ():
+        named = (one for one in passage.children if one.path == prefix + figure["name"])
+        next(named, passage).figures.append(figure)
+    if waiting is not passage.entries:
+        title = say.text(N_("{title}, as a whole"), title=passage.title)
+        passage.children.append(Passage(path, title, None, waiting))
+    return passage
+
+
+def _kind_of(step: Written) -> Kind:
+    if "columns" in step:
+        return "list"
+    if step["value"] is None:
+        return "value"
+    if step["origin"] == "formula":
+        return "formula"
+    is_coefficient = step["origin"] in ("rules", "table") or step["override"]
+    return "coefficient" if is_coefficient and not step["formula"] else "value"
+
+
+def _name_for_their_places(whole: Passage) -> None:
+    """`Key` under two shafts becomes `Input shaft: key` and `Output shaft: key`."""
+    counts = Counter(passage.title for passage in whole.walk())
+    for parent in whole.walk():
+        alike = Counter(child.title for child in parent.children)
+        numbered: Counter[str] = Counter()
+        for child in parent.children:
+            title = child.title
+            if alike[title] > 1:
+                numbered[title] += 1
+                child.title += f" ({numbered[title]})"
+            if counts[title] > alike[title] and parent is not whole:
+                place = parent.title.rpartition(": ")[2] if parent.title.count(": ") > 1 else ""
+                child.title = f"{place or parent.title}: {uncapitalised(child.title)}"
+
+
+def _named(part: Written) -> str:
+    return f"{part['table']} {part['designation'] or part['label']}"
+
+
+class _Sieve:
+    def __init__(self, answer: Answer, detail: Detail) -> None:
+        self._brief = detail == "brief"
+        self._answer = answer
+        self._said: set[Hashable] = set()
+        self._values = {(one["unit"], thing(one)[1]) for one in answer["given"]}
+        self._parts: set[str] = set()
+        checks = [c for _, section in sections_of(answer) for c in section["checks"].values()]
+        self._uses = Counter(
+            [
+                (term["label"], term["value"])
+                for written in (*answer["steps"], *checks)
+                for term in written["terms"].values()
+            ]
+        )
+        self._checked = {
+            (term["label"], term["value"])
+            for check in checks
+            if check["kind"] != "fit"
+            for term in check["terms"].values()
+        }
+        self._has_checks = bool(checks)
+
+    def sift(self, whole: Passage) -> None:
+        self._sift(whole, in_unit=False)
+        if self._brief:
+            self._drop_unused_coefficients(whole)
+        for passage in reversed(list(whole.walk())):
+            passage.children = [
+                child
+                for child in passage.children
+                if child.entries or child.figures or child.children
+            ]
+
+    def _sift(self, passage: Passage, in_unit: bool) -> None:
+        if not in_unit:
+            self._parts = set()
+        kept: list[Entry] = []
+        earlier: list[Written] = []
+        for entry in passage.entries:
+            if entry.kind == "formula":
+                kept += self._formula(entry, earlier, passage)
+                earlier.append(entry.written)
+            elif entry.kind == "check" or self._is_news(entry):
+                kept.append(entry)
+        passage.entries = kept
+        for child in passage.children:
+            self._sift(child, in_unit or (passage.is_unit and bool(passage.path)))
+
+    def _formula(self, entry: Entry, earlier: list[Written], passage: Passage) -> list[Entry]:
+        step = entry.written
+        self._values.add((step["unit"], step["value"]))
+        if step.get("remark"):
+            return [entry]
+        if _is_identity(step, earlier) or not self._first((step["label"], step["numbers"])):
+            return []
+        if not self._brief or not self._has_checks or self._governs(step):
+            return [entry]
+        is_outcome = step["result"] and not self._uses[step["label"], step["value"]]
+        return [entry._replace(kind="value")] if is_outcome and step["section"] else []
+
+    def _governs(self, step: Written) -> bool:
+        key = step["label"], step["value"]
+        return bool(
+            key in self._checked
+            or step.get("governing")
+            or (step["result"] and self._uses[key] >= _MUCH_USED)
+            or (step["result"] and unrounded(step["formula"])[0])
+        )
+
+    def _is_news(self, entry: Entry) -> bool:
+        written = entry.written
+        if entry.kind == "part":
+            said = _named(written) in self._parts
+            self._parts.add(_named(written))
+            return not said or written["table"].endswith(_MATERIALS)
+        label, value = thing(written)
+        is_new = (written["unit"], value) not in self._values
+        self._values.add((written["unit"], value))
+        if written.get("remark") and self._first((label, written["remark"])):
+            return True
+        if written["origin"] in ("assembly", "copied"):
+            stands_in_the_results = written["origin"] == "copied" and not written["section"]
+            return is_new and written["result"] and not stands_in_the_results
+        if self._brief and entry.kind != "coefficient" and not written["result"]:
+            return False
+        return self._first((label, value, written["override"]))
+
+    def _drop_unused_coefficients(self, whole: Passage) -> None:
+        printed = {
+            (term["label"], term["value"])
+            for passage in whole.walk()
+            for kind, written, _ in passage.entries
+            if kind in ("formula", "check")
+            for term in written["terms"].values()
+        }
+        for passage in whole.walk():
+            passage.entries = [
+                entry
+                for entry in passage.entries
+                if entry.kind != "coefficient"
+                or entry.written["override"]
+                or entry.written["result"]
+                or thing(entry.written) in printed
+            ]
+
+    def _first(self, said: Hashable) -> bool:
+        if said in self._said:
+            return False
+        self._said.add(said)
+        return True
+
+
+def _is_identity(step: Written, earlier: list[Written]) -> bool:
+    """It only renames a value, or comes to the same: a mean diameter where there is one layer."""
+    value, unit, terms = step["value"], step["unit"], step["terms"]
+    if step["formula"] in terms:
+        return True
+    if not unit or "(" in step["formula"].partition(" ")[0].lstrip("("):
+        return False  # a rounding or a choice between values is a decision, whatever it comes to
+    if any(one["value"] == value and one["unit"] == unit for one in terms.values()):
+        return len(terms) <= 3
+    return any(
+        one["value"] == value and one["unit"] == unit and one["terms"].keys() < terms.keys()
+        for one in earlier
+    )

@@ -1,0 +1,84 @@
+"""The two lists in which a checker finds what the note cites: standards, and other works."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from polispast_common.messages import N_, Message
+from polispast_report.document.blocks import Paragraph
+from polispast_report.document.citations import DESIGNATION, works
+from polispast_report.document.draft import Draft
+from polispast_report.document.wording import Worded, Wording
+
+_NUMBERS = re.compile(r"\d+")
+_YEAR = re.compile(r"[-:](?:\d\d|\d{4})$")
+_UNOPENED = {
+    "second_hand": N_("Its figures were read in another source."),
+    "no": N_("Its text was not at hand."),
+}
+
+
+def write_references(draft: Draft, calculations: Sequence[Worded]) -> None:
+    """To be written last, when all else has been cited."""
+    say = calculations[0].say
+    for answer, _ in calculations:
+        for row in answer["data"]:
+            for designation in DESIGNATION.findall(row["source"]):
+                say.sources.standards.setdefault(designation, {})
+    if standards := _standards(say):
+        with draft.section(say(Message("Normative references"))):
+            for text in standards:
+                draft.add(Paragraph([text], "note"))
+    if say.sources.cited:
+        with draft.section(say(Message("Sources"))):
+            write_works(draft, calculations)
+
+
+def write_works(draft: Draft, calculations: Sequence[Worded]) -> None:
+    say = calculations[0].say
+    stored = {
+        reference["handle"]: one.say.stored(reference["text"])
+        for one in calculations
+        for reference in one.answer["references"]
+    }
+    for number, key in enumerate(say.sources.cited, 1):
+        text = _described(works()[key], say) if key in works() else stored.get(key, key)
+        draft.add(Paragraph([f"[{number}] {text}"], "note"))
+
+
+def _standards(say: Wording) -> list[str]:
+    """One that is cited with and without its year is listed once."""
+    places: dict[str, dict[str, None]] = {}
+    cited = {_in_latin(name): clauses for name, clauses in say.sources.standards.items()}
+    dated = {_YEAR.sub("", name): name for name in (*cited, *_listed()) if _YEAR.search(name)}
+    for name, clauses in cited.items():
+        places.setdefault(dated.get(name, name), {}).update(clauses)
+    texts = []
+    for name in sorted(places, key=_order):
+        row = _listed().get(name)
+        text = _described(row, say) if row else say.standards(name) + "."
+        if places[name]:
+            text += " " + say.text(N_("Cited: {places}."), places="; ".join(places[name]))
+        texts.append(text)
+    return texts
+
+
+def _described(row: dict[str, str], say: Wording) -> str:
+    """A bibliographic description is in the work's own language, so Ukrainian has the Russian."""
+    citation = row["citation_en" if say.lang == "en" else "citation_ru"]
+    remark = _UNOPENED.get(row["opened"])
+    return f"{citation} {say.text(remark)}" if remark else citation
+
+
+@cache
+def _listed() -> dict[str, dict[str, str]]:
+    found = ((DESIGNATION.match(row["citation_en"]), row) for row in works().values())
+    return {match[0]: row for match, row in found if match}
+
+
+def _in_latin(designation: str) -> str:
+    return designation.replace("ГОСТ Р", "GOST R").replace("ГОСТ", "GOST").replace("\xa0", " ")
+
+
+def _order(designation: str) -> tuple[str, list[int]]:
+    return designation.rpartition(" ")[0], [int(part) for part in _NUMBERS.findall(designation)]

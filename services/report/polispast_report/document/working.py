@@ -1,0 +1,276 @@
+"""The calculation written out: each step as symbols = numbers = result, and each check."""
+
+from collections.abc import Hashable, Sequence
+
+from polispast_common.messages import N_
+from polispast_report.bill.positions import Positions
+from polispast_report.document import equations, outcomes
+from polispast_report.document.arithmetic import unrounded
+from polispast_report.document.blocks import Detail, Paragraph, Row, Span, Text
+from polispast_report.document.breaking import Line
+from polispast_report.document.coefficients import (
+    coefficient_row,
+    range_of,
+    source_of,
+    write_coefficients,
+)
+from polispast_report.document.draft import Draft, Figure
+from polispast_report.document.expressions import sides_of
+from polispast_report.document.fits import fit_rows, write_fits
+from polispast_report.document.legends import Meanings
+from polispast_report.document.maths import symbol
+from polispast_report.document.numbers import SPACE
+from polispast_report.document.parts import choice_of
+from polispast_report.document.passages import Entry, Passage, Written, thing
+from polispast_report.document.quantities import (
+    Quantity,
+    legend,
+    value_columns,
+    value_row,
+    write_list,
+)
+from polispast_report.document.wording import Worded, Wording, uncapitalised
+from polispast_report.figures.kinds import MADE_PARTS
+from polispast_report.record import Answer
+
+_FEWEST_IN_A_TABLE = 3
+"""Fewer coefficients stand in a sentence."""
+_DIAGRAMS = ("beam", "hook", "plot")
+_BRIEF_SCALE = 0.85
+
+
+class Working:
+    """Without `positions` it leaves out the figures. `prefix` starts the path of each check."""
+
+    def __init__(
+        self,
+        draft: Draft,
+        worded: Worded,
+        detail: Detail,
+        positions: Positions | None,
+        prefix: str = "",
+    ) -> None:
+        self._draft = draft
+        self._answer, self._say = worded
+        self._brief = detail == "brief"
+        self._positions = positions
+        self._prefix = prefix
+        self._meanings = Meanings(self._say)
+        self._tabulated: set[Hashable] = set()
+        self._fits: list[Row] = []
+        self.numbers: dict[str, str] = {}
+        """The number of the heading under which each check stands, by its path."""
+
+    def write(self, passage: Passage, in_unit: bool = False) -> None:
+        """A brief note has one table of coefficients and one of fits for a whole unit."""
+        say, section = self._say, passage.section
+        is_unit = self._brief and not in_unit and passage.is_unit and bool(passage.children)
+        own_sheet = bool(section and section.get("own_sheet"))
+        with self._draft.section(passage.title, own_sheet) as number:
+            if section and not (self._brief and in_unit):
+                self._draft.sentence(purpose_of(section, say))
+            elif section and (source := say.sources.briefly(section["source"])):
+                self._draft.sentence(say.text(N_("Method: {source}."), source=source))
+            if not in_unit:
+                self._coefficients(list(passage.walk()) if is_unit else [passage])
+            if own_sheet:
+                self._results(passage.path)
+            self._entries(passage)
+            self.numbers |= {entry.path: number for entry in passage.entries}
+            if not (in_unit or is_unit):
+                self._end_fits()
+            self.figures(passage.figures, passage.path, every=own_sheet)
+            for child in passage.children:
+                self.write(child, is_unit)
+            if is_unit:
+                self._end_fits()
+
+    def figures(self, figures: Sequence[Figure], path: str, every: bool = True) -> None:
+        """A brief note of an assembly keeps the schemes. Its parts are drawn in the DXF."""
+        if self._positions is None:
+            return
+        if self._brief and not every:
+            figures = [
+                one
+                for one in figures
+                if one["kind"] not in _DIAGRAMS
+                and (one["kind"] not in MADE_PARTS or "." not in path)
+            ]
+        self._draft.announce_figures(figures, self._say)
+        for figure in figures:
+            scale = _BRIEF_SCALE if self._brief else 1
+            self._draft.figure(figure, self._say, self._positions.near(path), scale)
+
+    def _coefficients(self, passages: Sequence[Passage]) -> None:
+        groups = [
+            (passage, [written for kind, written, _ in passage.entries if kind == "coefficient"])
+            for passage in passages
+        ]
+        if sum(len(steps) for _, steps in groups) < _FEWEST_IN_A_TABLE:
+            return
+        rows: list[Row] = []
+        for passage, steps in groups:
+            if steps and len(passages) > 1:
+                rows.append(Row([[passage.title]], "group"))
+            rows += (coefficient_row(step, self._say) for step in steps)
+            self._tabulated.update(map(thing, steps))
+        write_coefficients(self._draft, rows, self._say)
+
+    def _results(self, path: str) -> None:
+        steps = (step for step in self._answer["steps"] if step["section"] == path)
+        rows = [
+            value_row(one, self._say) for one in steps if one["result"] and "columns" not in one
+        ]
+        if rows:
+            lead, title = N_("The results are given in Table {number}."), N_("Results")
+            self._draft.table(lead, self._say.text(title), value_columns(self._say), rows)
+
+    def _end_fits(self) -> None:
+        if sum(row.role == "group" for row in self._fits) == 1 and not self._brief:
+            del self._fits[0]
+        if self._fits:
+            write_fits(self._draft, self._fits, self._say)
+            self._fits = []
+
+    def _entries(self, passage: Passage) -> None:
+        fits: list[Entry] = []
+        entries: list[Entry] = []
+        for entry in passage.entries:
+            if entry.kind == "check" and entry.written["kind"] != "load":
+                fits.append(entry)
+            elif entry.kind == "coefficient" and thing(entry.written) in self._tabulated:
+                self._meanings.stated(entry.written)
+            else:
+                entries.append(entry)
+        for index, (kind, written, path) in enumerate(entries):
+            if kind == "formula":
+                if not (index + 1 < len(entries) and _shares_line(entries[index : index + 2])):
+                    self._formula(written)
+            elif kind == "check":
+                shares = index and _shares_line(entries[index - 1 : index + 1])
+                self._check(written, path, entries[index - 1].written if shares else None)
+            elif kind == "list":
+                write_list(self._draft, written, self._say)
+            elif kind == "part":
+                self._run_on([choice_of(written, self._say)])
+            else:
+                self._statement(written)
+        if fits:
+            if self._brief and "." in passage.path:
+                self._fits.append(Row([[passage.title]], "group"))
+            self._fits += fit_rows(fits, self._meanings, self._say, self._prefix)
+
+    def _formula(self, step: Quantity) -> None:
+        say = self._say
+        symbols = equations.symbols_of(step, say, say.symbol(step))
+        line, shown = equations.formula(step, symbols, say)
+        self._draft.add(Paragraph([say.label(step) + _empirical(step, say) + ":"], "lead"))
+        number = self._set(line, self._meanings.unexplained(step, symbols, shown))
+        self._meanings.stated(step, number)
+        self._remark(step)
+
+    def _statement(self, step: Quantity) -> None:
+        """A value that no printed formula gives: where it is from, and any condition it meets."""
+        say = self._say
+        text: list[Span] = [say.label(step)]
+        if step["value"] is None:
+            lacking = N_("not found, for want of data") if step["formula"] else ""
+            text.append(": " + say.text(lacking or N_("the value does not exist")))
+        elif step["symbol"] and "text" not in step:
+            text += [" ", symbol(say.symbol(step)), f"{SPACE}={SPACE}{say.value(step)}"]
+            self._meanings.stated(step)
+        else:
+            text.append(f": {say.value(step)}")
+        if step["origin"] in ("rules", "table") or step["override"]:
+            text.append(
+                f" ({'; '.join(filter(None, [range_of(step, say), source_of(step, say)]))})"
+            )
+        elif step["origin"] == "request":
+            text.append(f" ({say.text(N_('as specified'))})")
+        if step["origin"] == "found" and step["formula"]:
+            lead = [*text, ", " + say.text(N_("found from the condition"))]
+            self._draft.add(Paragraph(lead, "lead"))
+            symbols = equations.symbols_of(step, say)
+            entries = self._meanings.unexplained(step, symbols, step["formula"])
+            self._set(equations.found(step, symbols, say), entries)
+        else:
+            self._run_on([*text, "."])
+        self._remark(step)
+
+    def _check(self, check: outcomes.Check, path: str, step: Quantity | None) -> None:
+        """`step` is the formula of its left side, on whose line it then stands."""
+        say, left = self._say, None
+        entries: list[Text] = []
+        if step:
+            own = say.symbol(step)
+            symbols = equations.symbols_of(step, say, own)
+            value = outcomes.sides(check, say)[0] or ""
+            left = equations.chain(step, symbols, value, say)
+            if step["label"].lower() not in check["label"].lower():
+                label = uncapitalised(say.stored(step["label"]))
+                entries.append([symbol(own), f"{SPACE}— {label}"])
+            entries += self._meanings.unexplained(step, symbols, step["formula"])
+            self._meanings.stated(step)
+        symbols = equations.symbols_of(check, say)
+        entries += self._meanings.unexplained(check, symbols, check["formula"])
+        lead = _lead_of(check, say) + (_empirical(step, say) if step else "") + ":"
+        self._draft.add(Paragraph([lead], "lead", [self._prefix + path]))
+        number = self._set(equations.check(check, symbols, say, left), entries, not check["passed"])
+        if step:
+            self._meanings.stated(step, number)
+            self._remark(step)
+        if not check["passed"]:
+            failure = N_("THE CONDITION IS NOT MET: {comparison}.")
+            text = say.text(failure, comparison=outcomes.comparison(check, say))
+            self._draft.add(Paragraph([text], "failed"))
+        self._remark(check)
+
+    def _remark(self, written: Written) -> None:
+        if remark := written.get("remark"):
+            self._run_on([self._say.stored(remark)])
+
+    def _run_on(self, text: Text) -> None:
+        """Sentences that follow one another make one paragraph."""
+        blocks = self._draft.blocks
+        if isinstance(last := blocks[-1], Paragraph) and last.role == "text":
+            blocks[-1] = Paragraph([*last.text, " ", *text])
+        else:
+            blocks.append(Paragraph(text))
+
+    def _set(self, line: Line, entries: list[Text], continues: bool = False) -> str:
+        number = self._draft.equation(line, continues or bool(entries))
+        if entries:
+            explained = legend(entries, self._say, run_in=self._brief)
+            self._draft.add(explained._replace(continues=True) if continues else explained)
+        return number
+
+
+def purpose_of(section: Answer, say: Wording) -> str:
+    if not section["purpose"]:
+        return ""
+    purpose, source = say.stored(section["purpose"]), say.sources.briefly(section["source"])
+    return f"{purpose} {say.text(N_('Method: {source}.'), source=source)}" if source else purpose
+
+
+def _shares_line(pair: Sequence[Entry]) -> bool:
+    """Whether the second is a check of the very value that the first works out."""
+    (kind, step, _), (next_kind, check, _) = pair
+    if (kind, next_kind) != ("formula", "check") or check["value"] is None or not step["symbol"]:
+        return False
+    term = check["terms"].get(sides_of(check["formula"])[0])
+    return bool(term and thing(term) == thing(step) and not unrounded(step["formula"])[0])
+
+
+def _lead_of(check: outcomes.Check, say: Wording) -> str:
+    label, bar = uncapitalised(say.stored(check["label"])), outcomes.bar(check, say)
+    if outcomes.has_no_margin(check):
+        return say.text(N_("Check — {label} (met with no margin)"), label=label)
+    if bar:
+        return say.text(N_("Check — {label} (utilisation {share})"), label=label, share=bar.text)
+    return say.text(N_("Check — {label}"), label=label)
+
+
+def _empirical(step: Quantity, say: Wording) -> str:
+    if not step["empirical"]:
+        return ""
+    return " " + say.text(N_("(empirical formula: it holds in these units only)"))
