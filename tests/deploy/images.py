@@ -12,6 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.checkout import ROOT, run
+from tests.deploy import first_release
 
 RECIPES = Path(__file__).with_name("stand_ins")
 BASE = "polispast-stand-in:bookworm"
@@ -64,4 +65,6 @@ def _download_wheels(folder):
     pip = (sys.executable, "-m", "pip", "download", "--only-binary=:all:", "--python-version=3.11")
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())
     run(*pip, "--dest", folder, "--no-deps", "-r", ROOT / "requirements.txt")
+    if pins := first_release.requirements().splitlines():
+        run(*pip, "--dest", folder, "--no-deps", *pins)
     run(*pip, "--dest", folder, *project["build-system"]["requires"])

@@ -20,7 +20,7 @@ LONGEST_LOAD_S = 300
 
 
 class Stack:
-    def __init__(self, folder, base_images):
+    def __init__(self, folder, base_images, tag="test"):
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
         self.folder = folder
@@ -29,7 +29,7 @@ class Stack:
         self._env = environment(
             COMPOSE_PROJECT_NAME=self.project,
             COMPOSE_HTTP_TIMEOUT=300,
-            POLISPAST_TAG="test",
+            POLISPAST_TAG=tag,
             POLISPAST_PORT=port,
             MAKEFLAGS=None,
             **base_images,

@@ -4,6 +4,7 @@ from collections import Counter
 import pytest
 
 from tests.checkout import run
+from tests.deploy.acknowledged import Reports, acknowledged, count, unless_cut
 from tests.deploy.stack import inspect, log_of, wait_for_more
 from tests.servers import CALCULATE, INPUT, REPORT, wait_until
 
@@ -81,29 +82,51 @@ def test_without_the_catalog_calc_goes_on_and_a_new_replica_waits_for_it(stack, 
     scale_calc(stack, 2)
 
 
-def test_postgres_killed_loses_no_report_and_a_retry_makes_no_duplicate(stack, client):
-    def make(client, number):
-        body, headers = REPORT | {"reference": "outage"}, {"Idempotency-Key": f"outage-{number}"}
-        return number, client.post("/v1/reports", json=body, headers=headers)
-
-    postgres = stack.containers("postgres")
-    started = inspect(*stack.containers("report"))["State"]["StartedAt"]
-    with stack.load(make) as attempts:
+@pytest.mark.parametrize("service", ["postgres", "report", "gateway"])
+def test_a_kill_under_load_loses_no_report_and_a_retry_makes_no_duplicate(stack, service):
+    reports, victims = Reports(f"without {service}"), stack.containers(service)
+    others = [one for one in stack.containers() if one not in victims]
+    started = [inspect(one)["State"]["StartedAt"] for one in others]
+    with stack.load(reports) as attempts:
         wait_for_more(attempts, 12)
-        run("docker", "kill", *postgres)
-        wait_until(lambda: sum(answer.status_code == 503 for _, answer in attempts) >= 4)
-    run("docker", "start", *postgres)
-    wait_until(lambda: client.get("/v1/reports").ok)
-
-    assert {answer.status_code for _, answer in attempts} == {201, 503}
-    for number, answer in attempts:
-        if answer.ok:
-            assert client.get(f"/v1/reports/{answer.json()['id']}/report.html").ok
-            assert make(client, number)[1].json()["id"] == answer.json()["id"]
-        else:
-            assert "Retry-After" in answer.headers
-            assert make(client, number)[1].ok
-    stored = client.get("/v1/reports?reference=outage&limit=200").json()["items"]
-    assert len(stored) == len(attempts)
-    assert inspect(*stack.containers("report"))["State"]["StartedAt"] == started
+        run("docker", "kill", *victims)
+        wait_until(lambda: count(attempts, succeeded=False) >= 4)
+    run("docker", "start", *victims)
     stack.wait_until_healthy()
+    client = stack.client()
+    wait_until(lambda: client.post("/v1/reports", json=REPORT).ok)
+
+    assert count(attempts, succeeded=True) >= 12
+    reports.assert_kept(client, attempts)
+    assert [inspect(one)["State"]["StartedAt"] for one in others] == started
+
+
+@pytest.mark.parametrize("service", ["catalog", "postgres"])
+def test_an_import_during_a_kill_is_whole_or_absent_and_kept_if_acknowledged(stack, admin, service):
+    motors, before = (
+        "/v1/catalog/tables/motors",
+        admin.get("/v1/catalog/releases").json()["current"],
+    )
+    (row,) = admin.get(f"{motors}/rows?limit=1").json()["items"]
+
+    def names(number):
+        return {f"Own {number}-{place}" for place in range(20)}
+
+    def send(_, number):
+        rows = [row | {"designation": name} for name in names(number)]
+        return number, unless_cut(admin.post, f"{motors}/imports", json=rows)
+
+    victims = stack.containers(service)
+    with stack.load(send) as attempts:
+        wait_for_more(attempts, 6)
+        run("docker", "kill", *victims)
+        wait_until(lambda: count(attempts, succeeded=False) >= 4)
+    run("docker", "start", *victims)
+    stack.wait_until_healthy()
+    wait_until(lambda: admin.get(f"{motors}/rows?limit=1").ok)
+
+    held = {one["designation"] for one in admin.get(f"{motors}/rows?limit=10000").json()["items"]}
+    assert count(attempts, succeeded=True) >= 6
+    for number, answer in attempts:
+        assert len(names(number) & held) in ((20,) if acknowledged(answer) else (0, 20))
+    assert admin.put("/v1/catalog/releases/current", json={"release": before}).ok

@@ -1,8 +1,13 @@
+import json
 import re
+import socket
+from contextlib import ExitStack
+from http.client import HTTPResponse
+from urllib.parse import urlsplit
 
 import pytest
 
-from tests.deploy.stack import wait_for_more
+from tests.deploy.stack import log_of, wait_for_more
 from tests.servers import CALCULATE, INPUT, REPORT, wait_until
 
 pytestmark = pytest.mark.deploy
@@ -12,6 +17,12 @@ def problem(answer):
     assert answer.headers["Content-Type"] == "application/problem+json"
     assert answer.json()["status"] == answer.status_code
     return answer.status_code, answer.json()["code"]
+
+
+def send_raw(stack, request):
+    connection = socket.create_connection(("127.0.0.1", urlsplit(stack.url).port), timeout=60)
+    connection.sendall(request)
+    return connection
 
 
 def test_a_design_and_its_report_come_through(client):
@@ -49,8 +60,42 @@ def test_the_gateways_own_refusals_are_problems(client):
     assert problem(large) == (413, "too_large")
     assert large.json()["title"] == "Запит завеликий"
     assert problem(client.get("/", params={"q": "x" * 9000})) == (400, "invalid_http")
-    assert problem(client.request("TRACE", "/")) == (405, "method_not_allowed")
+    assert problem(traced := client.request("TRACE", "/")) == (405, "method_not_allowed")
+    assert "POST" in traced.headers["Allow"]
     assert problem(client.get("/.problem/413")) == (404, "not_found")
+
+
+@pytest.mark.parametrize(
+    "head",
+    [b"GET / HTTP/3.0", b"POST / HTTP/1.1\r\nTransfer-Encoding: odd", b"GET /\xff\0 HTTP/1.1"],
+    ids=["version", "encoding", "bytes"],
+)
+def test_broken_http_is_a_problem_and_a_line_of_json(stack, head):
+    with send_raw(stack, head + b"\r\nHost: localhost\r\n\r\n") as connection:
+        answer = HTTPResponse(connection)
+        answer.begin()
+        assert (answer.status, json.load(answer)["code"]) == (400, "invalid_http")
+    send_raw(stack, b"GET /\xff HTTP/1.0\r\n\r\n").recv(1)
+    assert all(map(json.loads, log_of(*stack.containers("gateway")).splitlines()))
+
+
+@pytest.mark.parametrize(
+    ("accepted", "lang"),
+    [("ru;q=0, en", "en"), ("de, uk-UA;q=0.8, en;q=0.5", "uk"), ("en;q=0.0,RU", "ru"), ("", "en")],
+)
+def test_the_gateway_refuses_in_the_language_that_is_accepted(client, accepted, lang):
+    answer = client.request("TRACE", "/", headers={"Accept-Language": accepted})
+    assert answer.headers["Content-Language"] == lang
+
+
+def test_uploads_without_a_key_cannot_fill_the_gateway(stack, client):
+    head = f"POST {CALCULATE} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 32000000\r\n\r\n"
+    large = json.dumps(INPUT).ljust(2 * 10**6)
+    with ExitStack() as stalled:
+        for _ in range(2):
+            stalled.enter_context(send_raw(stack, head.encode()))
+        wait_until(lambda: stack.client(key=None).post(CALCULATE, large).status_code == 429, 20)
+        assert client.post(CALCULATE, large).ok
 
 
 def test_a_key_over_its_rate_is_429_and_other_keys_are_not(stack, client, admin):
