@@ -29,6 +29,7 @@ BENCHMARKS = {
         searches.catalog,
         searches.unsatisfiable,
         memory.memory,
+        memory.rendering,
         searches.saving,
         documents.documents,
         catalog_import.imports,

@@ -1,6 +1,10 @@
-"""A calc worker's memory, after it has been used in every way."""
+"""The memory of a calc worker that is used in every way, and of the report service."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from threading import Event, Thread
+
+import psutil
 
 from benchmarks.servers import Servers
 from benchmarks.sweep import SWEEP, TEN_TONNES, varied
@@ -10,6 +14,9 @@ from polispast_common.spreadsheets import write_csv, write_xlsx
 
 _PATH = "/v1/calculations"
 _MOST_MB = 120
+_NOTES = 20
+_MOST_GROWTH_MB = 100
+_FORMATS = ("pdf", "docx", "html")
 
 
 def memory(servers: Servers) -> Iterator[Row]:
@@ -40,3 +47,53 @@ def memory(servers: Servers) -> Iterator[Row]:
         target=f"under {_MOST_MB} MB",
         met=peak_mb < _MOST_MB,
     )
+
+
+def rendering(servers: Servers) -> Iterator[Row]:
+    """Every hoist differs, since Typst would find a repeated one in its cache."""
+    hoists = [{"calculation": "hoist", "input": one} for one in varied([TEN_TONNES], _NOTES)]
+    with servers.report(servers.new_database()) as report:
+        client, sizes_mb = report.client, []
+        for hoist in hoists:
+            links = client.post("/v1/reports", json={"calculations": [hoist]}).json()["links"]
+            client.get(links["pdf"], params={"lang": "ru"}).raise_for_status()
+            sizes_mb.append(report.worker.memory_info().rss / 1e6)
+        growth_mb = max(sizes_mb) - sizes_mb[0]
+        yield Row(
+            f"A report worker's memory after {_NOTES} different PDFs",
+            f"{number(sizes_mb[-1])} MB",
+            f"after the first: {number(sizes_mb[0])} MB",
+            target=f"within {_MOST_GROWTH_MB} MB",
+            met=growth_mb < _MOST_GROWTH_MB,
+        )
+        with _watching(report.worker.parent()) as seen_mb:
+            links = client.post("/v1/reports", json={"calculations": hoists}).json()["links"]
+            answers = {name: client.get(links[name], params={"lang": "ru"}) for name in _FORMATS}
+    told = {200: "rendered", 413: "refused"}
+    outcomes = (f"{name.upper()} {told[one.status_code]}" for name, one in answers.items())
+    yield Row(
+        f"The report service's peak memory over a report of {_NOTES} hoists and its notes",
+        f"{number(max(seen_mb))} MB; {', '.join(outcomes)}",
+        target="under 1 GB",
+        met=max(seen_mb) < 1000,
+    )
+
+
+@contextmanager
+def _watching(master: psutil.Process) -> Iterator[list[float]]:
+    """The resident sizes of all its processes, summed, with shared pages counted in each."""
+    seen_mb, done = [], Event()
+
+    def watch() -> None:
+        while not done.wait(0.02):
+            with suppress(psutil.NoSuchProcess):
+                family = [master, *master.children(recursive=True)]
+                seen_mb.append(sum(one.memory_info().rss for one in family) / 1e6)
+
+    watcher = Thread(target=watch)
+    watcher.start()
+    try:
+        yield seen_mb
+    finally:
+        done.set()
+        watcher.join()
