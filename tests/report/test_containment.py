@@ -26,6 +26,7 @@ from polispast_report.containment import notes, room
 from polispast_report.containment.claims import Claims
 from polispast_report.containment.renderer import Outgrown, Renderer
 from polispast_report.routes import idempotency
+from polispast_report.store import LARGE_MB
 from tests.report.orders import HOIST, HOOK, faults, make, order, unique
 from tests.servers import wait_until
 
@@ -72,6 +73,21 @@ def test_a_note_that_cannot_fit_is_refused_with_a_split_that_fits(server, servic
     assert "POLISPAST_MEMORY=1g" in refused.json["detail"]
     most = int(re.search(r"at most (\d+)", refused.json["detail"])[1])
     assert small.get(make(server, *[HOOK] * most)["links"]["pdf"]).status_code == 200
+
+
+def test_a_large_record_is_stored_and_read_in_turn_and_one_that_cannot_fit_is_refused(service):
+    body, key = order(*[HOIST] * 14), {"Idempotency-Key": unique()}
+    refused = service(memory_mb=30).test_client().post("/v1/reports", json=body, headers=key)
+    assert (refused.status_code, refused.json["code"]) == (413, "report_too_large")
+
+    app = service()
+    made, again = (app.test_client().post("/v1/reports", json=body, headers=key) for _ in range(2))
+    assert (made.status_code, again.json["id"]) == (201, made.json["id"])
+    record = app.test_client().get(made.json["links"]["self"])
+    assert len(record.data) > LARGE_MB * 2**20
+    assert [one["verdict"] for one in record.json["calculations"]] == ["pass"] * 14
+    with app.extensions["report"].room.reserved(1024):  # each has given its turn back
+        pass
 
 
 def test_one_calculation_is_tried_and_stopped_where_the_memory_ends(server, service, monkeypatch):

@@ -81,6 +81,10 @@ class Database:
             _log.warning("The database is unavailable: %s", error)
             raise _refusal(error) from error
 
+    def renew(self) -> None:
+        """Replace every connection, each once it is free."""
+        self._pool().drain()
+
     def close(self) -> None:
         if pool := self._pools.pop(os.getpid(), None):
             pool.close()

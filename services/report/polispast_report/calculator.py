@@ -12,6 +12,7 @@ from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message
 from polispast_common.problems import Problem
 from polispast_common.spelling import nearest_names, shorten
+from polispast_report.containment.allowance import Allowance
 from polispast_report.record import Answer
 
 # Anything else could name another route once it is put in a path.
@@ -24,8 +25,9 @@ class UnknownRelease(Fault):
 
 
 class Calculator:
-    def __init__(self, calc: ServiceClient) -> None:
+    def __init__(self, calc: ServiceClient, allowance: Allowance) -> None:
         self._calc = calc
+        self.allowance = allowance
 
     def answer(
         self,
@@ -45,6 +47,8 @@ class Calculator:
             params={"release": release, "lang": lang, **(_FOR_STORING if for_storing else {})},
             data=json.dumps(sent).encode(),  # orjson would turn a NaN into a field left out
         )
+        if for_storing and response.ok:
+            self.allowance.gather(response.content)
         body: dict[str, Any] = orjson.loads(response.content)
         if response.ok:
             return body

@@ -19,7 +19,7 @@ def make_report(
     lang: str,
 ) -> tuple[Report, bool]:
     """The report, and whether an earlier request with the same idempotency key had made it."""
-    if submission.idempotency_key and (earlier := _made_earlier(submission, store)):
+    if submission.idempotency_key and (earlier := _made_earlier(submission, store, calculator)):
         return earlier, True
     if (supersedes := order.get("supersedes")) and store.position_of(supersedes) is None:
         raise unknown_report("supersedes", supersedes)
@@ -37,7 +37,7 @@ def make_report(
     )
     # The store decides between two requests that ran at once.
     while not store.add(report, submission):
-        if earlier := _made_earlier(submission, store):
+        if earlier := _made_earlier(submission, store, calculator):
             return earlier, True
     return report, False
 
@@ -68,15 +68,16 @@ def work_out(
     return answers
 
 
-def _made_earlier(submission: Submission, store: Store) -> Report | None:
+def _made_earlier(submission: Submission, store: Store, calculator: Calculator) -> Report | None:
     if not (found := store.made_for(submission)):
         return None
-    report, digest = found
+    report_id, digest, megabytes = found
     if digest not in (submission.request_digest, submission.literal_digest):
         raise Fault(
             "Idempotency-Key",
             "idempotency_key_reused",
             "This key made the report {id} from another request. Send a new key.",
-            id=report.id,
+            id=report_id,
         )
-    return report
+    calculator.allowance.hold(megabytes)
+    return store.get(report_id)

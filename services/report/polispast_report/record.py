@@ -1,5 +1,6 @@
 """A stored report: all that its renderings are made from."""
 
+import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
@@ -97,7 +98,8 @@ class Report:
 
     @classmethod
     def load(cls, stored: bytes | str, superseded_by: str | None = None) -> Self:
-        record = orjson.loads(stored)
+        # orjson is the quicker, but needs twice the memory.
+        record = orjson.loads(stored) if len(stored) < 2**22 else json.loads(stored)
         return cls(
             id=record["id"],
             created_at=datetime.fromisoformat(record["created_at"]),

@@ -17,6 +17,9 @@ START = "start"
 """The cursor that stands before the first report."""
 
 _WRITERS_LOCK = 0x706F6C69_0003
+LARGE_MB = 4
+"""A record above this size needs care for memory."""
+
 _NAMING_COLUMNS = ("designation", "gost_name", "iso_designation")
 _LONGEST_NAME = 200
 _FILTERS = {
@@ -43,7 +46,8 @@ _INSERT = """
         %(id)s, %(created_at)s, %(title)s, %(reference)s, %(revision)s, %(supersedes)s,
         %(verdict)s, %(complete)s, %(not_checked)s, %(release)s, %(engine)s, %(calculations)s,
         %(parts)s, array_to_tsvector(%(words)s::text[]),
-        %(key_fingerprint)s, %(idempotency_key)s, %(request_digest)s, %(record)s::json
+        %(key_fingerprint)s, %(idempotency_key)s, %(request_digest)s,
+        convert_from(%(record)s, 'UTF8')::json
     )
 """
 _KEY_IS_USED = "SELECT FROM report.reports WHERE key_fingerprint = %s AND idempotency_key = %s"
@@ -91,7 +95,7 @@ class Store:
         values |= {
             "parts": _part_keys(report),
             "words": words_of(report.title, report.reference),
-            "record": report.dump().decode(),
+            "record": report.dump(),  # as text it would take thrice the memory
         }
         with self._database.connection() as connection:
             # Writers take turns, so positions become visible in their order. Otherwise a reader
@@ -102,13 +106,17 @@ class Store:
             if report.supersedes:
                 _supersede(connection, report)
             connection.execute(_INSERT, values)
+        self._let_go(len(values["record"]))
         return True
 
     def get(self, report_id: str) -> Report | None:
         query = "SELECT record::text, superseded_by::text FROM report.reports WHERE id = %s"
         with self._database.connection() as connection:
             row = connection.execute(query, (report_id,)).fetchone()
-        return Report.load(*row) if row else None
+        if not row:
+            return None
+        self._let_go(len(row[0]))
+        return Report.load(*row)
 
     def position_of(self, report_id: str) -> int | None:
         """Its place in the order of storing; None if there is no such report."""
@@ -126,15 +134,15 @@ class Store:
             row = connection.execute(query, (report_id,)).fetchone()
         return Size(row[0] / 2**20, row[1]) if row else None
 
-    def made_for(self, submission: Submission) -> tuple[Report, bytes] | None:
-        """The report under the submission's idempotency key, and the digest of its request."""
+    def made_for(self, submission: Submission) -> tuple[str, bytes, float] | None:
+        """The id under the submission's idempotency key, its request's digest, its megabytes."""
         query = """
-            SELECT record::text, superseded_by::text, request_digest FROM report.reports
+            SELECT id::text, request_digest, octet_length(record::text) FROM report.reports
             WHERE key_fingerprint = %s AND idempotency_key IN (%s, %s)
         """
         with self._database.connection() as connection:
             row = connection.execute(query, (*submission[:2], submission.literal_key)).fetchone()
-        return (Report.load(*row[:2]), row[2]) if row else None
+        return (row[0], row[1], row[2] / 2**20) if row else None
 
     def page(self, query: Mapping[str, Any]) -> tuple[list[dict[str, Any]], int]:
         """Summaries, and how many reports match in all.
@@ -150,6 +158,11 @@ class Store:
             summaries = [row | {"created_at": timestamp(row["created_at"])} for row in rows]
             [(total,)] = connection.execute(_COUNT.format(where), values)
         return summaries, total
+
+    def _let_go(self, size: int) -> None:
+        """A connection keeps a buffer as large as the largest record that went through it."""
+        if size > LARGE_MB * 2**20:
+            self._database.renew()
 
     def _filters(self, query: Mapping[str, Any]) -> dict[str, Any]:
         values = dict(query)

@@ -7,6 +7,7 @@ from math import ceil
 from threading import BoundedSemaphore
 
 from polispast_common.problems import Problem
+from polispast_report.containment.allowance import RECORD_COST
 from polispast_report.containment.renderer import Outgrown, Renderer
 from polispast_report.containment.room import MOST_AT_ONCE, WORKERS_MB, Room
 from polispast_report.record import Report
@@ -14,8 +15,6 @@ from polispast_report.store import Size
 
 # The writing process's peak: megabytes for any note, and for each megabyte of the record.
 _COSTS = {"pdf": (95, 170), "docx": (85, 40), "html": (45, 14)}
-RECORD_COST = 8
-"""Megabytes of a worker's memory for each one of a record that it holds."""
 _MARGIN = 1.15
 _LARGEST_LIGHT_MB = 2.5
 

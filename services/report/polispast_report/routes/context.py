@@ -1,7 +1,6 @@
 """What the routes work with."""
 
 from collections.abc import Callable
-from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from uuid import UUID
@@ -13,12 +12,11 @@ from polispast_common.openapi import Api
 from polispast_common.problems import Problem
 from polispast_common.spelling import shorten
 from polispast_report.calculator import Calculator
-from polispast_report.containment.notes import RECORD_COST, Notes
+from polispast_report.containment.allowance import Allowance
+from polispast_report.containment.notes import Notes
 from polispast_report.containment.room import Room
 from polispast_report.record import Report
 from polispast_report.store import Size, Store
-
-_LARGEST_USUAL_MB = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +30,7 @@ class Context:
 
     @property
     def calculator(self) -> Calculator:
-        return Calculator(self.calc)
+        return Calculator(self.calc, allowance())
 
 
 def context() -> Context:
@@ -42,7 +40,7 @@ def context() -> Context:
 
 def stored_report(report_id: str) -> Report:
     size, load = _stored(report_id)
-    make_room_for(size.megabytes)
+    allowance().hold(size.megabytes)
     return load()
 
 
@@ -53,17 +51,16 @@ def contained(
     return context().notes.write(*_stored(report_id), format, write, share)
 
 
-def make_room_for(record_mb: float) -> None:
-    """A request that holds a large record takes its turn, and keeps it until it is answered."""
-    if record_mb > _LARGEST_USUAL_MB and "turn" not in g:
-        turn = ExitStack()
-        turn.enter_context(context().room.reserved(RECORD_COST * record_mb))
-        g.turn = turn
+def allowance() -> Allowance:
+    if "allowance" not in g:
+        g.allowance = Allowance(context().room)
+    found: Allowance = g.allowance
+    return found
 
 
 def end_turn(_: BaseException | None) -> None:
-    if turn := g.pop("turn", None):
-        turn.close()
+    if "allowance" in g:
+        g.pop("allowance").close()
 
 
 def _stored(report_id: str) -> tuple[Size, Callable[[], Report]]:

@@ -1,0 +1,50 @@
+"""What one request may take: memory for the records that it holds, and work of calc's."""
+
+from contextlib import ExitStack
+from math import ceil
+
+from polispast_common.problems import Problem
+from polispast_report.containment.room import WORKERS_MB, Room
+from polispast_report.store import LARGE_MB
+
+RECORD_COST = 7
+"""Megabytes of a worker's memory for each one of a record that it stores or reads."""
+
+
+class Allowance:
+    def __init__(self, room: Room) -> None:
+        self._room = room
+        self._turn: ExitStack | None = None
+        self._gathered_mb, self._answers = 0.0, 0
+
+    def hold(self, record_mb: float) -> None:
+        """Before a record is read. With a large one, the request takes its turn until it ends."""
+        if record_mb > LARGE_MB:
+            self._take_turn(RECORD_COST * record_mb)
+
+    def gather(self, answer: bytes) -> None:
+        """Before one more answer joins the record that is being made."""
+        self._gathered_mb += len(answer) / 2**20
+        if RECORD_COST * self._gathered_mb > self._room.size_mb and self._answers:
+            raise Problem(
+                413,
+                "report_too_large",
+                "This report needs more memory than the server allows. Store its first {count} "
+                "calculations as one report and the rest apart, or have the administrator raise "
+                "POLISPAST_MEMORY above {memory}g.",
+                count=self._answers,
+                memory=ceil((self._room.size_mb + WORKERS_MB) / 1024),
+            )
+        self._answers += 1
+        if self._gathered_mb > LARGE_MB:
+            self._take_turn(self._room.size_mb)  # its size is not known until it is whole
+
+    def close(self) -> None:
+        if self._turn:
+            self._turn.close()
+
+    def _take_turn(self, need_mb: float) -> None:
+        if not self._turn:
+            turn = ExitStack()
+            turn.enter_context(self._room.reserved(need_mb))
+            self._turn = turn
