@@ -1,12 +1,15 @@
 """`polispast serve` on a disk that fills up, and behind a pooler. Both need root."""
 
 import os
+import re
 import shutil
+import signal
 import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
+import psutil
 import psycopg
 import pytest
 from psycopg.conninfo import conninfo_to_dict
@@ -41,18 +44,18 @@ def test_serve_gets_through_a_full_disk(start_server, small_disk):
     assert (answer.status_code, answer.json()["code"]) == (503, "disk_full")
     assert server.get(f"/v1/reports/{kept[0]}/report.pdf").ok
 
-    # Postgres ends once its log of changes cannot grow either, and cannot start while that lasts.
-    postmaster(small_disk / "data").kill()
-
-    def refuses_to_start():
+    # Postgres ends once its log of changes cannot grow either. Its watcher is held meanwhile, so
+    # that the room which its end frees is taken too.
+    server.process.send_signal(signal.SIGSTOP)
+    try:
+        first = postmaster(small_disk / "data")
+        family = first.children()
+        first.kill()
+        psutil.wait_procs(family, timeout=5)
         fill(small_disk)
-        if "does not start" in server.log.read_text():
-            return True
-        if server.get("/readyz").ok:  # its death had freed some room
-            postmaster(small_disk / "data").kill()
-        return False
-
-    wait_until(refuses_to_start)
+    finally:
+        server.process.send_signal(signal.SIGCONT)
+    wait_until(lambda: re.search("does not start|runs again", server.log.read_text()), 90)
     assert server.get("/v1/reports").status_code == 503
     assert server.post(CALCULATE, json=INPUT).ok
 

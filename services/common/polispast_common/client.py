@@ -14,6 +14,9 @@ from polispast_common.logs import request_id
 from polispast_common.problems import Problem
 from polispast_common.settings import Settings
 
+WORK_DONE = "X-Work-Done"
+"""The header in which calc tells how many variants it tried."""
+
 _CONNECT_TIMEOUT_S = 2
 _PAUSES_S = (0, 0, 0.2)  # the first retry is for a pooled connection that had gone stale
 _POOLED_CONNECTIONS = 32

@@ -7,7 +7,7 @@ from typing import Any
 
 import orjson
 
-from polispast_common.client import ServiceClient
+from polispast_common.client import WORK_DONE, ServiceClient
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message
 from polispast_common.problems import Problem
@@ -47,6 +47,7 @@ class Calculator:
             params={"release": release, "lang": lang, **(_FOR_STORING if for_storing else {})},
             data=json.dumps(sent).encode(),  # orjson would turn a NaN into a field left out
         )
+        self.allowance.charge(int(response.headers.get(WORK_DONE, 0)))
         if for_storing and response.ok:
             self.allowance.gather(response.content)
         body: dict[str, Any] = orjson.loads(response.content)

@@ -3,7 +3,7 @@
 from flask import Response
 
 from polispast_calc.api import document
-from polispast_calc.api.context import ReleaseQuery, release_of
+from polispast_calc.api.context import ReleaseQuery, budgeted, release_of
 from polispast_calc.description.answers import (
     COUNT,
     NUMBER,
@@ -15,6 +15,7 @@ from polispast_calc.description.answers import (
     record,
     reference,
 )
+from polispast_calc.engine.budget import SEARCH_SHEETS
 from polispast_calc.methods.hoist.hoist import RATIOS
 from polispast_calc.questions.alternatives import PARTS, RESULTS, alternatives
 from polispast_common.openapi import Blueprint
@@ -51,4 +52,5 @@ SCHEMAS = {
 )
 def find_alternatives() -> Response:
     """The passing hoists that no other beats on mass, power, drum length and speed error at once"""
-    return json_response(alternatives(release_of(read_query(ReleaseQuery())), read_json()))
+    with budgeted(SEARCH_SHEETS):
+        return json_response(alternatives(release_of(read_query(ReleaseQuery())), read_json()))

@@ -5,8 +5,15 @@ from flask import Response, request
 from polispast_calc.answer.build import calculate
 from polispast_calc.answer.voice import Voice
 from polispast_calc.api import document
-from polispast_calc.api.context import AnswerQuery, ReleaseQuery, calculation_named, release_of
+from polispast_calc.api.context import (
+    AnswerQuery,
+    ReleaseQuery,
+    budgeted,
+    calculation_named,
+    release_of,
+)
 from polispast_calc.description.calculation import describe, headline
+from polispast_calc.engine.budget import USUAL_SHEETS
 from polispast_calc.methods import CALCULATIONS
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
@@ -44,12 +51,13 @@ def work_out(id: str) -> Response:
     """Work out any calculation. The answer is 200 whether the design passes or fails"""
     calculation = calculation_named(id)
     query = read_query(_ANSWER_QUERY) if request.query_string else {}
-    answer = calculate(
-        calculation,
-        release_of(query),
-        read_json(),
-        lang=request_language(),
-        trace=query.get("trace", False),
-        translations=query.get("translations", False),
-    )
+    with budgeted(USUAL_SHEETS):
+        answer = calculate(
+            calculation,
+            release_of(query),
+            read_json(),
+            lang=request_language(),
+            trace=query.get("trace", False),
+            translations=query.get("translations", False),
+        )
     return json_response(answer)

@@ -1,13 +1,17 @@
 """What every route starts from: the calculation that its path names, and the release."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from flask import current_app
+from flask import Response, after_this_request, current_app
 from marshmallow import Schema, fields
 
 from polispast_calc.engine import Calculation, Release
+from polispast_calc.engine.budget import work_budget
 from polispast_calc.methods import CALCULATIONS
 from polispast_calc.releases import Releases
+from polispast_common.client import WORK_DONE
 from polispast_common.problems import Problem
 from polispast_common.spelling import nearest_names, shorten
 
@@ -35,6 +39,19 @@ def calculation_named(name: str) -> Calculation[Any]:
         name=shorten(name),
         names=nearest_names(name, CALCULATIONS) or list(CALCULATIONS),
     )
+
+
+@contextmanager
+def budgeted(sheets: int) -> Iterator[None]:
+    """One budget for all that is worked out inside. Even a refusal tells how much was used."""
+    with work_budget(sheets) as budget:
+
+        @after_this_request
+        def tell(response: Response) -> Response:
+            response.headers.add(WORK_DONE, str(budget.used))
+            return response
+
+        yield
 
 
 def release_of(query: dict[str, Any]) -> Release:

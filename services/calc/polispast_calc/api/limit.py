@@ -6,7 +6,7 @@ from flask import Response
 from marshmallow import Schema, fields, validate
 
 from polispast_calc.api import document
-from polispast_calc.api.context import ReleaseQuery, calculation_named, release_of
+from polispast_calc.api.context import ReleaseQuery, budgeted, calculation_named, release_of
 from polispast_calc.description.answers import (
     NUMBER_OR_NULL,
     TEXT,
@@ -15,6 +15,7 @@ from polispast_calc.description.answers import (
     record,
     reference,
 )
+from polispast_calc.engine.budget import SEARCH_SHEETS
 from polispast_calc.questions.limit import Direction, find_limit
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
@@ -63,13 +64,14 @@ def limit(id: str) -> Response:
     """How far one input can go with the machine held as it is, and what gives first"""
     calculation, query = calculation_named(id), read_query(LimitQuery())
     asked = read_json(LimitRequest())
-    found = find_limit(
-        calculation,
-        release_of(query),
-        asked["input"],
-        asked["vary"].strip(),
-        asked["direction"],
-        lang=request_language(),
-        trace=query["trace"],
-    )
+    with budgeted(SEARCH_SHEETS):
+        found = find_limit(
+            calculation,
+            release_of(query),
+            asked["input"],
+            asked["vary"].strip(),
+            asked["direction"],
+            lang=request_language(),
+            trace=query["trace"],
+        )
     return json_response(found)

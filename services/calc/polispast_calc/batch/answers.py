@@ -10,6 +10,7 @@ from polispast_calc.answer.build import calculate
 from polispast_calc.batch.inputs import Batch, Entry
 from polispast_calc.batch.references import REFERENCE
 from polispast_calc.engine import Calculation, Release
+from polispast_calc.engine.budget import BATCH_SHEETS, USUAL_SHEETS, work_budget
 from polispast_calc.engine.glossary import glossary_of
 from polispast_calc.language import TRANSLATOR
 from polispast_common.faults import Fault, Faults
@@ -25,14 +26,30 @@ def answers(
     calculation: Calculation[Any], release: Release, batch: Batch, lang: str
 ) -> Iterator[tuple[Entry, Json]]:
     """Each input's answer, or the problem with it."""
+    left = BATCH_SHEETS
     for entry in batch.entries:
         time.sleep(0)  # lets a waiting single request take the interpreter now
-        try:
-            if isinstance(entry.sent, Faults):
-                raise entry.sent
-            yield entry, calculate(calculation, release, entry.sent, lang=lang)
-        except (Fault, Faults) as error:
-            yield entry, problem_body(error, TRANSLATOR, lang)
+        with work_budget(USUAL_SHEETS) as budget:
+            try:
+                if isinstance(entry.sent, Faults):
+                    raise entry.sent
+                if left <= 0:
+                    raise _spent()
+                answer = calculate(calculation, release, entry.sent, lang=lang)
+            except (Fault, Faults) as error:
+                answer = problem_body(error, TRANSLATOR, lang)
+        left -= budget.used
+        yield entry, answer
+
+
+def _spent() -> Fault:
+    return Fault(
+        "",
+        "too_much_work",
+        "The inputs before this one have tried the {sheets} variants that a batch may. "
+        "Send it in another batch.",
+        sheets=BATCH_SHEETS,
+    )
 
 
 def with_references(batch: Batch, answered: Iterable[tuple[Entry, Json]]) -> Iterator[Json]:

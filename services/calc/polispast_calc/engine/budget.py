@@ -7,8 +7,11 @@ from contextvars import ContextVar
 from polispast_common.faults import Fault
 from polispast_common.messages import Message
 
-USUAL_SHEETS = 2_000_000
+USUAL_SHEETS = 500_000
 """For one calculation. Each section, and each candidate of a selection, is a sheet."""
+SEARCH_SHEETS = 2_000_000
+"""For a question that works a machine out many times."""
+BATCH_SHEETS = 100_000_000
 
 
 class TooMuchWork(Fault):
@@ -20,6 +23,10 @@ class Budget:
 
     def __init__(self, sheets: int) -> None:
         self.sheets = self.left = sheets
+
+    @property
+    def used(self) -> int:
+        return self.sheets - max(self.left, 0)
 
     def spent(self) -> TooMuchWork:
         text = Message(

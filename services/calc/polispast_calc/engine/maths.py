@@ -4,7 +4,7 @@ A name in capitals is printed as its number. Its unit is read from the name, as 
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import cbrt as cbrt
 from math import exp as exp
@@ -13,6 +13,9 @@ from math import log10 as log10
 from math import pi as pi
 from math import prod as prod
 from math import sqrt as sqrt
+from typing import Any, TypeVar, cast
+
+Number = TypeVar("Number", int, float)
 
 TOLERANCE = 1e-9
 """How far floating-point noise may carry a value past a limit or a step of rounding."""
@@ -35,6 +38,14 @@ PCT_PER_ONE = 100
 RIGHT_ANGLE_DEG = 90
 HALF_TURN_DEG = 180
 TURN_DEG = 360
+
+
+def sum(values: Iterable[Number]) -> Number:
+    """From the left, rounding each time. The built-in one rounds otherwise since Python 3.12."""
+    total: Any = 0
+    for value in values:
+        total += value
+    return cast(Number, total)
 
 
 def up(value: float, step: float) -> float:

@@ -5,6 +5,7 @@ from pkgutil import walk_packages
 from typing import Any
 
 from polispast_calc.engine import Calculation
+from polispast_calc.engine.maths import sum
 from polispast_common.messages import N_
 
 GROUP_TITLES = {

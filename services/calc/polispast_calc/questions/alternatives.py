@@ -13,7 +13,7 @@ from polispast_calc.answer.build import ENGINE_VERSION, work_out
 from polispast_calc.answer.design import design_of, plain
 from polispast_calc.engine import Refusal, Release, Sheet
 from polispast_calc.engine.catalog.lookup import mass_of
-from polispast_calc.engine.maths import N_PER_KN, not_above
+from polispast_calc.engine.maths import N_PER_KN, not_above, sum
 from polispast_calc.engine.sheet import MUST_PASS, Outdone
 from polispast_calc.methods.hoist.assembly import (
     HoistInput,

@@ -11,6 +11,7 @@ from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Release, Sheet
 from polispast_calc.engine.budget import TooMuchWork
 from polispast_calc.engine.inputs import SMALLEST
+from polispast_calc.engine.maths import sum
 from polispast_calc.engine.refusal import ReleaseLacks
 from polispast_calc.request.paths import field_at
 from polispast_calc.request.scalars import NumberField

@@ -3,12 +3,15 @@
 from contextlib import ExitStack
 from math import ceil
 
+from polispast_common.faults import Fault
 from polispast_common.problems import Problem
 from polispast_report.containment.room import WORKERS_MB, Room
 from polispast_report.store import LARGE_MB
 
 RECORD_COST = 7
 """Megabytes of a worker's memory for each one of a record that it stores or reads."""
+REPORT_SHEETS = 2_000_000
+"""The variants that calc may try for all the calculations of one request."""
 
 
 class Allowance:
@@ -16,6 +19,7 @@ class Allowance:
         self._room = room
         self._turn: ExitStack | None = None
         self._gathered_mb, self._answers = 0.0, 0
+        self._sheets, self._calculations = 0, 0
 
     def hold(self, record_mb: float) -> None:
         """Before a record is read. With a large one, the request takes its turn until it ends."""
@@ -38,6 +42,20 @@ class Allowance:
         self._answers += 1
         if self._gathered_mb > LARGE_MB:
             self._take_turn(self._room.size_mb)  # its size is not known until it is whole
+
+    def charge(self, sheets: int) -> None:
+        """After each calculation, whether it was answered or refused."""
+        self._sheets += sheets
+        if self._sheets > REPORT_SHEETS:
+            raise Fault(
+                "calculations",
+                "too_much_work",
+                "Together they would try more than {sheets} variants. "
+                "Send the first {count} calculations apart from the rest.",
+                sheets=REPORT_SHEETS,
+                count=self._calculations,
+            )
+        self._calculations += 1
 
     def close(self) -> None:
         if self._turn:

@@ -6,6 +6,7 @@ from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from polispast_calc.engine.calculation import Calculation, Section
 from polispast_calc.engine.inputs import Input
+from polispast_calc.engine.maths import sum
 from polispast_calc.engine.refusal import Refusal
 from polispast_calc.engine.sheet.record import NO_CEILING, Outdone, Record, Standing
 from polispast_calc.engine.wiring import Wired, locate, wire

@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Limits, Sheet, select
 from polispast_calc.engine.inputs import LARGEST
-from polispast_calc.engine.maths import MM_PER_M, g_m_s2, up
+from polispast_calc.engine.maths import MM_PER_M, g_m_s2, sum, up
 from polispast_calc.methods.bridge.box import (
     SCOPE,
     Box,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from polispast_calc.engine import Sheet
+from polispast_calc.engine.maths import sum
 from polispast_calc.methods.common.made_parts import block_mass, block_size, plate_blank
 from polispast_calc.methods.parts.plates import PlateSteel
 

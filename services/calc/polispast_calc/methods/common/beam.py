@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from polispast_calc.engine import formula
-from polispast_calc.engine.maths import MM_PER_M
+from polispast_calc.engine.maths import MM_PER_M, sum
 
 
 @formula

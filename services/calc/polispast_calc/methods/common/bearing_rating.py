@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from polispast_calc.engine import Input, Refusal, Release, Sheet, formula, per_release
-from polispast_calc.engine.maths import N_PER_KN, not_above
+from polispast_calc.engine.maths import N_PER_KN, not_above, sum
 from polispast_calc.methods.common.quantities import Factor, Fraction, StaticSafety
 from polispast_calc.methods.parts.bearings import (
     BALL_EXPONENT,

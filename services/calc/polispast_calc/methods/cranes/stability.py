@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Limits, Refusal, Sheet
-from polispast_calc.engine.maths import S_PER_MIN, down, g_m_s2, not_above, pi
+from polispast_calc.engine.maths import S_PER_MIN, down, g_m_s2, not_above, pi, sum
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import needed, warn_unused

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import ANY_SIGN, Input, Limits, Sheet, formula
-from polispast_calc.engine.maths import KG_PER_T, S_PER_MIN, cos_deg, g_m_s2, sin_deg
+from polispast_calc.engine.maths import KG_PER_T, S_PER_MIN, cos_deg, g_m_s2, sin_deg, sum
 from polispast_calc.methods.common.quantities import NotNegative
 
 

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from polispast_calc.engine import Among, Calculation, Items, Limits, Refusal, Sheet
-from polispast_calc.engine.maths import PCT_PER_ONE, not_above
+from polispast_calc.engine.maths import PCT_PER_ONE, not_above, sum
 from polispast_calc.methods.common.related_inputs import within_item
 from polispast_calc.methods.duty import logbook, use
 from polispast_calc.methods.duty.logbook import Period, Recording, Used

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from polispast_calc.engine import Input, Items, Limits, Refusal, Release, Row, Sheet
-from polispast_calc.engine.maths import MIN_PER_H, not_above
+from polispast_calc.engine.maths import MIN_PER_H, not_above, sum
 from polispast_calc.methods.common.quantities import Fraction
 from polispast_calc.methods.common.related_inputs import require_with
 

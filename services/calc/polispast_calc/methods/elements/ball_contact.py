@@ -9,6 +9,7 @@ from polispast_calc.engine.maths import (
     cbrt,
     cos_deg,
     pi,
+    sum,
 )
 from polispast_calc.methods.elements.hertz import elliptic_integrals, ellipticity_for
 from polispast_calc.methods.parts.steels import steel_modulus_mpa

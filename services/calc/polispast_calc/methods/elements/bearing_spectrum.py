@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Refusal, Sheet
+from polispast_calc.engine.maths import sum
 from polispast_calc.methods.common.bearing_rating import require_whole_time, spectrum_of
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
 from polispast_calc.methods.parts.bearings import rated_speed

@@ -23,6 +23,7 @@ from polispast_calc.engine.maths import (
     not_above,
     pi,
     sqrt,
+    sum,
     up,
 )
 from polispast_calc.methods.common.quantities import NotNegative

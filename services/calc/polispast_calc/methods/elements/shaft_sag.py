@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from polispast_calc.engine import Sheet, formula
-from polispast_calc.engine.maths import g_m_s2
+from polispast_calc.engine.maths import g_m_s2, sum
 
 _NARROWINGS = 40
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, cast
 
 from polispast_calc.engine import Input, Part, Section, Sheet, Worked, formula, offer
 from polispast_calc.engine.bill import METRES
-from polispast_calc.engine.maths import MM_PER_M, pi, up
+from polispast_calc.engine.maths import MM_PER_M, pi, sum, up
 from polispast_calc.methods.common.drive_parts import deviation
 from polispast_calc.methods.common.quantities import (
     Capacity,

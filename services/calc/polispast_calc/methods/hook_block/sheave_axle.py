@@ -3,7 +3,7 @@
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Items, Refusal, Sheet
-from polispast_calc.engine.maths import MM_PER_M, up
+from polispast_calc.engine.maths import MM_PER_M, sum, up
 from polispast_calc.methods.common.beam import left_reaction, moment_diagram
 from polispast_calc.methods.common.made_parts import bar_mass, round_blank, round_size
 from polispast_calc.methods.common.round_section import (

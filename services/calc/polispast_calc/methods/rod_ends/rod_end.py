@@ -1,7 +1,7 @@
 """A rod end, or a spherical plain bearing in a rigid housing: its loads and its strength."""
 
 from polispast_calc.engine import Calculation, Refusal, Release, Sheet, select
-from polispast_calc.engine.maths import N_PER_KN, sqrt
+from polispast_calc.engine.maths import N_PER_KN, sqrt, sum
 from polispast_calc.methods.common.bearing_rating import require_whole_time
 from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.rod_ends.inputs import RodEndInput

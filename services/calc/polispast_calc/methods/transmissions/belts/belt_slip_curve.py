@@ -4,7 +4,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from polispast_calc.engine import Figure, Refusal, Series, Sheet, formula, plot
-from polispast_calc.engine.maths import HALF_TURN_DEG, PCT_PER_ONE, ln, not_above
+from polispast_calc.engine.maths import HALF_TURN_DEG, PCT_PER_ONE, ln, not_above, sum
 from polispast_calc.methods.common.related_inputs import (
     exactly_one,
     needed,

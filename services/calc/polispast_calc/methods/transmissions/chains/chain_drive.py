@@ -17,6 +17,7 @@ from polispast_calc.engine.maths import (
     interpolate,
     not_above,
     sqrt,
+    sum,
 )
 from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 from polispast_calc.methods.transmissions.chains.chain_layout import (

@@ -4,7 +4,15 @@ from itertools import pairwise
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Input, Items, Limits, Refusal, Sheet
-from polispast_calc.engine.maths import MM_PER_M, atan_deg, cos_deg, interpolate, not_above, tan_deg
+from polispast_calc.engine.maths import (
+    MM_PER_M,
+    atan_deg,
+    cos_deg,
+    interpolate,
+    not_above,
+    sum,
+    tan_deg,
+)
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
 from polispast_calc.methods.common.related_inputs import exactly_one, needed, within_item
 from polispast_calc.methods.transmissions.gears.tooth_form import PRESSURE_ANGLE_DEG
