@@ -1,6 +1,6 @@
 """Carries a stored report's bill into Tryton, as products and multi-level bills of materials.
 
-    python tryton.py REPORT_ID TRYTON_DATABASE
+    python tryton.py REPORT_ID sqlite:///DATABASE
 
 It prints the key of each product that it adds. An `item_key` always names the same item, and an
 assembly's the same contents, so nothing in the ERP is ever edited: what it lacks is added.
@@ -52,11 +52,10 @@ def load_assembly(bill, assembly, parents=1):
 
 def load_item(item):
     inputs = []
-    if item["blank"] and item["material_key"]:
+    if item["blank"] and item["blank"]["mass_kg"] and item["material_key"]:
         stock = product({"item_key": item["material_key"]}, item["material"], "KGM")
         inputs = [(stock, item["blank"]["mass_kg"])]
-    name = f"{item['item_name']} {item['designation']}".strip()
-    return product(item, name, item["unit_code"], inputs)
+    return product(item, item["item_name"], item["unit_code"], inputs)
 
 
 def product(item, name, unit_code, inputs=()):

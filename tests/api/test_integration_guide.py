@@ -52,7 +52,11 @@ def reports(server, reference):
 def test_the_curl_examples_lead_to_a_report_its_pdf_and_its_parts(server, hoist, tmp_path):
     printed = guide.run("sh", url=server.url, key=server.api_key, folder=tmp_path)
     rope = hoist["parts"]["rope"]["designation"]
-    assert json.loads((tmp_path / "report.json").read_bytes()) in reports(server, "1042")
+    second, first = reports(server, "1042")
+    stored = json.loads((tmp_path / "report.json").read_bytes())
+    assert first == stored | {"superseded_by": second["id"]}
+    assert "replaced\tdrum\t" in printed
+    assert f"{second['id']}\t1042\tB\tpass" in printed
     assert rope in pdf_text((tmp_path / "hoist.pdf").read_bytes())
     assert f"rope\t{rope}\t" in printed
     assert '"changed": false' in printed
