@@ -172,3 +172,16 @@ def test_each_answer_and_each_problem_repeats_its_reference(server):
 def test_references_that_do_not_go_with_the_inputs_are_refused(server, references, field):
     refused = server.post(HOOKS, json={"inputs": INPUTS[:1], "references": references})
     assert [error["field"] for error in refused.json()["errors"]] == [field]
+
+
+def test_each_answer_has_the_bill_of_its_trace_when_that_is_asked_for(server):
+    sent = {"inputs": [HOIST, {}]}
+    hoist, refused = server.post(HOISTS, json=sent, params="include=bill&lang=ru").json()["items"]
+    single = server.post("/v1/calculations/hoist", json=HOIST, params="lang=ru").json()
+    traced = server.post("/v1/calculations/hoist", json=HOIST, params="lang=ru&trace=true").json()
+    assert hoist == single | {name: traced[name] for name in ("bill", "assemblies", "by_others")}
+    assert hoist["bill"]
+    assert refused["code"] == "invalid_input"
+    for query in ("include=trace", "include=bill&format=csv"):
+        (error,) = server.post(HOISTS, json=sent, params=query).json()["errors"]
+        assert error["field"] == "include"

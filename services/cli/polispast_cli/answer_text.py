@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from polispast_cli.terminal import aligned, shown
+from polispast_common.answers import sections_of
 from polispast_common.messages import Message, Translator, format_number
 
 Body = dict[str, Any]
@@ -32,17 +33,17 @@ class Writer:
 
     def answer(self, body: Body) -> str:
         """`body` is traced, which gives it its labels."""
-        passed = body["verdict"] == "pass"
-        verdict = self._say(Message("PASS") if passed else Message("FAIL"))
-        head = f"{body['title']}: {click.style(verdict, 'green' if passed else 'red', bold=True)}"
+        head = f"{body['title']}: {self._verdict(body)}"
         if body["governing"]:
             head += "\n" + self._say(Message("Governing check: {path}", path=body["governing"]))
+        warnings = [one for one in body["warnings"] if one["code"] != "check_not_made"]
         blocks = [
             head,
             self._block(Message("Parts"), list(self._parts(body))),
             self._block(Message("Results"), list(self._results(body))),
             self._checks(body),
-            *(self._warning(warning["message"]) for warning in body["warnings"]),
+            self._block(Message("Checks not made"), list(self._not_made(body))),
+            *(self._warning(warning["message"]) for warning in warnings),
             self._say(
                 Message(
                     "Release {release}, engine {engine}. An engineer must sign the design off.",
@@ -80,6 +81,28 @@ class Writer:
         head = f"{body['title']}\n{textwrap.fill(body['purpose'], _WIDTH)}"
         return f"{head}\n\n{aligned(rows, '  ')}\n\npolispast run {body['id']} {example}"
 
+    def _verdict(self, body: Body) -> str:
+        passed = body["verdict"] == "pass"
+        verdict, colour = (Message("PASS"), "green") if passed else (Message("FAIL"), "red")
+        if not_made := len(body.get("not_checked", ())):
+            verdict = Message(
+                "{verdict}; checks not made: {count}", verdict=verdict, count=not_made
+            )
+        elif body.get("complete") is False:
+            verdict = Message("{verdict}; strength only", verdict=verdict)
+        if passed and (not_made or body.get("complete") is False):
+            colour = "yellow"
+        return click.style(self._say(verdict), colour, bold=True)
+
+    def _not_made(self, body: Body) -> Iterator[tuple[str, ...]]:
+        """Each with the figure that is missing, and what that must be."""
+        for entry in body.get("not_checked", ()):
+            missing = ".".join(filter(None, (entry["part"], entry["column"])))
+            if needs := entry["needs"]:
+                relation = _RELATIONS.get(needs["relation"], needs["relation"])
+                missing += f" {relation} {self._value(needs['value'])} {self._unit(needs['unit'])}"
+            yield entry["check"], missing
+
     def _about(self, schema: Body) -> tuple[str, str]:
         options = "|".join(map(str, schema.get("enum", ())[:8]))
         default = f"= {self._value(schema['default'])}" if "default" in schema else ""
@@ -87,7 +110,7 @@ class Writer:
 
     def _parts(self, body: Body) -> Iterator[tuple[str, ...]]:
         """Each once. A label that several parts have is followed by the part's section."""
-        placed = [(s["title"], part) for _, s in _sections(body) for part in s["parts"].values()]
+        placed = [(s["title"], part) for _, s in sections_of(body) for part in s["parts"].values()]
         seen = set()
         for title, part in placed:
             label, designation = part["label"], part["designation"]
@@ -106,7 +129,9 @@ class Writer:
 
     def _checks(self, body: Body) -> str:
         checks = [
-            (p + n, c) for p, section in _sections(body) for n, c in section["checks"].items()
+            (f"{path}.{name}".lstrip("."), check)
+            for path, section in sections_of(body)
+            for name, check in section["checks"].items()
         ]
         failed = sum(not check["passed"] for _, check in checks)
         title = Message("Checks: {count}, failed: {failed}", count=len(checks), failed=failed)
@@ -164,12 +189,6 @@ class Writer:
 
 def calculations(body: Body) -> str:
     return aligned([(item["id"], item["group"], item["title"]) for item in body["items"]])
-
-
-def _sections(body: Body, prefix: str = "") -> Iterator[tuple[str, Body]]:
-    yield prefix, body
-    for name, section in body["sections"].items():
-        yield from _sections(section, f"{prefix}{name}.")
 
 
 def _urgency(check: Body) -> tuple[bool, bool, float]:

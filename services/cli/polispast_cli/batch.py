@@ -27,6 +27,7 @@ _CHUNK = 2**14
     type=OutputFile((".xlsx", ".csv", ".json")),
     help="A row for each input (.xlsx, .csv), or the whole answers (.json).",
 )
+@click.option("--include", type=click.Choice(["bill"]), help="Add it to each answer in a .json.")
 @click.option("--sheet", help="The workbook's sheet, if it has several.")
 @column_option
 @click.option("--encoding", help="For a code page but windows-1251.")
@@ -57,9 +58,9 @@ def batch(api: Api, calculation: str, file: BinaryIO, output: Path, **query: str
     for warning in answers.head.get("warnings", ()):
         click.echo(f"Warning: {warning['message']}", err=True)
     passed, failed, refused = (answers.verdicts[name] for name in ("pass", "fail", "refused"))
-    click.echo(
-        f"{passed} pass, {failed} fail, {refused} refused; release {answers.head['release']}"
-    )
+    partly = f" ({answers.partly} with checks not made)" if answers.partly else ""
+    release = answers.head["release"]
+    click.echo(f"{passed} pass{partly}, {failed} fail, {refused} refused; release {release}")
     sys.exit(2 if refused else 1 if failed else 0)
 
 
@@ -71,18 +72,28 @@ class _Answers:
         self._opening = next(lines)
         self.head = orjson.loads(self._opening + b"]}")
         self.verdicts: Counter[str] = Counter()
+        self.partly = 0
 
     def items(self) -> Iterator[Any]:
-        column = self.head["header"].index("verdict") if "header" in self.head else None
+        header = self.head.get("header")
         with click.progressbar(length=self.head["total"], show_pos=True, file=sys.stderr) as bar:
             for line in self._lines:
                 if line == b"]}":
                     return
                 item = orjson.loads(line.removesuffix(b","))
-                self.verdicts[item[column] if column else item.get("verdict", "refused")] += 1
+                self._count(dict(zip(header, item, strict=True)) if header else item)
                 bar.update(1)
                 yield item
         raise CommandError("The server's answer was cut short. Nothing is saved.")
+
+    def _count(self, answer: dict[str, Any]) -> None:
+        verdict = answer.get("verdict", "refused")
+        self.verdicts[verdict] += 1
+        if verdict == "pass":
+            self.partly += bool(answer.get("not_checked")) or answer.get("complete") in (
+                False,
+                "false",
+            )
 
     def as_sent(self) -> Iterator[bytes]:
         yield self._opening

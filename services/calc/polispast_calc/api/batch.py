@@ -16,6 +16,7 @@ from polispast_calc.batch.references import LONGEST
 from polispast_calc.description.answers import COUNT, TEXT, TEXT_OR_NULL, list_of, record, reference
 from polispast_calc.engine import Calculation, Release
 from polispast_calc.language import TRANSLATOR
+from polispast_common.faults import Fault
 from polispast_common.openapi import Blueprint
 from polispast_common.problems import Problem
 from polispast_common.spreadsheets import CSV_TYPE, XLSX_TYPE
@@ -75,6 +76,10 @@ class BatchQuery(ReleaseQuery):
         validate=validate.OneOf(_TYPES),
         metadata={"description": "Whole answers, or a row each: `table` is the sheet as JSON."},
     )
+    include = fields.String(
+        validate=validate.OneOf(["bill"]),
+        metadata={"description": "Adds `bill`, `assemblies` and `by_others` to each whole answer."},
+    )
     sheet = fields.String(metadata={"description": "The workbook's sheet, if it has several."})
     columns = ColumnMapping()
     encoding = fields.String(metadata={"description": "For a code page but windows-1251."})
@@ -96,6 +101,8 @@ def _operation() -> dict[str, Any]:
 def work_out_batch(id: str) -> Response:
     """Up to 10 000 inputs, as JSON or as a sheet with dotted headings, answered in order"""
     calculation, query = calculation_named(id), read_query(BatchQuery())
+    if "include" in query and query["format"] != "json":
+        raise Fault("include", "conflict", "A bill does not fit in a row. Ask for the format json.")
     release = release_of(query)
     request.get_data()  # before a slot is taken, which an upload that stalls would hold
     if not _running.acquire(blocking=False):
@@ -105,7 +112,7 @@ def work_out_batch(id: str) -> Response:
     except BaseException:
         _running.release()
         raise
-    body = _write(calculation, release, batch, query["format"], request_language())
+    body = _write(calculation, release, batch, query, request_language())
     response = Response(_gathered(body), content_type=_TYPES[query["format"]])
     response.call_on_close(_running.release)
     if query["format"] in ("csv", "xlsx"):
@@ -126,9 +133,10 @@ def _read(calculation: Calculation[Any], release: Release, query: dict[str, Any]
 
 
 def _write(
-    calculation: Calculation[Any], release: Release, batch: Batch, format: str, lang: str
+    calculation: Calculation[Any], release: Release, batch: Batch, query: dict[str, Any], lang: str
 ) -> Iterator[bytes]:
-    answered = answers(calculation, release, batch, lang)
+    format = query["format"]
+    answered = answers(calculation, release, batch, lang, with_bill="include" in query)
     head: dict[str, Any] = {
         "calculation": calculation.id,
         "release": release.id,

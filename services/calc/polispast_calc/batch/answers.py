@@ -6,7 +6,9 @@ from typing import Any
 
 import orjson
 
-from polispast_calc.answer.build import calculate
+from polispast_calc.answer.bill import bill_of
+from polispast_calc.answer.build import answer_of, work_out
+from polispast_calc.answer.voice import Voice
 from polispast_calc.batch.inputs import Batch, Entry
 from polispast_calc.batch.references import REFERENCE
 from polispast_calc.engine import Calculation, Release
@@ -23,10 +25,14 @@ _SINGLE_VALUES = ("number", "text", "boolean")
 
 
 def answers(
-    calculation: Calculation[Any], release: Release, batch: Batch, lang: str
+    calculation: Calculation[Any],
+    release: Release,
+    batch: Batch,
+    lang: str,
+    with_bill: bool = False,
 ) -> Iterator[tuple[Entry, Json]]:
     """Each input's answer, or the problem with it."""
-    left = BATCH_SHEETS
+    left, say = BATCH_SHEETS, Voice(lang)
     for entry in batch.entries:
         time.sleep(0)  # lets a waiting single request take the interpreter now
         with work_budget(USUAL_SHEETS) as budget:
@@ -35,7 +41,8 @@ def answers(
                     raise entry.sent
                 if left <= 0:
                     raise _spent()
-                answer = calculate(calculation, release, entry.sent, lang=lang)
+                sheet = work_out(calculation, release, entry.sent)
+                answer = answer_of(sheet, say) | (dict(bill_of(sheet, say)) if with_bill else {})
             except (Fault, Faults) as error:
                 answer = problem_body(error, TRANSLATOR, lang)
         left -= budget.used
@@ -82,30 +89,42 @@ class Table:
         glossary = glossary_of(calculation)
         self._parts = list(glossary.parts)
         self._results = [n for n, term in glossary.results.items() if term.type in _SINGLE_VALUES]
+        # A machine's stand beside its verdict. Another calculation's come last, out of the way.
+        self._is_machine = bool(calculation.sections) or "scope" in calculation.plain_inputs
+        beside, last = self._placed(["not_checked", "complete"])
         self.header = [
             "row",
             *batch.header,
-            *("verdict", "governing", "utilisation", "errors"),
+            *("verdict", *beside, "governing", "utilisation", "errors"),
             *(f"parts.{role}" for role in self._parts),
             *(f"results.{name}" for name in self._results),
-            *("warnings", "release", "engine"),
+            *("warnings", "release", "engine", *last),
         ]
 
     def row(self, entry: Entry, answer: Json) -> list[Value]:
         if "errors" in answer:
             errors = (f"{e['field']}: {e['message']}".removeprefix(": ") for e in answer["errors"])
-            refused = [entry.row, *entry.cells, "refused", None, None, " ".join(errors)]
+            beside, _ = self._placed([None, None])
+            refused = [entry.row, *entry.cells, "refused", *beside, None, None, " ".join(errors)]
             return refused + [None] * (len(self.header) - len(refused))
         results = (answer["results"].get(name) for name in self._results)
+        beside, last = self._placed([len(answer["not_checked"]), _cell(answer.get("complete"))])
         return [
             entry.row,
             *entry.cells,
-            *(answer["verdict"], answer["governing"], _utilisation(answer), None),
+            *(answer["verdict"], *beside, answer["governing"], _utilisation(answer), None),
             *(answer["parts"].get(role, {}).get("designation") for role in self._parts),
-            *(str(value).lower() if isinstance(value, bool) else value for value in results),
+            *map(_cell, results),
             " ".join([*self._of_file, *(warning["message"] for warning in answer["warnings"])]),
-            *(answer["release"], answer["engine"]),
+            *(answer["release"], answer["engine"], *last),
         ]
+
+    def _placed(self, completeness: list[Any]) -> tuple[list[Any], list[Any]]:
+        return (completeness, []) if self._is_machine else ([], completeness)
+
+
+def _cell(value: Value) -> Value:
+    return str(value).lower() if isinstance(value, bool) else value
 
 
 def _utilisation(answer: Json) -> float | None:
