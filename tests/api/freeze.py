@@ -11,6 +11,7 @@ import click
 
 from polispast_cli.postgres import embedded_postgres
 from tests.api.frozen import FOLDER, Released
+from tests.api.item_keys import sample
 from tests.api.names import public_names
 from tests.api.openapi import examples
 from tests.report.orders import HOIST, OVERLOADED_HOOK
@@ -34,7 +35,7 @@ ROPE = {
 @click.option("--overwrite", is_flag=True, help="Only for a version that is not released yet.")
 @click.option("--into", type=click.Path(path_type=Path), default=FOLDER, hidden=True)
 def freeze(overwrite, into):
-    """Write this version's OpenAPI document, public names and sample database."""
+    """Write this version's OpenAPI document, public names, item keys and sample database."""
     name = version("polispast")
     target = Released(name, into).folder
     if target.exists() and not overwrite:
@@ -48,6 +49,7 @@ def freeze(overwrite, into):
         document = server.get("/v1/openapi.json").json()
         _write(draft.openapi, _as_lines(document, 3))
         _write(draft.names, "\n".join(sorted(public_names(server))))
+        _write(draft.item_keys, _as_lines(sample(server, examples(document)), 3))
         _write(draft.contents, _as_lines(_fill(server, examples(document)), 3))
         draft.dump_from(server.database_url)
         shutil.copytree(draft.folder, target, dirs_exist_ok=True)

@@ -18,6 +18,7 @@ class Released:
         self.folder = folder / version
         self.openapi = self.folder / "openapi.json"
         self.names = self.folder / "names.txt"
+        self.item_keys = self.folder / "item_keys.json"
         self.database = self.folder / "database.sql.gz"
         self.contents = self.folder / "database.json"
 

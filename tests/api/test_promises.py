@@ -9,6 +9,7 @@ from click.testing import CliRunner
 from tests.api.breaking import breaks
 from tests.api.freeze import freeze
 from tests.api.frozen import Released, read_json, versions
+from tests.api.item_keys import changed_keys, keys_of, sample
 from tests.api.names import broken_names, public_names
 from tests.api.openapi import examples
 
@@ -42,6 +43,27 @@ def test_each_example_of_that_version_is_still_taken(released, server):
     for id, example in examples(read_json(released.openapi)).items():
         response = server.post(f"/v1/calculations/{id}", json=example)
         assert response.status_code == 200, response.text
+
+
+def test_the_same_items_keep_their_keys(server):
+    with_keys = (released for released in versions() if released.version != "0.1.0")
+    for released in with_keys:
+        for id, frozen in read_json(released.item_keys).items():
+            today = keys_of(server, id, frozen["design"])
+            assert changed_keys(frozen, today) == [], f"{id} of {released}"
+
+
+def test_a_planted_change_of_keys_is_found_and_a_mended_size_is_not(server, document):
+    frozen = sample(server, {"hoist": examples(document)["hoist"]})["hoist"]
+    today = keys_of(server, "hoist", frozen["design"])
+    assert changed_keys(frozen, today) == []
+    today["assemblies"][""] = "another"
+    assert changed_keys(frozen, today) == ["the machine"]
+    nut = next(line for line in today["lines"] if line["role"] == "nut")
+    nut |= {"item_key": "another", "sizes": nut["sizes"] | {"chamfer_mm": 2}}
+    assert changed_keys(frozen, today) == ["hook_block.nut", "the machine"]
+    nut["sizes"] = {name: size + 1 for name, size in nut["sizes"].items()}
+    assert changed_keys(frozen, today) == []
 
 
 def test_freezing_leaves_a_frozen_version_alone(tmp_path):

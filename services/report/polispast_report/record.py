@@ -8,6 +8,8 @@ from typing import Any, Self
 
 import orjson
 
+from polispast_common.answers import sections_of as _walk
+
 FORMAT = 1
 """Of the stored form. A later release that changes the form must still read this one."""
 
@@ -140,6 +142,5 @@ def title_of(answer: Answer, lang: str) -> str:
 
 def sections_of(answer: Answer, prefix: str = "") -> Iterator[tuple[str, Answer]]:
     """The answer and all its sections, each with the prefix of its paths: `drum.wall.`."""
-    yield prefix, answer
-    for name, section in answer["sections"].items():
-        yield from sections_of(section, f"{prefix}{name}.")
+    for path, section in _walk(answer):
+        yield f"{prefix}{path}." if path else prefix, section

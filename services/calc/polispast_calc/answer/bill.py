@@ -65,7 +65,7 @@ class _Writer:
         totals: dict[str, float] = {}
         for key, quantity in content:
             totals[key] = totals.get(key, 0) + quantity
-        key = f"assembly:{_digest(totals)}"
+        key = f"assembly:{_digest(_figures(totals))}"
         company = self._codes.get(key)
         assembly: Assembly = {
             "path": path,
@@ -172,7 +172,8 @@ def item_key(line: Line) -> str:
 
 def _row_key(part: Part) -> str:
     if part.origin == "custom":
-        return f"{part.table}:own:{_digest(plain(part.columns))}"
+        stated = {name: value for name, value in part.columns.items() if value is not None}
+        return f"{part.table}:own:{_digest(plain(stated))}"
     return f"{part.table}:{part.designation}"
 
 
@@ -190,6 +191,7 @@ def _figure(value: float) -> float:
 
 
 def _figures(sizes: Mapping[str, float]) -> dict[str, float]:
+    """In one form, so that 12, 12.0 and 12.000000001 give one key."""
     return {name: _figure(value) for name, value in sizes.items()}
 
 

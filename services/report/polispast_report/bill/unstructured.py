@@ -7,7 +7,10 @@ from polispast_report.record import Answer, sections_of
 Json = dict[str, Any]
 
 _UNIT_CODES = {"pcs": "H87", "m": "MTR", "kg": "KGM"}
-_UNKNOWN = ("item_key", "order", "item_code", "table", "evidence", "sizes", "material_key", "blank")
+_UNKNOWN = (
+    *("section", "item_key", "order", "item_code", "table", "evidence"),
+    *("sizes", "material_key", "blank"),
+)
 
 
 def completed_line(line: Json, answer: Answer) -> Json:

@@ -154,6 +154,7 @@ class BillItem(_Identified):
     unit = _text(validate=validate.OneOf(("pcs", "m", "kg")))
     mass_kg = _number("Of the whole quantity; null if it is not known.")
     parent = _text("Its assembly's path.")
+    section = _text("The path of the section that designed it.", allow_none=True)
     item_name = _text("The item's own name, where `name` is that of its place.")
     order = _text("The text for a purchase order, in Russian.", allow_none=True)
     unit_code = _text("UN/ECE.", validate=validate.OneOf(("H87", "MTR", "KGM")))
