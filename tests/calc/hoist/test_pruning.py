@@ -1,14 +1,13 @@
 """What the searches skip changes no answer: each is held against the plain rule of selection."""
 
-import sys
 from itertools import product
 from math import inf
 
 import pytest
 
-from polispast_calc.engine import Refusal, select
 from tests.calc.direct import answer, faults, sections
 from tests.calc.hoist.catalogs import answer_under, release_with, rows
+from tests.calc.plain_rule import best, plain_selection
 
 TEN_TONNES = {"capacity_t": 10, "lift_height_m": 12, "hoist_speed_m_min": 8, "duty": "M5"}
 BLOCK = {"capacity_t": 20, "duty": "M6", "reeving_ratio": 6, "rope_diameter_mm": 18}
@@ -16,39 +15,10 @@ BLOCK |= {"hoist_speed_m_min": 12}
 DRIVE = {"hoist_speed_m_min": 10, "duty": "M6", "reeving_ratio": 4, "drum_pitch_diameter_mm": 415}
 
 
-def best(standings):
-    """The place of the first that passes, or else of the least bad."""
-    fewest, worst = min(standings)
-    return next(
-        place
-        for place, (failures, overload) in enumerate(standings)
-        if failures == fewest and overload <= worst * (1 + 1e-9)
-    )
-
-
 def standing(body):
     checks = [check for _, section in sections(body) for check in section["checks"].values()]
     overloads = [check["utilisation"] or inf for check in checks if not check["passed"]]
     return len(overloads), max(overloads, default=0)
-
-
-def select_plainly(sheet, candidates, attempt, **shortcuts):
-    """Works out every candidate in full, up to the first that passes."""
-    tried, refusals = [], []
-    for candidate in candidates:
-        trial = sheet.scratch()
-        try:
-            tried.append((trial, attempt(trial, candidate)))
-        except Refusal as refusal:
-            refusals.append(refusal)
-        else:
-            if not trial.failures:
-                break
-    if not tried:
-        raise refusals[0]
-    trial, outcome = tried[best([(trial.failures, trial.worst) for trial, _ in tried])]
-    sheet.adopt(trial)
-    return outcome
 
 
 @pytest.mark.parametrize(
@@ -71,6 +41,7 @@ def select_plainly(sheet, candidates, attempt, **shortcuts):
         ("hook-block", BLOCK | {"side_plate": {"width_mm": 170}, "hub_length_mm": 70}),
         ("hook-block", BLOCK | {"capacity_t": 80, "reeving_type": "double", "reeving_ratio": 8}),
         ("hook-block", BLOCK | {"axle_diameter_mm": 50}),
+        ("hook-block", BLOCK | {"plate_thickness_mm": 3}),
         ("sheave-bearings", BLOCK | {"axle_diameter_mm": 20}),
         (
             "drum-bearings",
@@ -78,12 +49,10 @@ def select_plainly(sheet, candidates, attempt, **shortcuts):
         ),
     ],
 )
-def test_shortlists_and_ceilings_change_no_answer(monkeypatch, calculation, sent):
+def test_screens_and_ceilings_change_no_answer(calculation, sent):
     pruned = answer(calculation, sent)
-    for name, module in list(sys.modules.items()):
-        if name.startswith("polispast_calc.methods.") and vars(module).get("select") is select:
-            monkeypatch.setattr(module, "select", select_plainly)
-    assert answer(calculation, sent) == pruned
+    with plain_selection():
+        assert answer(calculation, sent) == pruned
 
 
 def strong(gearboxes, torque_nm):

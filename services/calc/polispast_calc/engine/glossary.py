@@ -29,9 +29,9 @@ class Glossary:
 
     def __init__(self, calculation: Calculation[Any]) -> None:
         files = [scope(name) for name in calculation.scopes]
-        self.title: str = files[0]["title"]
-        self.purpose: str = files[0]["purpose"]
-        self.source: str = files[0]["source"]
+        self.title: str = files[0].get("title", calculation.id)
+        self.purpose: str = files[0].get("purpose", "")
+        self.source: str = files[0].get("source", "")
         self.not_covered: str = files[0].get("not_covered", "")
         self.results = _merged(files, "results")
         self.checks = _merged(files, "checks")

@@ -3,19 +3,29 @@
 It is never ignored: a misspelt override that is dropped is a wrong design.
 """
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Mapping
+from typing import Any, Protocol
 
-from polispast_calc.engine.calculation import set_by_assembly
+from polispast_calc.engine.calculation import Section, set_by_assembly
 from polispast_common.faults import Fault
 from polispast_common.messages import Message
 from polispast_common.spelling import nearest_names, shorten
 from polispast_common.units import unit_of, unit_suffix
 
-if TYPE_CHECKING:
-    from polispast_calc.request.schema import ObjectField
+
+class Place(Protocol):
+    """An object of the request, with the inputs that it has."""
+
+    members: Mapping[str, Any]
+    closed: frozenset[str]
+    section: Section[Any, Any] | None
+
+    def path_of(self, name: str) -> str: ...
+
+    def paths(self) -> Iterator[str]: ...
 
 
-def unknown_input(within: "ObjectField", sent_name: str) -> Fault:
+def unknown_input(within: Place, sent_name: str) -> Fault:
     name = shorten(sent_name)
     field = within.path_of(name)
     if within.section and name in within.section.shared:
@@ -30,7 +40,7 @@ def unknown_input(within: "ObjectField", sent_name: str) -> Fault:
     return Fault(field, "unknown_input", _advice(within, name))
 
 
-def _advice(within: "ObjectField", name: str) -> Message:
+def _advice(within: Place, name: str) -> Message:
     for known in within.members:
         if unit_of(known) and _stem(known) in (name, _stem(name), name.rpartition("_")[0]):
             return Message(
