@@ -19,13 +19,18 @@ def differences(case, body):
                 continue
             if not _same(actual, expected, lambda a, e, agrees=agrees: agrees(a, e, case)):
                 found.append(f"{path} is {actual!r}; {kind}: {expected!r}")
-    return found
+    warned = {warning["code"] for warning in body.get("warnings", ())}
+    return found + [f"no warning {code}" for code in case.get("warns", ()) if code not in warned]
 
 
 def _same(actual, expected, close):
     if isinstance(expected, list) and isinstance(actual, list):
         return len(actual) == len(expected) and all(
             _same(a, e, close) for a, e in zip(actual, expected, strict=True)
+        )
+    if isinstance(expected, dict) and isinstance(actual, dict):
+        return actual.keys() == expected.keys() and all(
+            _same(actual[name], expected[name], close) for name in expected
         )
     if type(expected) in (int, float) and type(actual) in (int, float):
         return close(actual, expected)

@@ -32,7 +32,6 @@ def unused(calculation, sent):
         ("chain-drive", None, "rows", 3),
         ("cylindrical-gear", None, "measurement_tolerance_pct", 1),
         ("drive-train", DRIVE, "speed_tolerance_pct", 1),
-        ("preloaded-bolt", BOLTS, "gasket", "soft"),
         ("preloaded-bolt", BOLTS, "grip_mm", 40),
         ("welded-joint", {"joint": "tee", "force_n": 5000, "thickness_mm": 8}, "arm_mm", 200),
         ("worm-efficiency", None, "ratio", 20),

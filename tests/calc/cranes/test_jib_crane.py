@@ -29,6 +29,7 @@ def test_the_crane_as_its_source_built_it_fails_in_frame_supports_and_gearing():
         "frame.strut_slenderness",
         "slewing_bearings.radial_static",
         "slewing_bearings.radial_life",
+        "slewing_bearings.radial_load_ratio",
         "slewing_bearings.journal_bending",
         "gear.contact",
         "gear.pinion_bending",

@@ -112,7 +112,7 @@ def test_the_outer_force_and_the_load_on_a_bearing_are_told_apart_in_the_trace()
     ("changes", "field"),
     [
         ({"radial_load_n": 0}, "radial_load_n"),
-        ({"required_life_h": None}, "required_life_h"),
+        ({"required_life_h": None, "bearing": None}, "required_life_h"),
         ({"reliability_pct": 93}, "reliability_pct"),
         ({"load_steps": [{"load_fraction": 1, "time_fraction": 0.9}]}, "load_steps"),
         ({"load_steps": [{"load_fraction": 0, "time_fraction": 1}]}, "load_steps"),
@@ -175,3 +175,11 @@ def test_the_factors_read_at_part_load_are_among_the_data():
     rows = {row["row"] for row in data if row["table"] == "ball_bearing_factors"}
     # Fa/C0 is 0.2 at full load and 0.04 at a fifth of it.
     assert rows == {"0 0.17", "0 0.28", "0 0.028", "0 0.056"}
+
+
+def test_a_named_bearing_is_given_its_life_though_none_is_required():
+    body = answer("bearing-life", {"bearing": "208", "radial_load_n": 3000, "speed_rpm": 1450})
+    # (32 kN / (3 kN · 1.5))³ million turns at 1450 rpm
+    assert body["results"]["life_h"] == pytest.approx(4133, rel=1e-3)
+    assert "dynamic_rating" not in body["checks"]
+    assert "life_not_checked" in [warning["code"] for warning in body["warnings"]]

@@ -116,7 +116,7 @@ def test_a_sag_that_the_reduced_mass_hides_draws_a_warning():
 
 
 @pytest.mark.parametrize(
-    ("regime", "speed_rpm", "measured_rpm", "warns"),
+    ("regime", "speed_rpm", "measured_rpm", "fails"),
     [
         ("subcritical", 700, 1000, False),
         ("subcritical", 700, 990, True),
@@ -124,8 +124,6 @@ def test_a_sag_that_the_reduced_mass_hides_draws_a_warning():
         ("supercritical", 2600, 2010, True),
     ],
 )
-def test_a_speed_near_the_measured_resonance_draws_a_warning(
-    regime, speed_rpm, measured_rpm, warns
-):
-    found = codes(regime=regime, speed_rpm=speed_rpm, measured_critical_speed_rpm=measured_rpm)
-    assert ("measurement_disagrees" in found) == warns
+def test_a_speed_near_the_measured_resonance_fails(regime, speed_rpm, measured_rpm, fails):
+    sent = {"regime": regime, "speed_rpm": speed_rpm, "measured_critical_speed_rpm": measured_rpm}
+    assert ("resonance" in failed_checks(answer(ID, SHAFT | sent))) == fails

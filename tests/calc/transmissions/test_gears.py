@@ -125,7 +125,7 @@ def test_helical_teeth_may_run_faster_and_reduce_more():
         ),
         (TEETH | {"measured_centre_distance_mm": 24}, "measured_centre_distance_mm"),
         (TEETH | {"measured_centre_distance_mm": 24.6}, "measured_centre_distance_mm"),
-        (TEETH | {"measured_centre_distance_mm": 1340}, "measured_centre_distance_mm"),
+        (TEETH | {"measured_centre_distance_mm": 1800}, "measured_centre_distance_mm"),
         (SPUR | {"centre_distance_mm": 213}, "centre_distance_mm"),
         (SPUR | {"centre_distance_mm": 140, "helix_angle_deg": 0}, "centre_distance_mm"),
         (SPUR | {"centre_distance_mm": 160, "helix_angle_deg": 0}, "centre_distance_mm"),

@@ -15,3 +15,6 @@ Factor = Annotated[float, Limits(at_least=1)]
 Fraction = Annotated[float, Limits(at_most=1)]
 NotNegative = Annotated[float, NOT_NEGATIVE]
 StaticSafety = Annotated[float, Limits(0.8, 5)]
+
+LoadCharacter = Literal["steady", "light_shocks", "moderate_shocks", "heavy_shocks"]
+"""The words that every `load_character` takes, beside those of its own table."""

@@ -44,12 +44,37 @@ def warn_unused(sheet: Sheet, *names: str, within: str = "") -> None:
     `within` names the object among the inputs that they belong to, if any.
     """
     given, path = (getattr(sheet.given, within), f"{within}.") if within else (sheet.given, "")
-    if stated := [path + name for name in names if name in given.__dict__]:
+    sent = given.__dict__.keys() if within else given.__dict__.keys() - sheet.supplied
+    if stated := [path + name for name in names if name in sent]:
         sheet.warn(
             "unused_input",
             "With the other inputs as given, these are not used: {names}.",
             names=stated,
         )
+
+
+def was_sent(sheet: Sheet, name: str) -> bool:
+    """Whether the request gave this input. One that an assembly worked out was not sent."""
+    return name in sheet.given.__dict__ and name not in sheet.supplied
+
+
+def warn_assumed(sheet: Sheet, name: str, value: object) -> None:
+    """If the input `name` is left out, say that the verdict rests on the `value` taken for it."""
+    if name not in sheet.given.__dict__:
+        sheet.warn(
+            "input_assumed",
+            "{name} is not given, so {value} is taken. The verdict holds only if that is so.",
+            name=name,
+            value=value,
+        )
+
+
+def warn_life_not_checked(sheet: Sheet) -> None:
+    sheet.warn(
+        "life_not_checked",
+        "No life is asked for, so the verdict says nothing of it. "
+        "Give required_life_h to check it.",
+    )
 
 
 @contextmanager

@@ -14,7 +14,7 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.methods.common.quantities import NotNegative, StaticSafety
-from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.related_inputs import warn_unused, was_sent
 from polispast_calc.methods.parts.bearings import (
     Bearing,
     bearings_of_kind,
@@ -78,14 +78,19 @@ def select_bearings(sheet: Sheet, given: BearingsInput) -> Bearing:
         sheet.check(
             "static_rating", lambda: required_static_rating_n <= N_PER_KN * bearing.static_rating_kn
         )
+        max_load_ratio = sheet.rule("max_load_ratio")
+        sheet.check(
+            "load_ratio",
+            lambda: equivalent_load_n / (N_PER_KN * bearing.dynamic_rating_kn) <= max_load_ratio,
+        )
         return bearing
 
     bearing = select(sheet, candidates(sheet.catalog, given), check)
-    # An assembly checks its shaft on the bore instead.
-    if "min_journal_diameter_mm" not in sheet.supplied:
-        bore_mm = given.journal_diameter_mm or bearing.columns.get("bore_mm") or 0
-        if not not_above(given.min_journal_diameter_mm, bore_mm):
-            warn_unused(sheet, "min_journal_diameter_mm")
+    min_journal_diameter_mm = given.min_journal_diameter_mm
+    if given.journal_diameter_mm or not bearing.columns.get("bore_mm"):
+        warn_unused(sheet, "min_journal_diameter_mm")
+    elif given.bearing and was_sent(sheet, "min_journal_diameter_mm"):
+        sheet.fit("bore_fit", lambda: bearing.bore_mm >= min_journal_diameter_mm)
     return bearing
 
 

@@ -53,14 +53,14 @@ class TakeUpInput(Input):
 class TakeUp(NamedTuple):
     travel_m: float
     weight_mass_kg: float
+    raised_tension_n: float | None
+    """Of both strands at the tail, if the weight is heavier than the tensions ask for."""
 
 
 def design_take_up(sheet: Sheet, given: TakeUpInput) -> TakeUp:
     sheet.recommend("incline_deg", given.incline_deg)
     tension_factor = sheet.rule("tension_factor")
-    belt_utilisation = check_belt(sheet, given, tension_factor)
-    travel_m = size_travel(sheet, given, belt_utilisation)
-    take_up_force_n = pull_trolley(sheet, given, tension_factor)
+    take_up_force_n, trolley_resistance_n = pull_trolley(sheet, given, tension_factor)
 
     sheave_efficiency = sheet.rule("sheave_efficiency")
     reeving_efficiency = work_out_efficiency(
@@ -72,11 +72,25 @@ def design_take_up(sheet: Sheet, given: TakeUpInput) -> TakeUp:
     )
     weight_mass_kg = sheet.size("weight_mass_kg", lambda: up(required_weight_mass_kg, 10))
     sheet.fit("min_weight", lambda: weight_mass_kg >= required_weight_mass_kg)
-    # A heavier weight would raise every tension above those that were checked.
     excess_factor = sheet.rule("excess_factor")
     sheet.fit(
         "max_weight", lambda: weight_mass_kg <= up(excess_factor * required_weight_mass_kg, 10)
     )
+    is_heavier = not not_above(weight_mass_kg, up(required_weight_mass_kg, 10))
+    if is_heavier:
+        take_up_tension_n = sheet.step(
+            "take_up_tension_n",
+            lambda: (
+                weight_mass_kg * g_m_s2 * reeving_efficiency / given.reeving_ratio
+                - trolley_resistance_n
+            ),
+        )
+    else:
+        take_up_tension_n = sheet.step(
+            "take_up_tension_n",
+            lambda: tension_factor * (given.tail_in_tension_n + given.tail_out_tension_n),
+        )
+    travel_m = size_travel(sheet, given, check_belt(sheet, given, take_up_tension_n))
 
     # When the belt lifts the weight, the sheaves' friction adds to the rope's pull.
     rope_tension_n = sheet.step(
@@ -86,10 +100,10 @@ def design_take_up(sheet: Sheet, given: TakeUpInput) -> TakeUp:
         ),
     )
     choose_rope(sheet, given, rope_tension_n)
-    return TakeUp(travel_m, weight_mass_kg)
+    return TakeUp(travel_m, weight_mass_kg, take_up_tension_n if is_heavier else None)
 
 
-def check_belt(sheet: Sheet, given: TakeUpInput, tension_factor: float) -> float:
+def check_belt(sheet: Sheet, given: TakeUpInput, take_up_tension_n: float) -> float:
     """A reserve in the weight raises the tension all round. Returns the belt's utilisation."""
     stated = [name for name in _BELT_INPUTS if getattr(given, name) is not None]
     if not stated:
@@ -107,7 +121,7 @@ def check_belt(sheet: Sheet, given: TakeUpInput, tension_factor: float) -> float
         "raised_tension_n",
         lambda: (
             tight_tension_n
-            + (tension_factor - 1) * (given.tail_in_tension_n + given.tail_out_tension_n) / 2
+            + (take_up_tension_n - given.tail_in_tension_n - given.tail_out_tension_n) / 2
         ),
     )
     sheet.check(
@@ -139,7 +153,8 @@ def size_travel(sheet: Sheet, given: TakeUpInput, belt_utilisation: float) -> fl
     return travel_m
 
 
-def pull_trolley(sheet: Sheet, given: TakeUpInput, tension_factor: float) -> float:
+def pull_trolley(sheet: Sheet, given: TakeUpInput, tension_factor: float) -> tuple[float, float]:
+    """The force of the take-up, and the part of it that the trolley takes."""
     trolley_mass_kg = trolley_mass(sheet, given)
     track_angle_deg = sheet.unless_given("track_angle_deg", lambda: given.incline_deg, result=False)
     trolley_factor = sheet.rule("trolley_factor", like=f"{given.trolley_bearings}_trolley_factor")
@@ -164,7 +179,7 @@ def pull_trolley(sheet: Sheet, given: TakeUpInput, tension_factor: float) -> flo
             "trolley_too_heavy",
             "On this slope the trolley alone tensions the belt too much. Make its rails flatter.",
         )
-    return take_up_force_n
+    return take_up_force_n, trolley_resistance_n
 
 
 def trolley_mass(sheet: Sheet, given: TakeUpInput) -> float:

@@ -39,6 +39,7 @@ class Idlers(Row, table="conveyor_idlers"):
 class TensionsInput(DutyInput):
     belt: Annotated[Belt | None, Reads("plies", "ply_strength_n_mm", "mass_kg_m2")] = None
     slack_tension_n: float | None = None
+    take_up_tension_n: float | None = None
     bulk_density_kg_m3: Annotated[float, Limits(50, 6000)] | None = None
     capacity_factor: Annotated[float, Limits(at_most=1000)] | None = None
     resistance_factor: Annotated[float, Limits(0.01, 0.2)] | None = None
@@ -128,11 +129,6 @@ def check_capacity(sheet: Sheet, given: TensionsInput) -> None:
         )
     else:
         bulk_density_kg_m3 = sheet.rule("bulk_density_kg_m3")
-        sheet.warn(
-            "density_not_given",
-            "No bulk density is given, so the belt's capacity is checked for the heaviest ore. "
-            "Give bulk_density_kg_m3.",
-        )
     capacity_factor = sheet.rule("capacity_factor")
     incline_factor = banded(sheet, "incline_factor", given.incline_deg, (10, 15, 18))
     capacity_t_h = sheet.step(
@@ -148,6 +144,17 @@ def check_capacity(sheet: Sheet, given: TensionsInput) -> None:
         empirical=True,
     )
     sheet.check("capacity", lambda: given.throughput_t_h <= capacity_t_h)
+    min_bulk_density_kg_m3 = sheet.step(
+        "min_bulk_density_kg_m3", lambda: bulk_density_kg_m3 * given.throughput_t_h / capacity_t_h
+    )
+    if not given.bulk_density_kg_m3:
+        sheet.warn(
+            "density_not_given",
+            "No bulk density is given, so {taken} kg/m³ is taken. A load lighter than {least} "
+            "kg/m³ does not fit on the belt. Give bulk_density_kg_m3.",
+            taken=bulk_density_kg_m3,
+            least=min_bulk_density_kg_m3,
+        )
 
 
 def describe_plant(sheet: Sheet, given: TensionsInput) -> Plant:
@@ -228,9 +235,26 @@ def go_round(sheet: Sheet, given: TensionsInput, plant: Plant, belt_kg_m: float)
             return_least_n - min(0, returning_n),
         ),
     )
-    slack_tension_n = sheet.size(
-        "slack_tension_n", lambda: up(max(slack_for_slip_n, slack_for_sag_n), 10)
-    )
+    if take_up_tension_n := given.take_up_tension_n:
+        if given.slack_tension_n:
+            least_slack_n = sheet.found("least_slack_n", given.slack_tension_n, result=False)
+        else:
+            least_slack_n = sheet.step(
+                "least_slack_n",
+                lambda: rounded_slack(slack_for_slip_n, slack_for_sag_n),
+                result=False,
+            )
+        sheet.hold("slack_tension_n", least_slack_n)
+        slack_tension_n = sheet.step(
+            "slack_tension_n",
+            lambda: max(
+                least_slack_n, take_up_tension_n / (1 + plant.tail_drum_factor) - returning_n
+            ),
+        )
+    else:
+        slack_tension_n = sheet.size(
+            "slack_tension_n", lambda: rounded_slack(slack_for_slip_n, slack_for_sag_n)
+        )
     tail_in_tension_n = sheet.step("tail_in_tension_n", lambda: slack_tension_n + returning_n)
     if tail_in_tension_n <= 0:
         raise Refusal(
@@ -293,6 +317,11 @@ def resistances(
         ),
     )
     return returning_n, carry_resistance_n
+
+
+@formula
+def rounded_slack(for_slip_n: float, for_sag_n: float) -> float:
+    return up(max(for_slip_n, for_sag_n), 10)
 
 
 @formula

@@ -20,10 +20,10 @@ from polispast_calc.engine.maths import (
     not_above,
     tan_deg,
 )
-from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.common.related_inputs import warn_assumed
 from polispast_calc.methods.cranes import hanging_mass
-from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius
+from polispast_calc.methods.cranes.hanging_mass import CarryingInput, JibRadius, carry_load
 from polispast_calc.methods.cranes.jib_members import (
     Angle,
     Channel,
@@ -38,8 +38,9 @@ _ANGLE_COLUMNS = ("width_mm", "area_mm2", "mass_kg_m", "inertia_x_mm4", "centroi
 _CHANNEL_COLUMNS = (*_ANGLE_COLUMNS, "inertia_y_mm4", "modulus_x_mm3")
 
 
-class JibFrameInput(HangingInput):
+class JibFrameInput(CarryingInput):
     radius_m: JibRadius
+    side_moment_nm: NotNegative = 0
     overhang_m: NotNegative | None = None
     strut_angle_deg: Annotated[float, Limits(15, 60)] = 25
     trolley: bool = True
@@ -58,7 +59,8 @@ class JibFrame(NamedTuple):
 
 
 def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
-    hanging = hang_load(sheet, given.capacity_t)
+    warn_assumed(sheet, "carried_mass_kg", 0)
+    hanging = carry_load(sheet, given)
     jib = lay_out(sheet, given, hanging.load_n)
     strut_drop_m = sheet.step("strut_drop_m", lambda: jib.span_m * tan_deg(jib.strut_angle_deg))
 
@@ -104,7 +106,9 @@ def lay_out(sheet: Sheet, given: JibFrameInput, load_n: float) -> Jib:
     load_factor = sheet.rule("load_factor")
     design_load_n = sheet.step("design_load_n", lambda: load_factor * load_n)
     side_load_ratio = sheet.rule("side_load_ratio")
-    side_load_n = sheet.step("side_load_n", lambda: side_load_ratio * load_n, result=False)
+    side_force_n = sheet.step(
+        "side_force_n", lambda: max(side_load_ratio * load_n, given.side_moment_nm / given.radius_m)
+    )
     allowable_stress_mpa = sheet.rule("allowable_stress_mpa")
     max_slenderness = sheet.rule("max_slenderness")
     deflection_ratio = sheet.rule("deflection_ratio")
@@ -127,7 +131,7 @@ def lay_out(sheet: Sheet, given: JibFrameInput, load_n: float) -> Jib:
         strut_length_m,
         load_n,
         design_load_n,
-        side_load_n,
+        side_force_n,
         allowable_stress_mpa,
         max_slenderness,
         deflection_ratio,

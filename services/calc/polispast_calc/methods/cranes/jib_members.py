@@ -57,7 +57,7 @@ class Jib(NamedTuple):
     strut_length_m: float
     load_n: float
     design_load_n: float
-    side_load_n: float
+    side_force_n: float
     allowable_stress_mpa: float
     max_slenderness: float
     deflection_ratio: float
@@ -138,7 +138,7 @@ def check_load_at_tip(sheet: Sheet, jib: Jib, beam: Beam) -> float:
             + MM_PER_M
             * (overhang_moment_nm + beam.beam_weight_n_m * jib.span_m**2 / 8)
             / beam.vertical_modulus_mm3
-            + MM_PER_M * jib.side_load_n * jib.radius_m / beam.side_modulus_mm3
+            + MM_PER_M * jib.side_force_n * jib.radius_m / beam.side_modulus_mm3
         ),
     )
     sheet.check("beam_tip_stress", lambda: tip_stress_mpa <= jib.allowable_stress_mpa)
@@ -156,7 +156,7 @@ def check_load_at_mid_span(sheet: Sheet, jib: Jib, beam: Beam) -> None:
             (jib.design_load_n / 2 + beam.weight_reaction_n)
             / (beam.beam_area_mm2 * tan_deg(jib.strut_angle_deg))
             + MM_PER_M * span_moment_nm / beam.vertical_modulus_mm3
-            + MM_PER_M * jib.side_load_n * jib.span_m / (2 * beam.side_modulus_mm3)
+            + MM_PER_M * jib.side_force_n * jib.span_m / (2 * beam.side_modulus_mm3)
         ),
     )
     sheet.check("beam_span_stress", lambda: span_stress_mpa <= jib.allowable_stress_mpa)

@@ -92,6 +92,14 @@ def check_life(sheet: Sheet, given: SlewingBearingsInput, radial_bearing: Bearin
         result=False,
     )
     service_factor = sheet.rule("service_factor")
+    max_load_ratio = sheet.rule("max_load_ratio")
+    sheet.check(
+        "radial_load_ratio",
+        lambda: (
+            service_factor * given.horizontal_load_n / (N_PER_KN * support_rating_kn)
+            <= max_load_ratio
+        ),
+    )
     life_mrev = sheet.step(
         "life_mrev",
         lambda: rating_life(

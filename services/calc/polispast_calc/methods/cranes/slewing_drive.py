@@ -15,14 +15,16 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.catalog.lookup import mass_of, stocked
 from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, g_m_s2, not_above, pi, sqrt, up
-from polispast_calc.methods.common.hanging_load import Hanging, hang_load
+from polispast_calc.methods.common.hanging_load import Hanging
 from polispast_calc.methods.common.quantities import Fraction, NotNegative
+from polispast_calc.methods.common.related_inputs import warn_assumed
 from polispast_calc.methods.common.rotation import power_of
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.hanging_mass import (
-    HangingInput,
+    CarryingInput,
     JibRadius,
     SlewingSpeed,
+    carry_load,
 )
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.parts.gearboxes import Gearbox
@@ -32,7 +34,7 @@ _FASTEST_MOTOR_RPM = 1000
 _LEAST_OPEN_RATIO = 3
 
 
-class SlewingDriveInput(HangingInput):
+class SlewingDriveInput(CarryingInput):
     radius_m: JibRadius
     duty: Duty
     crane_mass_kg: float | None = None
@@ -64,6 +66,7 @@ class OpenPair(NamedTuple):
     open_ratio: float
     pinion_torque_nm: float
     pinion_speed_rpm: float
+    rating_nm: float
 
 
 class SlewingDrive(NamedTuple):
@@ -72,7 +75,8 @@ class SlewingDrive(NamedTuple):
 
 
 def design_slewing_drive(sheet: Sheet, given: SlewingDriveInput) -> SlewingDrive:
-    hanging = hang_load(sheet, given.capacity_t)
+    warn_assumed(sheet, "wind_moment_nm", 0)
+    hanging = carry_load(sheet, given)
     column = load_column(sheet, given, hanging)
     slewing_speed_rpm = slewing_speed(sheet, given)
     slewing_moment_nm = moment_at_start(sheet, given, hanging, column, slewing_speed_rpm)
@@ -84,6 +88,17 @@ def design_slewing_drive(sheet: Sheet, given: SlewingDriveInput) -> SlewingDrive
     motor = select_motor(sheet, given, required_power_kw)
     total_ratio = sheet.step("total_ratio", lambda: motor.speed_rpm / slewing_speed_rpm)
     pair = select_gearbox(sheet, given, total_ratio, slewing_moment_nm, slewing_speed_rpm)
+    pinion_torque_nm = pair.pinion_torque_nm
+    motor_pinion_torque_nm = sheet.step(
+        "motor_pinion_torque_nm", lambda: pinion_torque_nm * motor.power_kw / required_power_kw
+    )
+    if motor.power_kw > 2 * required_power_kw or motor_pinion_torque_nm > pair.rating_nm:
+        sheet.warn(
+            "needs_torque_limiter",
+            "The motor can load the gearing well above what it is checked for, with {torque} N·m "
+            "on the pinion. Protect it with a torque limiter.",
+            torque=motor_pinion_torque_nm,
+        )
     return SlewingDrive(column, pair)
 
 
@@ -181,14 +196,7 @@ def select_motor(sheet: Sheet, given: SlewingDriveInput, required_power_kw: floa
         sheet.check("motor_power", lambda: required_power_kw <= motor.power_kw)
         return motor
 
-    motor = select(sheet, motors(sheet.catalog, given), check)
-    if motor.power_kw > 2 * required_power_kw:
-        sheet.warn(
-            "needs_torque_limiter",
-            "The motor has over twice the power required. Protect the gearing with a torque "
-            "limiter.",
-        )
-    return motor
+    return select(sheet, motors(sheet.catalog, given), check)
 
 
 def motors(catalog: Release, given: SlewingDriveInput) -> Sequence[Motor]:
@@ -226,7 +234,9 @@ def select_gearbox(
         )
         sheet.check("gearbox_torque", lambda: pinion_torque_nm <= rating_nm)
         pinion_speed_rpm = sheet.step("pinion_speed_rpm", lambda: slewing_speed_rpm * open_ratio)
-        return OpenPair(slewing_moment_nm, open_ratio, pinion_torque_nm, pinion_speed_rpm)
+        return OpenPair(
+            slewing_moment_nm, open_ratio, pinion_torque_nm, pinion_speed_rpm, rating_nm
+        )
 
     return select(sheet, gearboxes(sheet.catalog, given, total_ratio), check)
 

@@ -7,7 +7,7 @@ from polispast_calc.engine import Calculation, Limits, Refusal, Sheet
 from polispast_calc.engine.maths import S_PER_MIN, down, g_m_s2, not_above, pi, sum
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
-from polispast_calc.methods.common.related_inputs import needed, warn_unused
+from polispast_calc.methods.common.related_inputs import needed, warn_assumed, warn_unused
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.hanging_mass import HangingInput
 from polispast_calc.methods.cranes.tipping import (
@@ -73,6 +73,9 @@ def check_stability(sheet: Sheet, given: StabilityInput) -> Callable[[float], Ra
     balance = balance_at(sheet, crane, given.masses, given.radius_m)
     check_forwards(sheet, crane, balance, hanging.load_n)
 
+    if given.storm_pressure_pa:
+        check_in_storm(sheet, given, crane, balance)
+
     stable_loads(sheet, crane, balance)  # shows at one radius how the chart is worked out at each
     max_capacity_t = sheet.unless_given("max_capacity_t", lambda: given.capacity_t, result=False)
 
@@ -117,6 +120,8 @@ def require_sound_layout(given: StabilityInput) -> None:
 
 def require_conditions(sheet: Sheet, given: StabilityInput) -> None:
     """Each of slope, wind and slewing brings inputs of its own."""
+    warn_assumed(sheet, "slope_deg", 0)
+    warn_assumed(sheet, "wind_pressure_pa", 0)
     for cause, names in _NEEDED_WITH.items():
         if value := getattr(given, cause):
             sheet.recommend(cause, value)
@@ -211,6 +216,27 @@ def check_forwards(sheet: Sheet, crane: Crane, balance: Balance, load_n: float) 
     sheet.check("working_stability", lambda: working_factor >= crane.required_working_factor)
 
 
+def check_in_storm(sheet: Sheet, given: StabilityInput, crane: Crane, balance: Balance) -> None:
+    """With no load, the boom out, the slope in front and the storm behind."""
+    holding_moment_nm, slope_loss_nm, load_arm_m, slope_arm_m, *_ = balance
+    storm_holding_moment_nm = sheet.step(
+        "storm_holding_moment_nm",
+        lambda: (
+            holding_moment_nm
+            - slope_loss_nm
+            - g_m_s2 * crane.hook_block_mass_kg * (load_arm_m + slope_arm_m)
+        ),
+    )
+    wind_area_m2, wind_height_m = given.wind_area_m2 or 0.0, given.wind_height_m or 0.0
+    storm_moment_nm = sheet.step(
+        "storm_moment_nm", lambda: given.storm_pressure_pa * wind_area_m2 * wind_height_m
+    )
+    required_rear_factor = sheet.rule("required_rear_factor")
+    sheet.limit(
+        "storm_stability", lambda: storm_holding_moment_nm >= required_rear_factor * storm_moment_nm
+    )
+
+
 def check_backwards(sheet: Sheet, given: StabilityInput, least_radius_m: float) -> None:
     """With no load, the boom drawn in, the slope behind and the wind in front."""
     rear_edge_m = sheet.unless_given("rear_edge_m", lambda: given.tipping_edge_m, result=False)
@@ -241,6 +267,8 @@ def check_backwards(sheet: Sheet, given: StabilityInput, least_radius_m: float) 
             )
         ),
     )
+    if rear_overturning_moment_nm > 0:
+        warn_assumed(sheet, "chart_radii_m", given.radius_m)
     required_rear_factor = sheet.rule("required_rear_factor")
     sheet.limit(
         "rear_stability",

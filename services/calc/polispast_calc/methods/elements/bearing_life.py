@@ -22,7 +22,7 @@ from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.methods.common import rule_series
 from polispast_calc.methods.common.bearing_rating import check_static_rating
 from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
-from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.related_inputs import warn_life_not_checked, warn_unused
 from polispast_calc.methods.common.rule_series import factor_at
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
 from polispast_calc.methods.elements.bearing_spectrum import LoadStep, over_spectrum, steps_of
@@ -96,7 +96,7 @@ def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> None:
         sheet.read("life_exponent", bearing.life_exponent)
         loads = equivalent_loads(sheet, bearing, given.forces, service)
         _check_static(sheet, given, bearing, service, [one.resting_load_n for one in loads])
-        if given.required_life_h and given.speed_rpm >= TURNING_RPM:
+        if given.speed_rpm >= TURNING_RPM:
             greatest_load_n = _check_load_ratio(sheet, bearing, [one.peak_load_n for one in loads])
             if steps:
                 running = over_spectrum(
@@ -114,9 +114,12 @@ def _refuse_unfit(given: BearingLifeInput, kind: str) -> None:
         given.bearing.require_kind(*RADIAL_KINDS)
     if not any(given.forces):
         raise Refusal("radial_load_n", "no_load", "Every load is 0. Send at least one.")
-    if given.speed_rpm >= TURNING_RPM and not given.required_life_h:
+    if given.speed_rpm >= TURNING_RPM and not (given.required_life_h or given.bearing):
         raise Refusal(
-            "required_life_h", "required", "This input is required for a turning bearing."
+            "required_life_h",
+            "required",
+            "A turning bearing is selected for a life. Send it, or name the bearing to learn "
+            "its life.",
         )
     if kind == "cylindrical_roller" and given.axial_load_n:
         raise Refusal(
@@ -207,28 +210,32 @@ def _steadily(sheet: Sheet, given: BearingLifeInput, greatest_load_n: float) -> 
 def _check_life(
     sheet: Sheet,
     bearing: Bearing,
-    required_life_h: float,
+    required_life_h: float | None,
     running: tuple[float, float],
     life_factors: tuple[float, float],
 ) -> None:
     equivalent_load_n, design_speed_rpm = running
     reliability_factor, condition_factor = life_factors
     life_exponent = bearing.life_exponent
-    required_life_mrev = sheet.step(
-        "required_life_mrev", lambda: revolutions(required_life_h, design_speed_rpm)
-    )
-    required_dynamic_rating_n = sheet.step(
-        "required_dynamic_rating_n",
-        lambda: rating_for_life(
-            equivalent_load_n,
-            required_life_mrev / (reliability_factor * condition_factor),
-            life_exponent,
-        ),
-        empirical=True,
-    )
-    sheet.check(
-        "dynamic_rating", lambda: required_dynamic_rating_n <= N_PER_KN * bearing.dynamic_rating_kn
-    )
+    if required_life_h:
+        required_life_mrev = sheet.step(
+            "required_life_mrev", lambda: revolutions(required_life_h, design_speed_rpm)
+        )
+        required_dynamic_rating_n = sheet.step(
+            "required_dynamic_rating_n",
+            lambda: rating_for_life(
+                equivalent_load_n,
+                required_life_mrev / (reliability_factor * condition_factor),
+                life_exponent,
+            ),
+            empirical=True,
+        )
+        sheet.check(
+            "dynamic_rating",
+            lambda: required_dynamic_rating_n <= N_PER_KN * bearing.dynamic_rating_kn,
+        )
+    else:
+        warn_life_not_checked(sheet)
     rating_life_mrev = sheet.step(
         "rating_life_mrev",
         lambda: rating_life(bearing.dynamic_rating_kn, equivalent_load_n, life_exponent),

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, NamedTuple
 from polispast_calc.engine import Input, Reads, Refusal, Release, Sheet, formula, per_release
 from polispast_calc.engine.maths import RIGHT_ANGLE_DEG, atan_deg, cos_deg, pi, tan_deg
 from polispast_calc.methods.common.quantities import Factor, NotNegative
-from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused
 from polispast_calc.methods.common.rule_series import factor_at
 from polispast_calc.methods.parts.threads import Thread
 
@@ -124,9 +124,13 @@ def enter_bolt(sheet: Sheet, given: BoltInput, thread: Thread) -> Bolt:
             "weakest_diameter_mm", lambda: thread.minor_mm, result=False
         )
     area_mm2 = sheet.step("area_mm2", lambda: round_area(weakest_diameter_mm), result=False)
-    sheet.found("property_class", given.property_class, result=False)
+    sheet.found("property_class", sheet.hold("property_class", given.property_class), result=False)
+    if given.thread:
+        warn_assumed(sheet, "property_class", given.property_class)
     yield_mpa = sheet.found("yield_mpa", given.yield_mpa)
     sheet.found("tightening", given.tightening, result=False)
+    if given.yield_factor:
+        warn_unused(sheet, "tightening")
     if given.yield_factor or given.tightening == "controlled":
         yield_factor = sheet.rule("yield_factor", like="controlled_yield_factor", result=True)
     else:

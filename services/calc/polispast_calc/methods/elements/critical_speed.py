@@ -109,7 +109,6 @@ def find_critical_speed(sheet: Sheet, given: CriticalSpeedInput) -> None:
 
     shaft = select(sheet, _diameters(given), check)
     _warn_of_sag(sheet, greatest_sag(sheet, given.span_mm, rotor, shaft))
-    _warn_of_measured_resonance(sheet, given)
 
 
 def _warn_of_sag(sheet: Sheet, max_deflection_mm: float) -> None:
@@ -121,24 +120,6 @@ def _warn_of_sag(sheet: Sheet, max_deflection_mm: float) -> None:
             "{value} mm, above the allowable {limit} mm. Take a thicker shaft.",
             value=max_deflection_mm,
             limit=sag.limit,
-        )
-
-
-def _warn_of_measured_resonance(sheet: Sheet, given: CriticalSpeedInput) -> None:
-    """Real supports yield, so a test may find the resonance where the calculation does not."""
-    measured_rpm, speed_rpm = given.measured_critical_speed_rpm, given.speed_rpm
-    if not (measured_rpm and speed_rpm):
-        return
-    scale = measured_rpm / sheet.results["critical_speed_rpm"]
-    low_rpm, high_rpm = (scale * sheet.results[name] for name in ("avoid_from_rpm", "avoid_to_rpm"))
-    subcritical = given.regime == "subcritical"
-    if not (not_above(speed_rpm, low_rpm) if subcritical else not_above(high_rpm, speed_rpm)):
-        sheet.warn(
-            "measurement_disagrees",
-            "By the measured critical speed, the speeds to avoid are {low} to {high} rpm, and the "
-            "shaft is not clear of them in this regime. The checks use the calculated one.",
-            low=low_rpm,
-            high=high_rpm,
         )
 
 
@@ -255,9 +236,20 @@ def _check_resonance(
     sheet: Sheet, given: CriticalSpeedInput, shaft: Shaft, critical_speed_rpm: float
 ) -> None:
     below_resonance = sheet.rule("below_resonance")
-    avoid_from_rpm = sheet.step("avoid_from_rpm", lambda: below_resonance * critical_speed_rpm)
     above_resonance = sheet.rule("above_resonance")
-    avoid_to_rpm = sheet.step("avoid_to_rpm", lambda: above_resonance * critical_speed_rpm)
+    if measured_critical_speed_rpm := given.measured_critical_speed_rpm:
+        # Real supports yield, so a test may find the resonance where the calculation does not.
+        avoid_from_rpm = sheet.step(
+            "avoid_from_rpm",
+            lambda: below_resonance * min(critical_speed_rpm, measured_critical_speed_rpm),
+        )
+        avoid_to_rpm = sheet.step(
+            "avoid_to_rpm",
+            lambda: above_resonance * max(critical_speed_rpm, measured_critical_speed_rpm),
+        )
+    else:
+        avoid_from_rpm = sheet.step("avoid_from_rpm", lambda: below_resonance * critical_speed_rpm)
+        avoid_to_rpm = sheet.step("avoid_to_rpm", lambda: above_resonance * critical_speed_rpm)
     if speed_rpm := given.speed_rpm:
         if given.regime == "subcritical":
             sheet.check("resonance", lambda: speed_rpm <= avoid_from_rpm)

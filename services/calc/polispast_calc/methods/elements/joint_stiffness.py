@@ -1,26 +1,31 @@
 """The share of an outer load that reaches a preloaded bolt, from the give of bolt and joint."""
 
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Limits, Sheet
 from polispast_calc.engine.maths import ln, pi
 from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 from polispast_calc.methods.elements.bolts import Bolt, BoltInput, stretch_compliance
+from polispast_calc.methods.elements.gasket import GasketInput
 
 GREATEST_SHARE = 0.999
 
 _GASKET = ("gasket_thickness_mm", "gasket_modulus_mpa")
 
 
-class JointInput(BoltInput):
+class JointInput(GasketInput, BoltInput):
     load_share: Annotated[float, Limits(below=1)] | None = None
     bolt_stiffness_n_mm: float | None = None
     joint_stiffness_n_mm: float | None = None
     grip_mm: float | None = None
     joint_modulus_mpa: float | None = None
-    gasket: Literal["none", "soft"] = "none"
-    gasket_thickness_mm: float | None = None
-    gasket_modulus_mpa: float | None = None
+
+    @property
+    def stiffness_follows_from_grip(self) -> bool:
+        """It does not with a soft gasket of unknown give, which is the most of it."""
+        described = self.gasket_thickness_mm and self.gasket_modulus_mpa
+        stated = self.load_share or self.bolt_stiffness_n_mm
+        return bool(self.grip_mm and not stated and (described or not self.soft))
 
 
 class Compliances(NamedTuple):
@@ -41,16 +46,13 @@ def require_joint(sheet: Sheet, given: JointInput) -> None:
     require_with(given, "joint_stiffness_n_mm", "bolt_stiffness_n_mm")
     if given.load_share:
         warn_unused(sheet, "bolt_stiffness_n_mm", "joint_stiffness_n_mm")
-    if given.load_share or given.bolt_stiffness_n_mm:
-        if given.gasket == "soft":
-            warn_unused(sheet, "gasket")
+    elif given.gasket == "soft" and given.grip_mm and not given.bolt_stiffness_n_mm:
+        require_with(given, "gasket", *_GASKET)
+    if not given.stiffness_follows_from_grip:
+        warn_unused(sheet, "joint_modulus_mpa", *_GASKET)
         if not given.shank_length_mm:
             warn_unused(sheet, "grip_mm")
-    if given.load_share or given.bolt_stiffness_n_mm or not given.grip_mm:
-        warn_unused(sheet, "joint_modulus_mpa", *_GASKET)
-    elif given.gasket == "soft":
-        require_with(given, "gasket", *_GASKET)
-    else:
+    elif not given.soft:
         warn_unused(sheet, *_GASKET)
 
 
@@ -66,7 +68,7 @@ def share_load(sheet: Sheet, given: JointInput, bolt: Bolt) -> Sharing:
             ),
         )
     else:
-        joint = "gasket" if given.gasket == "soft" else "metal"
+        joint = "gasket" if given.soft else "metal"
         load_share = sheet.rule("load_share", like=f"{joint}_load_share", result=True)
         if not given.load_share:
             # The share is not known, so each purpose takes its own safe end of the range.
@@ -87,7 +89,7 @@ def _compliances(sheet: Sheet, given: JointInput, bolt: Bolt) -> Compliances | N
             sheet.step("bolt_compliance_mm_n", lambda: 1 / bolt_stiffness_n_mm),
             sheet.step("joint_compliance_mm_n", lambda: 1 / joint_stiffness_n_mm),
         )
-    if not (grip_mm := given.grip_mm):
+    if not ((grip_mm := given.grip_mm) and given.stiffness_follows_from_grip):
         return None
     thread, minor_area_mm2, shank_diameter_mm, *_ = bolt
     elastic_modulus_mpa = sheet.rule("elastic_modulus_mpa")
@@ -132,7 +134,7 @@ def _cones(sheet: Sheet, given: JointInput, major_mm: float, grip_mm: float) -> 
         result=False,
     )
     gasket_thickness_mm, gasket_modulus_mpa = given.gasket_thickness_mm, given.gasket_modulus_mpa
-    if not (given.gasket == "soft" and gasket_thickness_mm and gasket_modulus_mpa):
+    if not (given.soft and gasket_thickness_mm and gasket_modulus_mpa):
         return sheet.step("joint_compliance_mm_n", lambda: metal_compliance_mm_n)
     return sheet.step(
         "joint_compliance_mm_n",

@@ -4,14 +4,20 @@ from typing import Annotated, Literal
 
 from polispast_calc.engine import Calculation, Input, Reads, Refusal, Sheet, select
 from polispast_calc.engine.catalog.lookup import rising
+from polispast_calc.engine.maths import not_above
+from polispast_calc.methods.common.quantities import LoadCharacter
+from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused, was_sent
 from polispast_calc.methods.common.rotation import tangential_force
 from polispast_calc.methods.parts.keys import KEY_LENGTHS_MM, Key
+
+_OF_THE_RULES = {"light_shocks": "varying", "moderate_shocks": "shock", "heavy_shocks": "shock"}
+"""The common words for the character of a load, in the three grades that a key has."""
 
 
 class KeyInput(Input):
     torque_nm: float
     shaft_diameter_mm: float
-    load_character: Literal["shock", "varying", "steady"] = "shock"
+    load_character: Literal[LoadCharacter, "shock", "varying"] = "shock"
     hub_material: Literal["steel", "cast_iron"] = "steel"
     ends: Literal["rounded", "flat"] = "rounded"
     key_count: Literal[1, 2] = 1
@@ -22,14 +28,21 @@ class KeyInput(Input):
     allowable_shear_mpa: float | None = None
 
 
-def design_key(sheet: Sheet, given: KeyInput) -> None:
+def design_key(sheet: Sheet, given: KeyInput) -> float:
+    """Returns the key's length."""
     key = given.key or standard_key(sheet, given.shaft_diameter_mm, "shaft_diameter_mm")
     sheet.part("key", key)
     key.require_to_stand_out()
     key.require_room_on(given.shaft_diameter_mm)
+    if given.allowable_crushing_mpa:
+        warn_unused(sheet, "hub_material", "load_character")
+    else:
+        sheet.hold("hub_material", given.hub_material)
+        if was_sent(sheet, "length_mm"):
+            warn_assumed(sheet, "hub_material", given.hub_material)
+    character = _OF_THE_RULES.get(given.load_character, given.load_character)
     allowable_crushing_mpa = sheet.rule(
-        "allowable_crushing_mpa",
-        like=f"{given.hub_material}_{given.load_character}_allowable_crushing_mpa",
+        "allowable_crushing_mpa", like=f"{given.hub_material}_{character}_allowable_crushing_mpa"
     )
     allowable_shear_mpa = allowable_shear(sheet, given, allowable_crushing_mpa)
     key_force_n = force_on_key(sheet, given)
@@ -40,7 +53,7 @@ def design_key(sheet: Sheet, given: KeyInput) -> None:
     bearing_height_mm = sheet.step(
         "bearing_height_mm", lambda: key.height_mm - key.shaft_depth_mm, result=False
     )
-    sheet.step(
+    required_length_mm = sheet.step(
         "required_length_mm",
         lambda: (
             max(
@@ -50,8 +63,16 @@ def design_key(sheet: Sheet, given: KeyInput) -> None:
             + ends_mm
         ),
     )
+    even_length_ratio = sheet.rule("even_length_ratio")
+    if not not_above(required_length_mm - ends_mm, even_length_ratio * given.shaft_diameter_mm):
+        sheet.warn(
+            "long_key",
+            "The key must bear over more than {ratio} diameters of its shaft, and so long a key "
+            "bears unevenly. Two keys or a thicker shaft are better.",
+            ratio=even_length_ratio,
+        )
 
-    def check(sheet: Sheet, length_mm: float) -> None:
+    def check(sheet: Sheet, length_mm: float) -> float:
         sheet.found("length_mm", sheet.hold("length_mm", length_mm))
         working_length_mm = sheet.step("working_length_mm", lambda: length_mm - ends_mm)
         crushing_stress_mpa = sheet.step(
@@ -64,10 +85,11 @@ def design_key(sheet: Sheet, given: KeyInput) -> None:
         sheet.check("shear", lambda: shear_stress_mpa <= allowable_shear_mpa)
         if hub_length_mm := given.hub_length_mm:
             sheet.limit("fits_hub", lambda: length_mm <= hub_length_mm)
+        return length_mm
 
     if given.length_mm:  # a longer key does not bear evenly along its length
         sheet.recommend("length_mm", given.length_mm, (key.min_length_mm, key.max_length_mm))
-    select(sheet, lengths(given.length_mm, key, ends_mm), check)
+    return select(sheet, lengths(given.length_mm, key, ends_mm), check)
 
 
 def standard_key(sheet: Sheet, diameter_mm: float, field: str) -> Key:

@@ -26,7 +26,9 @@ from polispast_calc.methods.elements.bolts import (
     require_shank_within,
     threads_for,
 )
+from polispast_calc.methods.elements.gasket import Ring, load_joint
 from polispast_calc.methods.elements.joint_stiffness import (
+    GREATEST_SHARE,
     Compliances,
     JointInput,
     require_joint,
@@ -37,11 +39,11 @@ from polispast_common.messages import Message
 
 
 class PreloadedBoltInput(JointInput):
-    external_load_n: float
     min_external_load_n: NotNegative | None = None
     bolts: int = 1
     preload_n: float | None = None
     tightness_factor: Factor | None = None
+    residual_factor: NotNegative | None = None
     measured_bolt_force_n: float | None = None
 
 
@@ -57,26 +59,58 @@ def clamp_force(preload_n: float, load_share: float, load_n: float) -> float:
 
 
 def design_bolts(sheet: Sheet, given: PreloadedBoltInput) -> None:
-    _refuse_contradictions(sheet, given)
-    load_per_bolt_n = sheet.step("load_per_bolt_n", lambda: given.external_load_n / given.bolts)
-    least_load_n = _least_load(sheet, given)
+    external_load_n, ring = load_joint(sheet, given)
+    _refuse_contradictions(sheet, given, external_load_n)
+    load_per_bolt_n = sheet.step("load_per_bolt_n", lambda: external_load_n / given.bolts)
+    least_load_n = _least_load(sheet, given, external_load_n)
     loading = "steady" if least_load_n is None else "variable"
     tightness_factor = sheet.rule(
         "tightness_factor", like=f"{loading}_tightness_factor", result=True
     )
+    residual_factor = sheet.rule(
+        "residual_factor", like=f"{'gasket' if given.soft else loading}_residual_factor"
+    )
+    if ring:
+        gasket_factor = sheet.rule("gasket_factor")
+        required_clamp_n = sheet.step(
+            "required_clamp_n",
+            lambda: max(
+                residual_factor * load_per_bolt_n,
+                gasket_factor * ring.pressure_mpa * ring.gasket_area_mm2 / given.bolts,
+            ),
+        )
+    else:
+        required_clamp_n = sheet.step("required_clamp_n", lambda: residual_factor * load_per_bolt_n)
 
     def check(sheet: Sheet, thread: Thread) -> None:
         bolt = enter_bolt(sheet, given, thread)
         load_share, opening_load_share, compliances = share_load(sheet, given, bolt)
-        preload_n = _preload(sheet, given, load_per_bolt_n, tightness_factor, opening_load_share)
-        bolt_force_n = sheet.step(
-            "bolt_force_n", lambda: bolt_force(preload_n, load_share, load_per_bolt_n)
+        # The first term alone would vanish as a soft gasket hands the bolt the whole load.
+        required_preload_n = sheet.step(
+            "required_preload_n",
+            lambda: max(
+                tightness_factor * (1 - opening_load_share) * load_per_bolt_n,
+                (1 - opening_load_share) * load_per_bolt_n + required_clamp_n,
+            ),
         )
-        _check_strength(sheet, bolt, preload_n, load_share, load_per_bolt_n)
+        preload_n = _preload(sheet, given, ring, required_preload_n)
+        sheet.step("opening_load_n", lambda: preload_n / (1 - opening_load_share))
+        residual_clamp_n = sheet.step(
+            "residual_clamp_n", lambda: clamp_force(preload_n, opening_load_share, load_per_bolt_n)
+        )
+        if ring:
+            sheet.step(
+                "gasket_stress_mpa", lambda: residual_clamp_n * given.bolts / ring.gasket_area_mm2
+            )
+        design_share = _design_share(sheet, given, load_share, preload_n, load_per_bolt_n)
+        bolt_force_n = sheet.step(
+            "bolt_force_n", lambda: bolt_force(preload_n, design_share, load_per_bolt_n)
+        )
+        _check_strength(sheet, bolt, preload_n, design_share, load_per_bolt_n)
         if least_load_n is not None:
             least_force_n = sheet.step(
                 "least_force_n",
-                lambda: bolt_force(preload_n, load_share, least_load_n),
+                lambda: bolt_force(preload_n, design_share, least_load_n),
                 result=False,
             )
             _check_fatigue(sheet, given, bolt, bolt_force_n, least_force_n)
@@ -86,32 +120,17 @@ def design_bolts(sheet: Sheet, given: PreloadedBoltInput) -> None:
         sheet.step(
             "tightening_torque_nm", lambda: preload_n * (thread_arm_mm + face_arm_mm) / MM_PER_M
         )
-        if measured_bolt_force_n := given.measured_bolt_force_n:
-            measured_load_share = sheet.step(
-                "measured_load_share", lambda: (measured_bolt_force_n - preload_n) / load_per_bolt_n
-            )
-            sheet.step(
-                "deviation_pct",
-                lambda: PCT_PER_ONE * abs(load_share - measured_load_share) / load_share,
-            )
-            if not not_above(measured_bolt_force_n, bolt_force_n):
-                sheet.warn(
-                    "measurement_disagrees",
-                    "The bolt took more on test than the {force} N that the checks use. "
-                    "Check it again with the measured share as load_share.",
-                    force=bolt_force_n,
-                )
 
     select(sheet, threads_for(sheet.catalog, given.thread), check)
 
 
-def _refuse_contradictions(sheet: Sheet, given: PreloadedBoltInput) -> None:
-    if (given.min_external_load_n or 0) > given.external_load_n:
+def _refuse_contradictions(sheet: Sheet, given: PreloadedBoltInput, external_load_n: float) -> None:
+    if (given.min_external_load_n or 0) > external_load_n:
         raise Refusal(
             "min_external_load_n",
             "too_large",
             "The least load cannot exceed the greatest, {limit} N.",
-            limit=given.external_load_n,
+            limit=external_load_n,
         )
     require_joint(sheet, given)
     require_shank_within(sheet, given, "grip_mm")
@@ -124,43 +143,70 @@ def _refuse_contradictions(sheet: Sheet, given: PreloadedBoltInput) -> None:
         )
 
 
-def _least_load(sheet: Sheet, given: PreloadedBoltInput) -> float | None:
+def _least_load(sheet: Sheet, given: PreloadedBoltInput, external_load_n: float) -> float | None:
     """On one bolt; None for a steady load."""
     min_external_load_n = given.min_external_load_n
-    if min_external_load_n is None or min_external_load_n == given.external_load_n:
+    if min_external_load_n is None:
+        sheet.warn(
+            "fatigue_not_checked",
+            "The load is taken as steady, so fatigue is not checked. If it varies, give {name}.",
+            name="min_external_load_n",
+        )
+    if min_external_load_n is None or min_external_load_n == external_load_n:
         return None
     return sheet.step("least_load_n", lambda: min_external_load_n / given.bolts, result=False)
 
 
 def _preload(
-    sheet: Sheet,
-    given: PreloadedBoltInput,
-    load_per_bolt_n: float,
-    tightness_factor: float,
-    opening_load_share: float,
+    sheet: Sheet, given: PreloadedBoltInput, ring: Ring | None, required_preload_n: float
 ) -> float:
-    required_preload_n = sheet.step(
-        "required_preload_n", lambda: tightness_factor * (1 - opening_load_share) * load_per_bolt_n
-    )
-    preload_n = sheet.size("preload_n", lambda: required_preload_n)
+    if ring:
+        gasket_seating_mpa = sheet.rule("gasket_seating_mpa")
+        seating_preload_n = sheet.step(
+            "seating_preload_n", lambda: gasket_seating_mpa * ring.gasket_area_mm2 / given.bolts
+        )
+        preload_n = sheet.size("preload_n", lambda: max(required_preload_n, seating_preload_n))
+        sheet.fit("gasket_seating", lambda: preload_n >= seating_preload_n)
+    else:
+        preload_n = sheet.size("preload_n", lambda: required_preload_n)
     if given.preload_n:
         sheet.check("joint_opening", lambda: preload_n >= required_preload_n)
     else:
         sheet.fit("joint_opening", lambda: preload_n >= required_preload_n)
-    sheet.step("opening_load_n", lambda: preload_n / (1 - opening_load_share))
-    sheet.step(
-        "residual_clamp_n", lambda: clamp_force(preload_n, opening_load_share, load_per_bolt_n)
-    )
     return preload_n
 
 
+def _design_share(
+    sheet: Sheet,
+    given: PreloadedBoltInput,
+    load_share: float,
+    preload_n: float,
+    load_per_bolt_n: float,
+) -> float:
+    """A bolt that took more on test than was calculated is checked for what it took."""
+    if not (measured_bolt_force_n := given.measured_bolt_force_n):
+        return sheet.step("design_share", lambda: load_share, result=False)
+    measured_load_share = sheet.step(
+        "measured_load_share", lambda: (measured_bolt_force_n - preload_n) / load_per_bolt_n
+    )
+    sheet.step(
+        "deviation_pct", lambda: PCT_PER_ONE * abs(load_share - measured_load_share) / load_share
+    )
+    if not not_above(measured_load_share, load_share):
+        sheet.warn(
+            "measurement_disagrees",
+            "The bolt took more on test than was calculated, so the checks use the measured force.",
+        )
+    return sheet.step("design_share", lambda: max(load_share, measured_load_share), result=False)
+
+
 def _check_strength(
-    sheet: Sheet, bolt: Bolt, preload_n: float, load_share: float, load_per_bolt_n: float
+    sheet: Sheet, bolt: Bolt, preload_n: float, design_share: float, load_per_bolt_n: float
 ) -> None:
     torsion_factor = sheet.rule("torsion_factor")
     design_force_n = sheet.step(
         "design_force_n",
-        lambda: bolt_force(torsion_factor * preload_n, load_share, load_per_bolt_n),
+        lambda: bolt_force(torsion_factor * preload_n, design_share, load_per_bolt_n),
     )
     stress_mpa = sheet.step("stress_mpa", lambda: design_force_n / bolt.area_mm2)
     sheet.check("strength", lambda: stress_mpa <= bolt.allowable_stress_mpa)
@@ -240,10 +286,12 @@ def joint_diagram(sheet: Sheet) -> Figure | None:
 @PRELOADED_BOLT.figure
 def forces_against_load(sheet: Sheet) -> Figure:
     preload_n, load_n = sheet.number("preload_n"), sheet.number("load_per_bolt_n")
-    share, opening_share = sheet.number("load_share"), sheet.number("opening_load_share")
+    share, opening_share = sheet.number("design_share"), sheet.number("opening_load_share")
     opening_n = sheet.number("opening_load_n")
     last_n = 1.25 * max(opening_n, load_n)
-    loads_n = sorted({0, opening_n, min(preload_n / (1 - share), last_n), last_n})
+    loads_n = sorted(
+        {0, opening_n, min(preload_n / (1 - min(share, GREATEST_SHARE)), last_n), last_n}
+    )
     series = [
         Series(Message("Bolt"), [(x, bolt_force(preload_n, share, x)) for x in loads_n]),
         Series(

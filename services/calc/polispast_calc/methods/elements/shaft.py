@@ -8,12 +8,16 @@ from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import MM_PER_M, cbrt, down, nearest, pi, sqrt, up
 from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.common.quantities import Factor, Fraction, NotNegative
+from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused, was_sent
 from polispast_calc.methods.common.round_section import exact_bending_modulus, exact_torsion_modulus
 from polispast_calc.methods.elements.key import standard_key
 from polispast_calc.methods.parts.keys import Key
 from polispast_calc.methods.parts.steels import Steel
 
 STEP_MM = 5
+
+DIAMETERS = Limits(10, 500)
+"""Of a shaft that can be checked. One is sized only as far as the size factors were measured."""
 
 _THINNEST_MM, _THICKEST_MM = 10, 200
 _STEEL_COLUMNS = ("yield_mpa", "tensile_mpa", "endurance_bending_mpa", "endurance_torsion_mpa")
@@ -31,7 +35,7 @@ class ShaftInput(Input):
     torque_nm: float
     bending_moment_nm: NotNegative
     reversing: bool = True
-    diameter_mm: Annotated[float, Limits(_THINNEST_MM, _THICKEST_MM)] | None = None
+    diameter_mm: Annotated[float, DIAMETERS] | None = None
     steel: Annotated[Steel | None, Reads(*_STEEL_COLUMNS)] = None
     steel_class: Literal["alloy", "carbon"] = "alloy"
     key: Annotated[Key | None, Reads("width_mm", "shaft_depth_mm")] = None
@@ -70,6 +74,13 @@ def design_shaft(sheet: Sheet, given: ShaftInput) -> KeyedShaft:
             "key", "needs_diameter", "A key belongs to one diameter. Give diameter_mm too."
         )
     steel = sheet.usual_part("steel", Steel, "40Kh")
+    sheet.hold("steel", steel)
+    if was_sent(sheet, "diameter_mm"):
+        warn_assumed(sheet, "steel", steel.designation)
+    if given.bending_size_factor:
+        warn_unused(sheet, "steel_class")
+    if given.reversing:
+        warn_unused(sheet, "mean_stress_factor")
     notch = describe_notch(sheet, steel)
     allowable_torsion_mpa = sheet.rule("allowable_torsion_mpa")
     preliminary_diameter_mm = sheet.step(
@@ -166,18 +177,30 @@ def stress_section(sheet: Sheet, given: ShaftInput, diameter_mm: float, key: Key
 def size_factors(sheet: Sheet, given: ShaftInput, diameter_mm: float) -> tuple[float, float]:
     """In bending and in torsion."""
     rows = rising(sheet.catalog, SizeFactors, "diameter_mm")
-    if diameter_mm > rows[-1].diameter_mm:
+    last = rows[-1]
+    if last.diameter_mm < min(diameter_mm, _THICKEST_MM):
         raise Refusal(
             "diameter_mm",
             "too_large",
             "The catalog's size factors end at a diameter of {limit} mm.",
-            limit=rows[-1].diameter_mm,
+            limit=last.diameter_mm,
         )
+
+    def factor(load: str, column: str) -> float:
+        """Beyond the table it goes on falling as it does between the last rows."""
+        name = f"{load}_size_factor"
+        if diameter_mm <= last.diameter_mm or name in vars(given):
+            return tabulated(sheet, name, rows, "diameter_mm", column, diameter_mm)
+        size_exponent = sheet.rule("size_exponent")
+        with sheet.prefixed(f"{load}_"):
+            last_factor = sheet.read("last_factor", last.number(column), last, result=False)
+            return sheet.step(
+                "size_factor",
+                lambda: last_factor * (last.diameter_mm / diameter_mm) ** size_exponent,
+            )
+
     column = "carbon_bending_factor" if given.steel_class == "carbon" else "general_factor"
-    return (
-        tabulated(sheet, "bending_size_factor", rows, "diameter_mm", column, diameter_mm),
-        tabulated(sheet, "torsion_size_factor", rows, "diameter_mm", "general_factor", diameter_mm),
-    )
+    return factor("bending", column), factor("torsion", "general_factor")
 
 
 def check_fatigue(

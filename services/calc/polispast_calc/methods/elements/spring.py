@@ -12,13 +12,14 @@ from polispast_calc.engine import (
     Refusal,
     Series,
     Sheet,
+    formula,
     plot,
     select,
 )
 from polispast_calc.engine.maths import PCT_PER_ONE, nearest, not_above, pi, up
 from polispast_calc.methods.common.made_parts import cylinder_mm3, of_steel
 from polispast_calc.methods.common.quantities import NotNegative
-from polispast_calc.methods.common.related_inputs import require_with
+from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 from polispast_common.messages import Message
 
 _WIRES_MM = (
@@ -61,6 +62,13 @@ class Spring(NamedTuple):
     rate_n_mm: float
 
 
+@formula
+def coil_stress(
+    curvature_factor: float, force_n: float, mean_diameter_mm: float, wire_diameter_mm: float
+) -> float:
+    return 8 * curvature_factor * force_n * mean_diameter_mm / (pi * wire_diameter_mm**3)
+
+
 def design_spring(sheet: Sheet, given: SpringInput) -> None:
     inactive_coils = sheet.rule("inactive_coils")
     _refuse_incomplete(given, inactive_coils)
@@ -69,12 +77,14 @@ def design_spring(sheet: Sheet, given: SpringInput) -> None:
     def check(sheet: Sheet, coil: Coil) -> None:
         spring = _wind(sheet, given, coil, inactive_coils, shear_modulus_mpa)
         rate_n_mm, asked_deflection_mm = spring.rate_n_mm, given.deflection_mm or 0
-        force_n = sheet.unless_given("force_n", lambda: rate_n_mm * asked_deflection_mm)
-        deflection_mm = sheet.step("deflection_mm", lambda: force_n / rate_n_mm)
-        free_length_mm, solid_force_n = _lengths(sheet, given, coil, spring, deflection_mm)
+        force_n, deflection_mm = None, None
+        if given.force_n or given.deflection_mm:
+            force_n = sheet.unless_given("force_n", lambda: rate_n_mm * asked_deflection_mm)
+            deflection_mm = _deflection(sheet, force_n, rate_n_mm)
+        free_length_mm, solid_force_n = _lengths(sheet, given, coil, spring, deflection_mm or 0)
         index = _check_shape(sheet, given, coil, spring, free_length_mm)
         _check_stress(sheet, given, spring, index, force_n, solid_force_n)
-        if given.force_n and given.deflection_mm:
+        if deflection_mm and given.force_n and given.deflection_mm:
             max_deflection_error_pct = sheet.rule("max_deflection_error_pct")
             sheet.limit(
                 "deflection_error",
@@ -87,6 +97,10 @@ def design_spring(sheet: Sheet, given: SpringInput) -> None:
     select(sheet, _coils(given), check)
 
 
+def _deflection(sheet: Sheet, force_n: float, rate_n_mm: float) -> float:
+    return sheet.step("deflection_mm", lambda: force_n / rate_n_mm)
+
+
 def _refuse_incomplete(given: SpringInput, inactive_coils: float) -> None:
     if not given.total_coils:
         for name in ("force_n", "deflection_mm"):
@@ -96,8 +110,13 @@ def _refuse_incomplete(given: SpringInput, inactive_coils: float) -> None:
                 )
         return
     require_with(given, "total_coils", "wire_diameter_mm", "outer_diameter_mm")
-    if not (given.force_n or given.deflection_mm):
-        raise Refusal("force_n", "required", "Send the spring's force or its deflection.")
+    if not (given.force_n or given.deflection_mm or given.free_length_mm):
+        raise Refusal(
+            "force_n",
+            "required",
+            "Send the spring's force or its deflection. To learn only its rate, send "
+            "free_length_mm instead.",
+        )
     if given.total_coils <= inactive_coils:
         raise Refusal(
             "total_coils",
@@ -108,7 +127,7 @@ def _refuse_incomplete(given: SpringInput, inactive_coils: float) -> None:
 
 
 def _coils(given: SpringInput) -> list[Coil]:
-    seatings: list[Seating] = [given.seating or "fixed"]
+    seatings: list[Seating] = [given.seating] if given.seating else ["hinged", "fixed"]
     if not (given.seating or given.total_coils):
         seatings.append("guided")
     wires_mm = [given.wire_diameter_mm] if given.wire_diameter_mm else _WIRES_MM
@@ -183,7 +202,8 @@ def _lengths(
             "no_candidate",
             "No spring of this free length can be sized. Change it, or leave it out.",
         )
-    sheet.step("loaded_length_mm", lambda: free_length_mm - deflection_mm)
+    if deflection_mm:
+        sheet.step("loaded_length_mm", lambda: free_length_mm - deflection_mm)
     sheet.step(
         "pitch_mm", lambda: wire_diameter_mm + (free_length_mm - solid_length_mm) / active_coils
     )
@@ -208,6 +228,11 @@ def _check_shape(
     if coil.seating != "guided":
         max_slenderness = sheet.rule("max_slenderness", like=f"{coil.seating}_max_slenderness")
         sheet.limit("buckling", lambda: free_length_mm / mean_diameter_mm <= max_slenderness)
+        if coil.seating == "fixed" and not given.seating:
+            sheet.warn(
+                "needs_parallel_seats",
+                "The spring would buckle on hinged seats. Both of its seats must stay parallel.",
+            )
     elif not given.seating:
         sheet.warn("needs_guide", "The spring must be guided on a rod or in a bore.")
     return index
@@ -218,12 +243,10 @@ def _check_stress(
     given: SpringInput,
     spring: Spring,
     index: float,
-    force_n: float,
+    force_n: float | None,
     solid_force_n: float,
 ) -> None:
     wire_diameter_mm, mean_diameter_mm, *_ = spring
-    max_travel_share = sheet.rule("max_travel_share")
-    sheet.check("coil_clearance", lambda: force_n <= max_travel_share * solid_force_n)
     wire_strength_mpa = 0 if given.tensile_mpa else sheet.rule("wire_strength_mpa")
     tensile_mpa = sheet.rule(
         "tensile_mpa",
@@ -235,14 +258,23 @@ def _check_stress(
     curvature_factor = sheet.step(
         "curvature_factor", lambda: (4 * index - 1) / (4 * index - 4) + 0.615 / index
     )
-    stress_mpa = sheet.step(
-        "stress_mpa",
-        lambda: 8 * curvature_factor * force_n * mean_diameter_mm / (pi * wire_diameter_mm**3),
+    if force_n:
+        max_travel_share = sheet.rule("max_travel_share")
+        sheet.check("coil_clearance", lambda: force_n <= max_travel_share * solid_force_n)
+        stress_mpa = sheet.step(
+            "stress_mpa",
+            lambda: coil_stress(curvature_factor, force_n, mean_diameter_mm, wire_diameter_mm),
+        )
+        sheet.found("loading", given.loading, result=False)
+        stress_share = sheet.rule("stress_share", like=f"{given.loading}_stress_share")
+        sheet.check("stress", lambda: stress_mpa <= stress_share * tensile_mpa)
+    else:
+        warn_unused(sheet, "loading")
+        sheet.warn("strength_not_judged", "No load is given, so only the geometry is judged.")
+    solid_stress_mpa = sheet.step(
+        "solid_stress_mpa",
+        lambda: coil_stress(curvature_factor, solid_force_n, mean_diameter_mm, wire_diameter_mm),
     )
-    sheet.found("loading", given.loading, result=False)
-    stress_share = sheet.rule("stress_share", like=f"{given.loading}_stress_share")
-    sheet.check("stress", lambda: stress_mpa <= stress_share * tensile_mpa)
-    solid_stress_mpa = sheet.step("solid_stress_mpa", lambda: stress_mpa * solid_force_n / force_n)
     solid_stress_share = sheet.rule("solid_stress_share")
     sheet.limit("solid_stress", lambda: solid_stress_mpa <= solid_stress_share * tensile_mpa)
 
@@ -260,15 +292,17 @@ COMPRESSION_SPRING = Calculation(
 def characteristic(sheet: Sheet) -> Figure:
     travel_mm = sheet.number("free_length_mm") - sheet.number("solid_length_mm")
     solid = (travel_mm, sheet.number("solid_force_n"))
-    # A force that closes the spring presses it no further.
-    working = (min(sheet.number("deflection_mm"), travel_mm), sheet.number("force_n"))
+    series = [Series(Message("From free to solid"), [(0, 0), solid])]
+    if "force_n" in sheet.results:
+        # A force that closes the spring presses it no further.
+        working = (min(sheet.number("deflection_mm"), travel_mm), sheet.number("force_n"))
+        series.append(Series(Message("Working point"), [working], "points"))
     return plot(
         "characteristic",
         Message("Characteristic of the spring"),
         "travel_mm",
         "spring_force_n",
-        Series(Message("From free to solid"), [(0, 0), solid]),
-        Series(Message("Working point"), [working], "points"),
+        *series,
     )
 
 

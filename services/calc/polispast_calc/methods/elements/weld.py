@@ -6,7 +6,6 @@ from polispast_calc.engine import (
     ANY_SIGN,
     Among,
     Calculation,
-    Input,
     Limits,
     Part,
     Reads,
@@ -18,13 +17,14 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import MM_PER_M, sqrt
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.elements.weld_fatigue import Cycle, CycleInput
 
 _LENGTHS_MM = tuple(map(float, range(30, 10001, 5)))
 _USUAL_STEEL = "St3"
 _UNUSED = {
-    "butt": ("seams", "leg_mm", "seam_direction", "width_mm"),
+    "butt": ("seams", "leg_mm", "seam_direction"),
     "lap": (),
-    "tee": ("seam_direction", "width_mm"),
+    "tee": ("seam_direction",),
 }
 
 
@@ -47,7 +47,7 @@ class Concentration(Row, table="weld_concentration"):
     low_alloy: float
 
 
-class WeldInput(Input):
+class WeldInput(CycleInput):
     joint: Literal["butt", "lap", "tee"]
     force_n: Annotated[float, ANY_SIGN]
     thickness_mm: float
@@ -62,7 +62,6 @@ class WeldInput(Input):
     process: Annotated[str, Among(Process, "process")] = "manual_e42"
     weld_yield_mpa: float | None = None
     yield_factor: Factor | None = None
-    stress_ratio: Annotated[float, Limits(-1, 1)] = 1.0
     concentration_factor: Factor | None = None
 
     @property
@@ -72,8 +71,10 @@ class WeldInput(Input):
 
 def design_weld(sheet: Sheet, given: WeldInput) -> None:
     _refuse_uncovered(given)
-    _warn_unchecked(sheet, given)
-    allowable_stress_mpa, plate_allowable_mpa = _allowables(sheet, given)
+    cycle = Cycle(sheet, given)
+    _warn_unchecked(sheet, given, cycle.stress_ratio)
+    allowable_stress_mpa, plate_allowable_mpa = _allowables(sheet, given, cycle.stress_ratio)
+    seam = {"butt": "butt", "lap": given.seam_direction, "tee": "frontal"}[given.joint]
     moment_nm = sheet.step(
         "moment_nm", lambda: given.shear_force_n * given.arm_mm / MM_PER_M, result=False
     )
@@ -85,11 +86,15 @@ def design_weld(sheet: Sheet, given: WeldInput) -> None:
         weld_stress_mpa = _weld_stress(sheet, given, length_mm, weld_area_mm2, moment_nm)
         sheet.check("weld_stress", lambda: weld_stress_mpa <= allowable_stress_mpa)
         sheet.step("allowable_force_n", lambda: allowable_stress_mpa * weld_area_mm2)
+        cycle.check_weld(sheet, seam, weld_stress_mpa)
         if leg_mm:
             _check_length(sheet, given, length_mm, leg_mm)
+        if seam != "flank" and (width_mm := given.width_mm):
+            sheet.fit("seam_fits", lambda: length_mm <= width_mm)
         if given.joint == "tee":
             plate_stress_mpa = _tee_plate_stress(sheet, given, length_mm, moment_nm)
             sheet.check("plate_stress", lambda: plate_stress_mpa <= plate_allowable_mpa)
+            cycle.check_plate(sheet, "tee", plate_stress_mpa)
 
     select(sheet, (given.length_mm,) if given.length_mm else _LENGTHS_MM, check)
     if given.joint == "lap" and (width_mm := given.width_mm):
@@ -97,6 +102,9 @@ def design_weld(sheet: Sheet, given: WeldInput) -> None:
             "plate_stress_mpa", lambda: abs(given.force_n) / (given.thickness_mm * width_mm)
         )
         sheet.check("plate_stress", lambda: plate_stress_mpa <= plate_allowable_mpa)
+        cycle.check_plate(sheet, "lap", plate_stress_mpa)
+    elif given.joint != "tee" and cycle.repeats:
+        warn_unused(sheet, "plate_class_mpa")
 
 
 def _refuse_uncovered(given: WeldInput) -> None:
@@ -116,7 +124,7 @@ def _refuse_uncovered(given: WeldInput) -> None:
         )
 
 
-def _warn_unchecked(sheet: Sheet, given: WeldInput) -> None:
+def _warn_unchecked(sheet: Sheet, given: WeldInput, stress_ratio: float) -> None:
     warn_unused(sheet, *_UNUSED[given.joint])
     if given.arm_mm and not given.shear_force_n:
         warn_unused(sheet, "arm_mm")
@@ -124,11 +132,11 @@ def _warn_unchecked(sheet: Sheet, given: WeldInput) -> None:
         sheet.warn("not_checked", "The plate is not checked. Give width_mm to check it.")
     if given.joint == "tee" and given.seams == 1:
         sheet.warn("not_checked", "The bending of the single seam's root is not checked.")
-    if given.force_n < 0 or (given.force_n and given.stress_ratio < 0):
+    if given.force_n < 0 or (given.force_n and stress_ratio < 0):
         sheet.warn("not_checked", "Buckling of the compressed plate is not checked.")
 
 
-def _allowables(sheet: Sheet, given: WeldInput) -> tuple[float, float]:
+def _allowables(sheet: Sheet, given: WeldInput, stress_ratio: float) -> tuple[float, float]:
     """Of the weld and of the plate beside it."""
     steel = sheet.usual_part("steel", Steel, _USUAL_STEEL)
     if steel.group not in ("carbon", "low_alloy"):
@@ -141,8 +149,9 @@ def _allowables(sheet: Sheet, given: WeldInput) -> tuple[float, float]:
     )
     sheet.found("process", given.process, result=False)
     process = sheet.catalog.row(Process, given.process, "process")
-    process_factor = _process_factor(sheet, given, process)
-    fatigue_factor = _fatigue_factor(sheet, given, _concentration(sheet, given, process, steel))
+    process_factor = _process_factor(sheet, given, process, stress_ratio)
+    concentration_factor = _concentration(sheet, given, process, steel)
+    fatigue_factor = _fatigue_factor(sheet, given, concentration_factor, stress_ratio)
     allowable_stress_mpa = sheet.step(
         "allowable_stress_mpa", lambda: fatigue_factor * process_factor * base_allowable_mpa
     )
@@ -151,8 +160,7 @@ def _allowables(sheet: Sheet, given: WeldInput) -> tuple[float, float]:
     )
 
 
-def _process_factor(sheet: Sheet, given: WeldInput, process: Process) -> float:
-    stress_ratio = given.stress_ratio
+def _process_factor(sheet: Sheet, given: WeldInput, process: Process, stress_ratio: float) -> float:
     if given.compressed and stress_ratio < 0:
         # The other half of the cycle pulls, and a weld may be weaker in tension.
         compression_factor = sheet.read(
@@ -184,13 +192,14 @@ def _concentration(sheet: Sheet, given: WeldInput, process: Process, steel: Stee
     )
 
 
-def _fatigue_factor(sheet: Sheet, given: WeldInput, concentration_factor: float) -> float:
+def _fatigue_factor(
+    sheet: Sheet, given: WeldInput, concentration_factor: float, stress_ratio: float
+) -> float:
     fatigue_slope = sheet.rule("fatigue_slope")
     fatigue_offset = sheet.rule("fatigue_offset")
     notch_term = sheet.step(
         "notch_term", lambda: fatigue_slope * concentration_factor, result=False
     )
-    stress_ratio = given.stress_ratio
     if given.compressed:
         return sheet.step(
             "fatigue_factor",
@@ -249,13 +258,9 @@ def _check_length(sheet: Sheet, given: WeldInput, length_mm: float, leg_mm: floa
     sheet.limit(
         "min_length", lambda: length_mm >= max(least_length_mm, least_length_ratio * leg_mm)
     )
-    if given.joint != "lap":
-        return
-    if given.seam_direction == "flank":
+    if given.joint == "lap" and given.seam_direction == "flank":
         max_length_ratio = sheet.rule("max_length_ratio")
         sheet.limit("max_length", lambda: length_mm <= max_length_ratio * leg_mm)
-    elif width_mm := given.width_mm:
-        sheet.fit("seam_fits", lambda: length_mm <= width_mm)
 
 
 def _tee_plate_stress(sheet: Sheet, given: WeldInput, length_mm: float, moment_nm: float) -> float:

@@ -3,7 +3,7 @@
 from polispast_calc.engine import Calculation, Refusal, Release, Sheet, select
 from polispast_calc.engine.maths import N_PER_KN, sqrt, sum
 from polispast_calc.methods.common.bearing_rating import require_whole_time
-from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.related_inputs import warn_life_not_checked, warn_unused
 from polispast_calc.methods.rod_ends.inputs import RodEndInput
 from polispast_calc.methods.rod_ends.tables import Curve, Pair, RodEnd, pair_of
 from polispast_calc.methods.rod_ends.wear import Loads, check_wear, swing
@@ -23,11 +23,16 @@ def select_rod_end(sheet: Sheet, given: RodEndInput) -> None:
     warn_of_unused_inputs(sheet, given)
     loads = equivalent_loads(sheet, given)
     motion = None if given.motion == "static" else swing(sheet, given)
+    if motion and not given.required_life_h:
+        warn_life_not_checked(sheet)
     kind = "constant" if given.load_type == "constant" else "varying"
     load_derating = sheet.rule("load_derating", like=f"{kind}_derating", result=True)
 
     def check(sheet: Sheet, rod_end: RodEnd) -> None:
         pair = pair_of(sheet, sheet.part("rod_end", rod_end))
+        if given.rod_end and (bore_mm := given.bore_mm) and rod_end.columns.get("bore_mm"):
+            sheet.fit("bore_not_under", lambda: rod_end.bore_mm >= bore_mm)
+            sheet.fit("bore_not_over", lambda: rod_end.bore_mm <= bore_mm)
         temperature_derating = derate_for_heat(sheet, given, pair)
         sheet.step(
             "required_static_rating_n",
@@ -52,7 +57,7 @@ def warn_of_unused_inputs(sheet: Sheet, given: RodEndInput) -> None:
     elif given.motion == "rotating":
         warn_unused(sheet, "swing_angle_deg")
     if rod_end := given.rod_end:
-        if given.bore_mm != rod_end.columns.get("bore_mm"):
+        if not rod_end.columns.get("bore_mm"):
             warn_unused(sheet, "bore_mm")
         if given.sliding_pair and given.sliding_pair.sliding_pair != rod_end.sliding_pair:
             warn_unused(sheet, "sliding_pair")

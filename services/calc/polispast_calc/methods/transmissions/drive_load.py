@@ -32,6 +32,7 @@ class DriveInput(Input):
     sprocket_teeth: Annotated[int, Limits(at_least=5)] | None = None
     input_speed_rpm: float | None = None
     motor: Annotated[Motor | None, Reads("power_kw", "speed_rpm")] = None
+    power_reserve: Annotated[float, Limits(1, 2)] | None = None
     bearing_efficiency: Fraction | None = None
     speed_tolerance_pct: Annotated[float, Limits(at_most=50)] | None = None
 

@@ -59,8 +59,7 @@ def design_drive(sheet: Sheet, given: DriveInput) -> None:
             input_power_kw = sheet.found(
                 "input_power_kw", needed(given, "input_power_kw", "stages")
             )
-        if motor:
-            sheet.check("motor_power", lambda: input_power_kw <= motor.power_kw)
+        check_motor(sheet, given, motor, input_power_kw)
         sheet.step("input_torque_nm", lambda: torque_of(input_power_kw, input_speed_rpm))
         output_power_kw = sheet.step("output_power_kw", lambda: input_power_kw * efficiency)
         sheet.step("output_torque_nm", lambda: torque_of(output_power_kw, output_speed_rpm))
@@ -100,6 +99,24 @@ def prime_mover_speed(sheet: Sheet, given: DriveInput, motor: Motor | None) -> f
             "or send an object with its continuous power.",
         )
     return sheet.copy("input_speed_rpm", sheet.part("motor", motor).speed_rpm)
+
+
+def check_motor(
+    sheet: Sheet, given: DriveInput, motor: Motor | None, input_power_kw: float
+) -> None:
+    power_reserve = sheet.rule("power_reserve")
+    required_power_kw = sheet.step("required_power_kw", lambda: power_reserve * input_power_kw)
+    if motor is None:
+        return
+    sheet.check("motor_power", lambda: required_power_kw <= motor.power_kw)
+    if not given.power_reserve:
+        usual_reserve = sheet.rule("usual_reserve")
+        if not not_above(usual_reserve * input_power_kw, motor.power_kw):
+            sheet.warn(
+                "no_power_reserve",
+                "The motor has less than {reserve} times the steady power. Give power_reserve.",
+                reserve=usual_reserve,
+            )
 
 
 def reduce_speed(

@@ -6,6 +6,7 @@ from polispast_calc.engine.maths import (
     MM_PER_M,
     PCT_PER_ONE,
     S_PER_MIN,
+    cbrt,
     cos_deg,
     not_above,
     pi,
@@ -55,7 +56,26 @@ def design_belt(sheet: Sheet, given: BeltInput) -> None:
     tangential_force_n = sheet.step(
         "tangential_force_n", lambda: tangential_force(driver_torque_nm, driver_diameter_mm)
     )
+    check_pulley(sheet, layout, tangential_force_n)
     return check_traction(sheet, given, layout.wrap_angle_deg, belt_speed_m_s, tangential_force_n)
+
+
+def check_pulley(sheet: Sheet, layout: Layout, tangential_force_n: float) -> None:
+    """A floor for any belt, under which it is bent too sharply. It is no maker's rating."""
+    driver_diameter_mm, driven_diameter_mm, *_ = layout
+    small_diameter_mm = sheet.step(
+        "small_diameter_mm", lambda: min(driver_diameter_mm, driven_diameter_mm), result=False
+    )
+    small_torque_nm = sheet.step(
+        "small_torque_nm",
+        lambda: tangential_force_n * small_diameter_mm / (2 * MM_PER_M),
+        result=False,
+    )
+    pulley_factor = sheet.rule("pulley_factor")
+    min_pulley_diameter_mm = sheet.step(
+        "min_pulley_diameter_mm", lambda: pulley_factor * cbrt(small_torque_nm), empirical=True
+    )
+    sheet.check("pulley_diameter", lambda: small_diameter_mm >= min_pulley_diameter_mm)
 
 
 def run_belt(sheet: Sheet, given: BeltInput, layout: Layout, driver_speed_rpm: float) -> float:

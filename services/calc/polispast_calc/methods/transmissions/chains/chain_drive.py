@@ -19,7 +19,12 @@ from polispast_calc.engine.maths import (
     sqrt,
     sum,
 )
-from polispast_calc.methods.common.related_inputs import require_with, warn_unused
+from polispast_calc.methods.common.related_inputs import (
+    require_with,
+    warn_assumed,
+    warn_unused,
+    was_sent,
+)
 from polispast_calc.methods.transmissions.chains.chain_layout import (
     Layout,
     Sprockets,
@@ -89,6 +94,8 @@ def _lubricate(sheet: Sheet, given: ChainDriveInput, chain_speed_m_s: float) -> 
         if not_above(chain_speed_m_s, row.max_speed_m_s):
             break
     sheet.hold("lubrication", sheet.found("lubrication", row.lubrication))
+    if was_sent(sheet, "chain"):
+        warn_assumed(sheet, "lubrication", row.lubrication)
     max_speed_m_s = sheet.read("max_speed_m_s", row.max_speed_m_s, row, result=False)
     if given.open:
         max_open_speed_m_s = sheet.rule("max_open_speed_m_s")
@@ -227,8 +234,8 @@ def _check_life(
         ),
         empirical=True,
     )
-    if required_life_h := given.required_life_h:
-        sheet.check("life", lambda: life_h >= required_life_h)
+    required_life_h = sheet.rule("required_life_h")
+    sheet.check("life", lambda: life_h >= required_life_h)
     if given.measured_length_mm and given.measured_links:
         wear_pct = _measured_wear(sheet, chain, given.measured_length_mm, given.measured_links)
         sheet.limit("wear", lambda: wear_pct <= allowable_wear_pct)

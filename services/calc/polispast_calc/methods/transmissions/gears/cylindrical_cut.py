@@ -1,11 +1,9 @@
-"""How a cylindrical pair was cut: its module and helix angle, given or identified."""
+"""How a cylindrical pair was cut: its module and helix angle."""
 
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Refusal, Sheet
-from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
-    PCT_PER_ONE,
     acos_deg,
     atan_deg,
     cos_deg,
@@ -13,24 +11,21 @@ from polispast_calc.engine.maths import (
     sin_deg,
     tan_deg,
 )
-from polispast_calc.methods.common.related_inputs import at_most_one, warn_unused
-from polispast_calc.methods.parts.gear_series import GearCentreDistance, GearModule
+from polispast_calc.methods.common.related_inputs import at_most_one
 from polispast_calc.methods.transmissions.gears.tooth_form import PRESSURE_ANGLE_DEG
 from polispast_calc.methods.transmissions.series import (
-    identify,
-    nearest_row,
     same,
-    series_around,
 )
 
 MOST_HELIX_DEG = 45
 MOST_SHIFT = 1.5
 
-_MEASURED = "measured_centre_distance_mm"
-# Upwards, as far as the transverse module of the largest size at a helix angle of 20°.
-_MODULE_REACH = (0.98, 1.064)
+MEASURED = "measured_centre_distance_mm"
 
-Teeth = Annotated[int, Limits(7, 1000)]
+TEETH = Limits(7, 1000)
+
+Teeth = Annotated[int, TEETH]
+HelixAngle = Annotated[float, Limits(0, MOST_HELIX_DEG)]
 Shift = Annotated[float, Limits(-MOST_SHIFT, MOST_SHIFT)]
 
 
@@ -38,7 +33,7 @@ class CylindricalInput(Input):
     pinion_teeth: Teeth
     wheel_teeth: Teeth
     module_mm: float | None = None
-    helix_angle_deg: Annotated[float, Limits(0, MOST_HELIX_DEG)] | None = None
+    helix_angle_deg: HelixAngle | None = None
     centre_distance_mm: float | None = None
     pinion_shift: Shift | None = None
     wheel_shift: Shift | None = None
@@ -47,6 +42,9 @@ class CylindricalInput(Input):
     measured_centre_distance_mm: float | None = None
     measured_pinion_tip_diameter_mm: float | None = None
     measured_wheel_tip_diameter_mm: float | None = None
+    measured_helix_angle_deg: HelixAngle | None = None
+    measured_span_mm: float | None = None
+    span_teeth: Annotated[int, Limits(2, 999)] | None = None
     measurement_tolerance_pct: Annotated[float, Limits(at_most=2)] | None = None
 
 
@@ -61,80 +59,43 @@ class Cut(NamedTuple):
     reference_distance_mm: float
     min_teeth: float
     undercut_allowance: float
+    may_shift: bool = True
+    """Whether a shift that is left out may be chosen so as to avoid undercut."""
 
 
-def find_cut(sheet: Sheet, given: CylindricalInput) -> tuple[Cut, float | None]:
-    """Also returns the centre distance, if it is known."""
-    field = distance_field(given)
-    teeth_sum = sheet.step(
-        "teeth_sum", lambda: given.pinion_teeth + given.wheel_teeth, result=False
-    )
-    distance_mm = given.centre_distance_mm
-    if given.measured_centre_distance_mm:
-        module_mm, distance_mm = identify_pair(
-            sheet, given, given.measured_centre_distance_mm, teeth_sum
-        )
-    elif given.module_mm:
-        warn_unused(sheet, "measurement_tolerance_pct")
-        module_mm = sheet.found("module_mm", given.module_mm)
-    else:
+def stated_cut(sheet: Sheet, given: CylindricalInput) -> Cut:
+    if not given.module_mm:
         raise Refusal(
-            "module_mm", "required", "Send one of: {names}.", names=["module_mm", _MEASURED]
+            "module_mm", "required", "Send one of: {names}.", names=["module_mm", MEASURED]
         )
+    teeth_sum = add_teeth(sheet, given)
+    module_mm = sheet.found("module_mm", given.module_mm)
+    return cut_at(sheet, given, teeth_sum, module_mm, given.centre_distance_mm)
 
+
+def add_teeth(sheet: Sheet, given: CylindricalInput) -> float:
+    return sheet.step("teeth_sum", lambda: given.pinion_teeth + given.wheel_teeth, result=False)
+
+
+def cut_at(
+    sheet: Sheet,
+    given: CylindricalInput,
+    teeth_sum: float,
+    module_mm: float,
+    distance_mm: float | None,
+) -> Cut:
+    """A helix angle that is left out follows from the centre distance, or is 0."""
     if given.helix_angle_deg is None and distance_mm:
+        field = distance_field(given)
         helix_angle_deg = helix_for_distance(sheet, module_mm, teeth_sum, distance_mm, field)
     else:
         helix_angle_deg = sheet.found("helix_angle_deg", given.helix_angle_deg or 0.0)
-    return transverse_section(sheet, teeth_sum, module_mm, helix_angle_deg), distance_mm
+    return transverse_section(sheet, teeth_sum, module_mm, helix_angle_deg)
 
 
 def distance_field(given: CylindricalInput) -> str:
     """The input that states the centre distance."""
-    return at_most_one(given, "centre_distance_mm", _MEASURED) or "centre_distance_mm"
-
-
-def identify_pair(
-    sheet: Sheet, given: CylindricalInput, measured_mm: float, teeth_sum: float
-) -> tuple[float, float]:
-    """The module, and the centre distance that the measurement stands for."""
-    tolerance = sheet.rule("measurement_tolerance_pct") / PCT_PER_ONE
-    distances = rising(sheet.catalog, GearCentreDistance, "centre_distance_mm")
-    standard = nearest_row(distances, "centre_distance_mm", measured_mm)
-    if not_above(abs(measured_mm / standard.centre_distance_mm - 1), tolerance):
-        assumed_distance_mm = sheet.read(
-            "assumed_distance_mm", standard.centre_distance_mm, standard, result=False
-        )
-    else:
-        assumed_distance_mm = sheet.found("assumed_distance_mm", measured_mm, result=False)
-    estimate_mm = sheet.step(
-        "measured_transverse_module_mm", lambda: 2 * assumed_distance_mm / teeth_sum
-    )
-
-    if given.module_mm:
-        module_mm = sheet.found("module_mm", given.module_mm)
-    elif given.helix_angle_deg is not None:
-        normal_mm = estimate_mm * cos_deg(given.helix_angle_deg)
-        module_mm = identify(sheet, GearModule, "module_mm", normal_mm, _MEASURED, _MODULE_REACH)
-    else:
-        module_mm = largest_module(sheet, estimate_mm, tolerance)
-    is_spur = given.helix_angle_deg is None and not_above(
-        abs(estimate_mm / module_mm - 1), tolerance
-    )
-    return module_mm, module_mm * teeth_sum / 2 if is_spur else assumed_distance_mm
-
-
-def largest_module(sheet: Sheet, estimate_mm: float, tolerance: float) -> float:
-    """A helix only enlarges the transverse module, but a measurement may come out a hair short."""
-    rows = series_around(sheet, GearModule, "module_mm", estimate_mm, _MEASURED, _MODULE_REACH)
-    for row in reversed(rows):
-        if not_above(row.module_mm * (1 - tolerance), estimate_mm):
-            return sheet.read("module_mm", row.module_mm, row)
-    raise Refusal(
-        _MEASURED,
-        "no_standard_size",
-        "No standard module is small enough for these teeth at this distance. Send module_mm.",
-    )
+    return at_most_one(given, "centre_distance_mm", MEASURED) or "centre_distance_mm"
 
 
 def helix_for_distance(
@@ -153,12 +114,6 @@ def helix_for_distance(
             "For a shifted pair, send helix_angle_deg.",
             least=spur_mm,
             most=widest_mm,
-        )
-    if field == _MEASURED:
-        sheet.warn(
-            "helix_assumed",
-            "The helix angle is inferred from the centre distance, but a shifted spur pair gives "
-            "the same reading. If the teeth are straight, send helix_angle_deg 0.",
         )
     return sheet.step(
         "helix_angle_deg", lambda: acos_deg(module_mm * teeth_sum / (2 * centre_distance_mm))

@@ -1,147 +1,76 @@
 """An external spur or helical pair: the sizes of its gears, and the quality of its mesh."""
 
-from typing import NamedTuple
-
-from polispast_calc.engine import Calculation, Refusal, Sheet
+from polispast_calc.engine import Calculation, Sheet
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
-    acos_deg,
-    atan_deg,
     cos_deg,
-    inv_deg,
     not_above,
     pi,
     sin_deg,
-    sqrt,
-    tan_deg,
 )
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.rotation import peripheral_speed
 from polispast_calc.methods.parts.gear_series import GearRatio
 from polispast_calc.methods.transmissions.gears import tooth_form
 from polispast_calc.methods.transmissions.gears.cylindrical_cut import (
-    MOST_SHIFT,
     Cut,
     CylindricalInput,
-    find_cut,
+    stated_cut,
 )
 from polispast_calc.methods.transmissions.gears.cylindrical_mesh import (
     Mesh,
-    mesh_at_distance,
-    mesh_of_shifts,
+)
+from polispast_calc.methods.transmissions.gears.cylindrical_sizes import (
+    Gear,
+    check_mesh,
+    kind_of,
+    size_pair,
+)
+from polispast_calc.methods.transmissions.gears.cylindrical_survey import (
+    SCOPE,
+    compare_measured,
+    identify_pair,
+    require_sound_measurements,
 )
 from polispast_calc.methods.transmissions.gears.tooth_form import (
-    PRESSURE_ANGLE_DEG,
-    check_measured,
     require_pinion_smaller,
     warn_of_odd_module,
 )
 from polispast_calc.methods.transmissions.series import nearest_row
 
 
-class Gear(NamedTuple):
-    teeth: int
-    shift: float
-    pitch_diameter_mm: float
-    working_diameter_mm: float
-    tip_diameter_mm: float
-    tip_thickness_mm: float
-    tip_curvature_mm: float
-
-
 def describe_pair(sheet: Sheet, given: CylindricalInput) -> None:
     require_pinion_smaller(given.pinion_teeth, given.wheel_teeth)
-    cut, distance_mm = find_cut(sheet, given)
+    require_sound_measurements(given)
+    if given.measured_centre_distance_mm:
+        pair = identify_pair(sheet, given, given.measured_centre_distance_mm)
+    else:
+        warn_unused(sheet, "measurement_tolerance_pct")
+        pair = size_pair(sheet, given, stated_cut(sheet, given), given.centre_distance_mm)
+        compare_measured(sheet, given, pair)
+    cut, mesh, pinion, wheel = pair
     warn_of_odd_module(sheet, cut.module_mm)
     if cut.helix_angle_deg:
         sheet.recommend("helix_angle_deg", cut.helix_angle_deg)
-    if distance_mm:
-        mesh = mesh_at_distance(sheet, given, cut, distance_mm)
-    else:
-        mesh = mesh_of_shifts(sheet, given, cut)
-
-    with sheet.prefixed("pinion_"):
-        pinion = size_gear(sheet, cut, mesh, given.pinion_teeth, mesh.pinion_shift)
-    with sheet.prefixed("wheel_"):
-        wheel = size_gear(sheet, cut, mesh, given.wheel_teeth, mesh.wheel_shift)
     state_ratio(sheet, cut, pinion, wheel)
-    check_contact_ratio(sheet, cut, mesh, pinion, wheel)
+    pinion_teeth, wheel_teeth = pinion.teeth, wheel.teeth
+    sheet.step(
+        "contact_ratio_estimate",
+        lambda: (1.88 - 3.2 * (1 / pinion_teeth + 1 / wheel_teeth)) * cos_deg(cut.helix_angle_deg),
+    )
     if given.face_width_mm:
         state_width(sheet, cut, mesh, pinion, given.face_width_mm)
     if given.pinion_speed_rpm:
         state_speed(sheet, cut, pinion, given.pinion_speed_rpm)
-
-    tip_thickness_ratio = sheet.rule("tip_thickness_ratio")
-    with sheet.prefixed("pinion_"):
-        check_teeth(sheet, cut, mesh, pinion, wheel.tip_curvature_mm, tip_thickness_ratio)
-    with sheet.prefixed("wheel_"):
-        check_teeth(sheet, cut, mesh, wheel, pinion.tip_curvature_mm, tip_thickness_ratio)
-    check_measured(
-        sheet,
-        cut.module_mm,
-        pinion_tip=(given.measured_pinion_tip_diameter_mm, pinion.tip_diameter_mm),
-        wheel_tip=(given.measured_wheel_tip_diameter_mm, wheel.tip_diameter_mm),
-    )
+    for prefix, gear in (("pinion_", pinion), ("wheel_", wheel)):
+        with sheet.prefixed(prefix):
+            check_undercut(sheet, cut, gear)
+    check_mesh(sheet, pair)
 
 
-def size_gear(sheet: Sheet, cut: Cut, mesh: Mesh, teeth: int, shift: float) -> Gear:
-    if not not_above(abs(shift), MOST_SHIFT):
-        raise Refusal(
-            sheet.prefix + "shift",
-            "beyond_method",
-            "This gear would need a shift of {shift}, and the method holds within ±{most}.",
-            shift=shift,
-            most=MOST_SHIFT,
-        )
-    pitch_diameter_mm = sheet.step("pitch_diameter_mm", lambda: cut.transverse_module_mm * teeth)
-    working_diameter_mm = sheet.step(
-        "working_diameter_mm", lambda: 2 * mesh.centre_distance_mm * teeth / cut.teeth_sum
-    )
-    base_diameter_mm = sheet.step(
-        "base_diameter_mm", lambda: pitch_diameter_mm * cos_deg(cut.transverse_pressure_angle_deg)
-    )
-    tip_diameter_mm = sheet.step(
-        "tip_diameter_mm",
-        lambda: pitch_diameter_mm + 2 * cut.module_mm * (1 + shift - mesh.tip_shortening),
-    )
-    if tip_diameter_mm <= base_diameter_mm:
-        raise Refusal(
-            sheet.prefix + "shift",
-            "no_involute",
-            "With this shift the tips lie inside the base circle, so the teeth have no involute.",
-        )
-    sheet.step("root_diameter_mm", lambda: pitch_diameter_mm - 2 * cut.module_mm * (1.25 - shift))
-
-    tip_pressure_angle_deg = sheet.step(
-        "tip_pressure_angle_deg", lambda: acos_deg(base_diameter_mm / tip_diameter_mm), result=False
-    )
-    tip_helix_angle_deg = sheet.step(
-        "tip_helix_angle_deg",
-        lambda: atan_deg(tan_deg(cut.helix_angle_deg) * tip_diameter_mm / pitch_diameter_mm),
-        result=False,
-    )
-    tip_thickness_mm = sheet.step(
-        "tip_thickness_mm",
-        lambda: (
-            tip_diameter_mm
-            * (
-                (pi / 2 + 2 * shift * tan_deg(PRESSURE_ANGLE_DEG)) / teeth
-                + inv_deg(cut.transverse_pressure_angle_deg)
-                - inv_deg(tip_pressure_angle_deg)
-            )
-            * cos_deg(tip_helix_angle_deg)
-        ),
-    )
-    tip_curvature_mm = sheet.step(
-        "tip_curvature_mm", lambda: sqrt(tip_diameter_mm**2 - base_diameter_mm**2) / 2, result=False
-    )
-    return Gear(
-        teeth,
-        shift,
-        pitch_diameter_mm,
-        working_diameter_mm,
-        tip_diameter_mm,
-        tip_thickness_mm,
-        tip_curvature_mm,
+def check_undercut(sheet: Sheet, cut: Cut, gear: Gear) -> None:
+    sheet.limit(
+        "undercut", lambda: 1 - gear.shift <= gear.teeth / cut.min_teeth + cut.undercut_allowance
     )
 
 
@@ -157,29 +86,6 @@ def state_ratio(sheet: Sheet, cut: Cut, pinion: Gear, wheel: Gear) -> None:
             "The ratio is above {most}, the most that is usual for one such pair.",
             most=usual_ratio,
         )
-
-
-def check_contact_ratio(sheet: Sheet, cut: Cut, mesh: Mesh, pinion: Gear, wheel: Gear) -> None:
-    pinion_teeth, wheel_teeth = pinion.teeth, wheel.teeth
-    sheet.step(
-        "contact_ratio_estimate",
-        lambda: (1.88 - 3.2 * (1 / pinion_teeth + 1 / wheel_teeth)) * cos_deg(cut.helix_angle_deg),
-    )
-    pinion_tip_curvature_mm = pinion.tip_curvature_mm
-    wheel_tip_curvature_mm = wheel.tip_curvature_mm
-    contact_ratio = sheet.step(
-        "contact_ratio",
-        lambda: (
-            (
-                pinion_tip_curvature_mm
-                + wheel_tip_curvature_mm
-                - mesh.centre_distance_mm * sin_deg(mesh.working_pressure_angle_deg)
-            )
-            / (pi * cut.transverse_module_mm * cos_deg(cut.transverse_pressure_angle_deg))
-        ),
-    )
-    least_contact_ratio = sheet.rule("least_contact_ratio", like=f"{kind_of(cut)}_contact_ratio")
-    sheet.limit("contact_ratio", lambda: contact_ratio >= least_contact_ratio)
 
 
 def state_width(sheet: Sheet, cut: Cut, mesh: Mesh, pinion: Gear, face_width_mm: float) -> None:
@@ -207,48 +113,11 @@ def state_speed(sheet: Sheet, cut: Cut, pinion: Gear, pinion_speed_rpm: float) -
             )
 
 
-def check_teeth(
-    sheet: Sheet,
-    cut: Cut,
-    mesh: Mesh,
-    gear: Gear,
-    mate_curvature_mm: float,
-    tip_thickness_ratio: float,
-) -> None:
-    sheet.limit(
-        "undercut", lambda: 1 - gear.shift <= gear.teeth / cut.min_teeth + cut.undercut_allowance
-    )
-    sheet.limit(
-        "tip_thickness", lambda: gear.tip_thickness_mm >= tip_thickness_ratio * cut.module_mm
-    )
-    # Along the line of action, the mate's tip must stop short of where this gear's involute starts.
-    start_curvature_mm = sheet.step(
-        "start_curvature_mm",
-        lambda: max(
-            0,
-            gear.pitch_diameter_mm * sin_deg(cut.transverse_pressure_angle_deg) / 2
-            - (1 - gear.shift) * cut.module_mm / sin_deg(cut.transverse_pressure_angle_deg),
-        ),
-        result=False,
-    )
-    sheet.limit(
-        "interference",
-        lambda: (
-            mate_curvature_mm + start_curvature_mm
-            <= mesh.centre_distance_mm * sin_deg(mesh.working_pressure_angle_deg)
-        ),
-    )
-
-
-def kind_of(cut: Cut) -> str:
-    return "helical" if cut.helix_angle_deg else "spur"
-
-
 CYLINDRICAL_GEAR = Calculation(
     "cylindrical-gear",
     CylindricalInput,
     describe_pair,
     group="transmissions",
     example={"pinion_teeth": 21, "wheel_teeth": 83, "module_mm": 3, "centre_distance_mm": 160},
-    uses=(tooth_form.SCOPE,),
+    uses=(SCOPE, tooth_form.SCOPE),
 )

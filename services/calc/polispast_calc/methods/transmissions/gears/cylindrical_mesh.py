@@ -146,22 +146,50 @@ def pinion_share(
     if given.pinion_shift is None:
         if (wheel_shift := given.wheel_shift) is not None:
             return sheet.step("pinion_shift", lambda: shift_sum - wheel_shift)
-        if measured_pinion_tip_diameter_mm := given.measured_pinion_tip_diameter_mm:
-            return sheet.step(
-                "pinion_shift",
-                lambda: nearest(
-                    (
-                        measured_pinion_tip_diameter_mm
-                        - cut.transverse_module_mm * given.pinion_teeth
-                    )
-                    / (2 * cut.module_mm)
-                    - 1
-                    + tip_shortening,
-                    0.01,
-                ),
-            )
+        if given.measured_pinion_tip_diameter_mm:
+            return shift_of_tips(sheet, given, cut, shift_sum, tip_shortening)
+        if not cut.may_shift:
+            return sheet.step("pinion_shift", lambda: shift_sum / 2)
     with sheet.prefixed("pinion_"):
         return given_or_safe(sheet, given.pinion_shift, shift_sum / 2, given.pinion_teeth, cut)
+
+
+def shift_of_tips(
+    sheet: Sheet, given: CylindricalInput, cut: Cut, shift_sum: float, tip_shortening: float
+) -> float:
+    """The pinion's shift. Where both tips of a surveyed pair are measured, equal wear cancels."""
+    measured_pinion_tip_diameter_mm = given.measured_pinion_tip_diameter_mm or 0.0
+    measured_wheel_tip_diameter_mm = given.measured_wheel_tip_diameter_mm
+    if measured_wheel_tip_diameter_mm and given.measured_centre_distance_mm:
+        tip_shift = sheet.step(
+            "tip_shift",
+            lambda: nearest(
+                shift_sum / 2
+                + (
+                    measured_pinion_tip_diameter_mm
+                    - measured_wheel_tip_diameter_mm
+                    + cut.transverse_module_mm * (given.wheel_teeth - given.pinion_teeth)
+                )
+                / (4 * cut.module_mm),
+                0.01,
+            ),
+            result=False,
+        )
+    else:
+        tip_shift = sheet.step(
+            "tip_shift",
+            lambda: nearest(
+                (measured_pinion_tip_diameter_mm - cut.transverse_module_mm * given.pinion_teeth)
+                / (2 * cut.module_mm)
+                - 1
+                + tip_shortening,
+                0.01,
+            ),
+            result=False,
+        )
+    if shift_sum == 0 and -sheet.rule("worn_shift") <= tip_shift <= sheet.rule("stray_shift"):
+        return sheet.found("pinion_shift", 0.0)
+    return sheet.step("pinion_shift", lambda: tip_shift)
 
 
 def given_or_safe(sheet: Sheet, shift: float | None, wanted: float, teeth: int, cut: Cut) -> float:

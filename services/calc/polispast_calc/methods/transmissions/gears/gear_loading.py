@@ -26,6 +26,12 @@ class LoadFactors(NamedTuple):
     bending_load_factor: float
 
 
+def face_factors(sheet: Sheet, arrangement: str) -> tuple[Sequence[FaceFactors], float]:
+    """The rows for this arrangement, and the widest face that they cover."""
+    faces = rising(sheet.catalog, FaceFactors, "face_ratio", arrangement=arrangement)
+    return faces, sheet.read("max_face_ratio", faces[-1].face_ratio, faces[-1], result=False)
+
+
 def speed_band(sheet: Sheet, kind: GearKind, peripheral_speed_m_s: float) -> SpeedFactors:
     """Beyond the last band its factors are taken, and the check fails."""
     teeth = "spur" if kind == "spur" else "helical"

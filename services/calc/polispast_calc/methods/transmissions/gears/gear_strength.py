@@ -1,16 +1,20 @@
 """A cylindrical gear pair sized for contact stress and checked in bending."""
 
 from collections.abc import Sequence
-from typing import Annotated, Literal, NamedTuple
+from typing import NamedTuple
 
-from polispast_calc.engine import Calculation, Input, Limits, Refusal, Release, Sheet, select
+from polispast_calc.engine import Calculation, Refusal, Release, Sheet, select
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import MM_PER_M, cbrt, not_above, up
-from polispast_calc.methods.common.quantities import Factor
+from polispast_calc.methods.common.related_inputs import was_sent
 from polispast_calc.methods.common.rotation import peripheral_speed
-from polispast_calc.methods.parts.gear_series import GearCentreDistance
+from polispast_calc.methods.parts.gear_series import GearCentreDistance, GearModule
+from polispast_calc.methods.transmissions.gears import tooth_form
+from polispast_calc.methods.transmissions.gears.cylindrical_cut import TEETH
+from polispast_calc.methods.transmissions.gears.cylindrical_sizes import Pair
 from polispast_calc.methods.transmissions.gears.gear_loading import (
     FaceFactors,
+    face_factors,
     load_factors,
     speed_band,
 )
@@ -23,47 +27,28 @@ from polispast_calc.methods.transmissions.gears.gear_stresses import (
     allowable_stresses,
     check_bending,
     check_contact,
+    check_undercut,
     gains_from_helix,
     mesh_forces,
 )
 from polispast_calc.methods.transmissions.gears.gear_teeth import (
     Diameters,
-    GearKind,
+    Teeth,
     Wanted,
     check_ratio,
     cut_teeth,
     size_diameters,
 )
+from polispast_calc.methods.transmissions.gears.stated_teeth import (
+    mesh_stated,
+    modules_to_try,
+    stated_counts,
+)
+from polispast_calc.methods.transmissions.gears.strength_input import GearStrengthInput
 
 PINION_EXCESS_MM = 5
 
 _HELIX_ANGLES_DEG = {"spur": (0, 0), "helical": (8, 20), "herringbone": (25, 40)}
-
-Hardness = Annotated[float, Limits(150, 350)]
-
-
-class GearStrengthInput(Input):
-    wheel_torque_nm: float
-    pinion_speed_rpm: float
-    ratio: Annotated[float, Limits(1, 20)]
-    kind: GearKind = "spur"
-    arrangement: Literal["asymmetric", "symmetric", "overhung"] = "asymmetric"
-    open: bool = False
-    reversing: bool = True
-    centre_distance_mm: float | None = None
-    module_mm: float | None = None
-    face_width_mm: float | None = None
-    nominal_helix_angle_deg: Annotated[float, Limits(0, 40)] | None = None
-    pinion_hardness_hb: Hardness | None = None
-    wheel_hardness_hb: Hardness | None = None
-    life_factor: Annotated[float, Limits(1, 2.6)] | None = None
-    contact_safety_factor: Annotated[float, Limits(at_least=1.1)] | None = None
-    bending_safety_factor: Annotated[float, Limits(at_least=1.4)] | None = None
-    width_ratio: Annotated[float, Limits(at_most=1.25)] | None = None
-    design_load_factor: Factor | None = None
-    contact_load_factor: Factor | None = None
-    bending_load_factor: Factor | None = None
-    bending_share_factor: Annotated[float, Limits(0.5, 1)] | None = None
 
 
 class GearPair(NamedTuple):
@@ -76,6 +61,7 @@ class GearPair(NamedTuple):
 class Basis(NamedTuple):
     """What is settled before the centre distance."""
 
+    ratio: float
     allowables: Allowables
     faces: Sequence[FaceFactors]
     max_face_ratio: float
@@ -84,12 +70,23 @@ class Basis(NamedTuple):
 
 
 def design_gear_pair(sheet: Sheet, given: GearStrengthInput) -> GearPair:
-    allowables = allowable_stresses(sheet, given.reversing)
-    faces = rising(sheet.catalog, FaceFactors, "face_ratio", arrangement=given.arrangement)
-    max_face_ratio = sheet.read("max_face_ratio", faces[-1].face_ratio, faces[-1], result=False)
-    width_ratio = sizing_width_ratio(sheet, given, max_face_ratio)
-    basis = Basis(allowables, faces, max_face_ratio, width_ratio, nominal_helix(sheet, given))
+    counts = stated_counts(given)
+    ratio = wanted_ratio(sheet, given, counts)
+    allowables = allowable_stresses(sheet, given)
+    faces, max_face_ratio = face_factors(sheet, given.arrangement)
+    width_ratio = sizing_width_ratio(sheet, given, ratio, max_face_ratio)
+    basis = Basis(
+        ratio, allowables, faces, max_face_ratio, width_ratio, nominal_helix(sheet, given)
+    )
     required_centre_distance_mm = required_distance(sheet, given, basis)
+    if counts:
+        return check_stated_teeth(sheet, given, basis, counts)
+    if was_sent(sheet, "centre_distance_mm") and was_sent(sheet, "module_mm"):
+        sheet.warn(
+            "teeth_assumed",
+            "The teeth are worked out from the ratio, and may not be those of a pair that exists. "
+            "Give pinion_teeth and wheel_teeth.",
+        )
 
     def check(sheet: Sheet, distance: GearCentreDistance | float) -> GearPair:
         if isinstance(distance, GearCentreDistance):
@@ -100,7 +97,14 @@ def design_gear_pair(sheet: Sheet, given: GearStrengthInput) -> GearPair:
             centre_distance_mm,
             lambda: centre_distance_mm >= required_centre_distance_mm,
         )
-        return check_pair(sheet, given, basis, centre_distance_mm)
+        wanted = Wanted(given.teeth_kind, ratio, basis.nominal_helix_angle_deg, centre_distance_mm)
+        teeth = cut_teeth(sheet, wanted, given.module_mm)
+        if TEETH.admit(teeth.wheel_teeth):
+            sheet.hold("pinion_teeth", int(teeth.pinion_teeth))
+            sheet.hold("wheel_teeth", int(teeth.wheel_teeth))
+        return check_pair(
+            sheet, given, basis, teeth, size_diameters(sheet, teeth), centre_distance_mm
+        )
 
     if given.centre_distance_mm:
         return check(sheet, given.centre_distance_mm)
@@ -116,26 +120,61 @@ def design_gear_pair(sheet: Sheet, given: GearStrengthInput) -> GearPair:
     return select(sheet, distances, check)
 
 
+def wanted_ratio(sheet: Sheet, given: GearStrengthInput, counts: tuple[int, int] | None) -> float:
+    if given.ratio:
+        return given.ratio
+    if counts is None:
+        raise Refusal("ratio", "required", "Send the ratio, or the teeth of both gears.")
+    pinion_teeth, wheel_teeth = counts
+    return sheet.step("ratio", lambda: wheel_teeth / pinion_teeth, result=False)
+
+
+def check_stated_teeth(
+    sheet: Sheet, given: GearStrengthInput, basis: Basis, counts: tuple[int, int]
+) -> GearPair:
+    def check(sheet: Sheet, module: GearModule | float) -> GearPair:
+        if isinstance(module, GearModule):
+            module_mm = sheet.read("module_mm", module.module_mm, module)
+        else:
+            module_mm = sheet.found("module_mm", module)
+        sheet.hold("module_mm", module_mm)
+        pair = mesh_stated(sheet, given, counts, module_mm, basis.nominal_helix_angle_deg)
+        cut, mesh, pinion, wheel = pair
+        teeth = Teeth(module_mm, cut.helix_angle_deg, *counts, (pinion.shift, wheel.shift))
+        diameters = Diameters(
+            pinion.pitch_diameter_mm, wheel.pitch_diameter_mm, pinion.root_diameter_mm
+        )
+        shifted = pair if pinion.shift + wheel.shift else None
+        return check_pair(sheet, given, basis, teeth, diameters, mesh.centre_distance_mm, shifted)
+
+    modules = modules_to_try(sheet, given, sum(counts), basis.nominal_helix_angle_deg)
+    return select(sheet, modules, check)
+
+
 def distances_from(catalog: Release, least_mm: float) -> list[GearCentreDistance]:
     rows = rising(catalog, GearCentreDistance, "centre_distance_mm")
     return [row for row in rows if not_above(least_mm, row.centre_distance_mm)]
 
 
-def sizing_width_ratio(sheet: Sheet, given: GearStrengthInput, max_face_ratio: float) -> float:
+def sizing_width_ratio(
+    sheet: Sheet, given: GearStrengthInput, ratio: float, max_face_ratio: float
+) -> float:
     """The default keeps the pinion's face within the table of load factors."""
     if given.width_ratio:
         return sheet.rule("width_ratio")
-    usual_width_ratio = sheet.rule("usual_width_ratio", like=f"{given.kind}_usual_width_ratio")
+    usual_width_ratio = sheet.rule(
+        "usual_width_ratio", like=f"{given.teeth_kind}_usual_width_ratio"
+    )
     return sheet.rule(
-        "width_ratio", lambda: min(usual_width_ratio, 1.6 * max_face_ratio / (given.ratio + 1))
+        "width_ratio", lambda: min(usual_width_ratio, 1.6 * max_face_ratio / (ratio + 1))
     )
 
 
 def nominal_helix(sheet: Sheet, given: GearStrengthInput) -> float:
     nominal_helix_angle_deg = sheet.rule(
-        "nominal_helix_angle_deg", like=f"{given.kind}_nominal_helix_angle_deg"
+        "nominal_helix_angle_deg", like=f"{given.teeth_kind}_nominal_helix_angle_deg"
     )
-    least_deg, most_deg = _HELIX_ANGLES_DEG[given.kind]
+    least_deg, most_deg = _HELIX_ANGLES_DEG[given.teeth_kind]
     if not least_deg <= nominal_helix_angle_deg <= most_deg:
         raise Refusal(
             "nominal_helix_angle_deg",
@@ -149,18 +188,20 @@ def required_distance(sheet: Sheet, given: GearStrengthInput, basis: Basis) -> f
     design_load_factor = sheet.rule(
         "design_load_factor", like=f"{given.arrangement}_design_load_factor"
     )
-    sizing_constant = SPUR_CONTACT_CONSTANT if given.kind == "spur" else HELICAL_CONTACT_CONSTANT
+    sizing_constant = (
+        SPUR_CONTACT_CONSTANT if given.teeth_kind == "spur" else HELICAL_CONTACT_CONSTANT
+    )
     allowable_contact_mpa = basis.allowables.allowable_contact_mpa
     return sheet.step(
         "required_centre_distance_mm",
         lambda: (
-            (given.ratio + 1)
+            (basis.ratio + 1)
             * cbrt(
                 (sizing_constant / allowable_contact_mpa) ** 2
                 * MM_PER_M
                 * given.wheel_torque_nm
                 * design_load_factor
-                / (given.ratio**2 * basis.width_ratio)
+                / (basis.ratio**2 * basis.width_ratio)
             )
         ),
         empirical=True,
@@ -168,12 +209,16 @@ def required_distance(sheet: Sheet, given: GearStrengthInput, basis: Basis) -> f
 
 
 def check_pair(
-    sheet: Sheet, given: GearStrengthInput, basis: Basis, centre_distance_mm: float
+    sheet: Sheet,
+    given: GearStrengthInput,
+    basis: Basis,
+    teeth: Teeth,
+    diameters: Diameters,
+    centre_distance_mm: float,
+    shifted: Pair | None = None,
 ) -> GearPair:
-    wanted = Wanted(given.kind, given.ratio, basis.nominal_helix_angle_deg, centre_distance_mm)
-    teeth = cut_teeth(sheet, wanted, given.module_mm)
-    actual_ratio = check_ratio(sheet, teeth, given.ratio)
-    diameters = size_diameters(sheet, teeth)
+    """`shifted` is the geometry of a pair that does not roll on its pitch circles."""
+    actual_ratio = check_ratio(sheet, teeth, basis.ratio)
     face_width_mm = sheet.size(
         "face_width_mm", lambda: up(basis.width_ratio * centre_distance_mm, 1)
     )
@@ -182,15 +227,20 @@ def check_pair(
         "face_ratio", lambda: pinion_width_mm / diameters.pinion_pitch_diameter_mm
     )
     sheet.limit("face_ratio", lambda: face_ratio <= basis.max_face_ratio)
+    pinion_working_diameter_mm = (
+        shifted.pinion.working_diameter_mm if shifted else diameters.pinion_pitch_diameter_mm
+    )
     peripheral_speed_m_s = sheet.step(
         "peripheral_speed_m_s",
-        lambda: peripheral_speed(diameters.pinion_pitch_diameter_mm, given.pinion_speed_rpm),
+        lambda: peripheral_speed(pinion_working_diameter_mm, given.pinion_speed_rpm),
     )
-    band = speed_band(sheet, given.kind, peripheral_speed_m_s)
+    band = speed_band(sheet, given.teeth_kind, peripheral_speed_m_s)
     factors = load_factors(sheet, basis.faces, face_ratio, band)
 
-    mesh = Mesh(given.kind, teeth, centre_distance_mm, face_width_mm, actual_ratio)
-    forces = mesh_forces(sheet, mesh, given.wheel_torque_nm, diameters.wheel_pitch_diameter_mm)
+    mesh = Mesh(given.teeth_kind, teeth, centre_distance_mm, face_width_mm, actual_ratio)
+    forces = mesh_forces(
+        sheet, mesh, given.wheel_torque_nm, diameters.wheel_pitch_diameter_mm, shifted
+    )
     helical = gains_from_helix(sheet, mesh)
     check_contact(
         sheet,
@@ -199,8 +249,9 @@ def check_pair(
         given.wheel_torque_nm,
         factors.contact_load_factor,
         basis.allowables.allowable_contact_mpa,
+        shifted,
     )
-    check_bending(
+    virtual_teeth = check_bending(
         sheet,
         mesh,
         helical,
@@ -209,6 +260,7 @@ def check_pair(
         factors.bending_load_factor,
         basis.allowables,
     )
+    check_undercut(sheet, teeth, *virtual_teeth)
     return GearPair(mesh, diameters, pinion_width_mm, forces)
 
 
@@ -217,5 +269,6 @@ GEAR_STRENGTH = Calculation(
     GearStrengthInput,
     design_gear_pair,
     group="cranes",
+    uses=("cylindrical-gear", tooth_form.SCOPE),
     example={"wheel_torque_nm": 1000, "ratio": 4, "pinion_speed_rpm": 200},
 )

@@ -8,14 +8,17 @@ from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import MM_PER_M, cos_deg, pi, sin_deg, sqrt, tan_deg
 from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.common.rotation import tangential_force
+from polispast_calc.methods.transmissions.gears.cylindrical_sizes import Pair
+from polispast_calc.methods.transmissions.gears.gear_life import life_factor_of
 from polispast_calc.methods.transmissions.gears.gear_teeth import (
     UNDERCUT_TEETH,
     GearKind,
     Teeth,
     virtual_teeth_of,
 )
+from polispast_calc.methods.transmissions.gears.strength_input import GearStrengthInput
+from polispast_calc.methods.transmissions.gears.tooth_form import PRESSURE_ANGLE_DEG
 
-PRESSURE_ANGLE_DEG = 20
 SPUR_CONTACT_CONSTANT = 310.0
 HELICAL_CONTACT_CONSTANT = 270.0
 
@@ -44,10 +47,10 @@ class Mesh(NamedTuple):
     actual_ratio: float
 
 
-def allowable_stresses(sheet: Sheet, reversing: bool) -> Allowables:
+def allowable_stresses(sheet: Sheet, given: GearStrengthInput) -> Allowables:
     pinion_hardness_hb = sheet.rule("pinion_hardness_hb")
     wheel_hardness_hb = sheet.rule("wheel_hardness_hb")
-    life_factor = sheet.rule("life_factor")
+    life_factor = life_factor_of(sheet, given, pinion_hardness_hb, wheel_hardness_hb)
     contact_safety_factor = sheet.rule("contact_safety_factor")
     allowable_contact_mpa = sheet.step(
         "allowable_contact_mpa",
@@ -59,7 +62,7 @@ def allowable_stresses(sheet: Sheet, reversing: bool) -> Allowables:
         empirical=True,
     )
     bending_safety_factor = sheet.rule("bending_safety_factor")
-    reversing_factor = factor_if(sheet, reversing, "reversing_factor")
+    reversing_factor = factor_if(sheet, given.reversing, "reversing_factor")
     bending_mpa = []
     for gear, hardness_hb in (("pinion_", pinion_hardness_hb), ("wheel_", wheel_hardness_hb)):
         with sheet.prefixed(gear):
@@ -77,16 +80,31 @@ def factor_if(sheet: Sheet, applies: bool, name: str) -> float:
 
 
 def mesh_forces(
-    sheet: Sheet, mesh: Mesh, wheel_torque_nm: float, wheel_pitch_diameter_mm: float
+    sheet: Sheet,
+    mesh: Mesh,
+    wheel_torque_nm: float,
+    wheel_pitch_diameter_mm: float,
+    shifted: Pair | None,
 ) -> Forces:
     helix_angle_deg = mesh.teeth.helix_angle_deg
     tangential_force_n = sheet.step(
         "tangential_force_n", lambda: tangential_force(wheel_torque_nm, wheel_pitch_diameter_mm)
     )
-    radial_force_n = sheet.step(
-        "radial_force_n",
-        lambda: tangential_force_n * tan_deg(PRESSURE_ANGLE_DEG) / cos_deg(helix_angle_deg),
-    )
+    if shifted:
+        wheel_working_diameter_mm = shifted.wheel.working_diameter_mm
+        working_pressure_angle_deg = shifted.mesh.working_pressure_angle_deg
+        radial_force_n = sheet.step(
+            "radial_force_n",
+            lambda: (
+                tangential_force(wheel_torque_nm, wheel_working_diameter_mm)
+                * tan_deg(working_pressure_angle_deg)
+            ),
+        )
+    else:
+        radial_force_n = sheet.step(
+            "radial_force_n",
+            lambda: tangential_force_n * tan_deg(PRESSURE_ANGLE_DEG) / cos_deg(helix_angle_deg),
+        )
     if mesh.kind == "helical":
         axial_force_n = sheet.step(
             "axial_force_n", lambda: tangential_force_n * tan_deg(helix_angle_deg)
@@ -135,12 +153,26 @@ def check_contact(
     wheel_torque_nm: float,
     contact_load_factor: float,
     allowable_contact_mpa: float,
+    shifted: Pair | None = None,
 ) -> None:
     contact_constant = HELICAL_CONTACT_CONSTANT if helical else SPUR_CONTACT_CONSTANT
+    if shifted:
+        transverse_pressure_angle_deg = shifted.cut.transverse_pressure_angle_deg
+        working_pressure_angle_deg = shifted.mesh.working_pressure_angle_deg
+        zone_factor = sheet.step(
+            "zone_factor",
+            lambda: sqrt(
+                sin_deg(2 * transverse_pressure_angle_deg) / sin_deg(2 * working_pressure_angle_deg)
+            ),
+            result=False,
+        )
+    else:
+        zone_factor = sheet.found("zone_factor", 1.0, result=False)
     contact_stress_mpa = sheet.step(
         "contact_stress_mpa",
         lambda: (
             contact_constant
+            * zone_factor
             / mesh.centre_distance_mm
             * sqrt(
                 MM_PER_M
@@ -168,6 +200,32 @@ def form_factors(catalog: Release) -> Sequence[FormFactor]:
     return forms
 
 
+def form_factor_of(
+    sheet: Sheet, forms: Sequence[FormFactor], virtual_teeth: float, shift: float | None
+) -> float:
+    """Of the gear that the sheet's prefix names. `shift` is None unless its teeth are given."""
+    if shift is None or (shift == 0 and virtual_teeth >= UNDERCUT_TEETH):
+        return read_curve(sheet, "form_factor", forms, "teeth", "form_factor", virtual_teeth)
+    table_form_factor = read_curve(
+        sheet, "table_form_factor", forms, "teeth", "form_factor", virtual_teeth, result=False
+    )
+    with sheet.prefixed(""):
+        least_form_factor = sheet.rule("least_form_factor")
+        few_teeth_factor = sheet.rule("few_teeth_factor")
+        shift_factor = sheet.rule("shift_factor")
+        square_shift_factor = sheet.rule("square_shift_factor")
+    return sheet.step(
+        "form_factor",
+        lambda: max(
+            least_form_factor,
+            table_form_factor
+            + few_teeth_factor * max(0, 1 / virtual_teeth - 1 / UNDERCUT_TEETH)
+            - shift_factor * shift / virtual_teeth
+            + square_shift_factor * shift**2,
+        ),
+    )
+
+
 def check_bending(
     sheet: Sheet,
     mesh: Mesh,
@@ -176,9 +234,10 @@ def check_bending(
     tangential_force_n: float,
     bending_load_factor: float,
     allowables: Allowables,
-) -> None:
-    """The teeth of an `exposed` pair, which runs without a housing, are thinned by wear."""
-    module_mm, helix_angle_deg, pinion_teeth, wheel_teeth = mesh.teeth
+) -> tuple[float, float]:
+    """Returns the virtual teeth. Those of an `exposed` pair, with no housing, wear thin."""
+    module_mm, helix_angle_deg, pinion_teeth, wheel_teeth, shifts = mesh.teeth
+    pinion_shift, wheel_shift = shifts or (None, None)
     if helical:
         helix_factor = sheet.step("helix_factor", lambda: 1 - helix_angle_deg / 140, empirical=True)
     else:
@@ -189,14 +248,14 @@ def check_bending(
     wear_factor = factor_if(sheet, exposed, "wear_factor")
     forms = form_factors(sheet.catalog)
 
-    def check_gear(gear: str, teeth: float, allowable_bending_mpa: float) -> float:
+    def check_gear(
+        gear: str, teeth: float, shift: float | None, allowable_bending_mpa: float
+    ) -> float:
         with sheet.prefixed(gear):
             virtual_teeth = sheet.step(
                 "virtual_teeth", lambda: virtual_teeth_of(teeth, helix_angle_deg)
             )
-            form_factor = read_curve(
-                sheet, "form_factor", forms, "teeth", "form_factor", virtual_teeth
-            )
+            form_factor = form_factor_of(sheet, forms, virtual_teeth, shift)
             bending_mpa = sheet.step(
                 "bending_mpa",
                 lambda: (
@@ -213,9 +272,30 @@ def check_bending(
         return virtual_teeth
 
     pinion_virtual_teeth = check_gear(
-        "pinion_", pinion_teeth, allowables.pinion_allowable_bending_mpa
+        "pinion_", pinion_teeth, pinion_shift, allowables.pinion_allowable_bending_mpa
     )
-    wheel_virtual_teeth = check_gear("wheel_", wheel_teeth, allowables.wheel_allowable_bending_mpa)
-    sheet.limit(
-        "undercut", lambda: min(pinion_virtual_teeth, wheel_virtual_teeth) >= UNDERCUT_TEETH
+    wheel_virtual_teeth = check_gear(
+        "wheel_", wheel_teeth, wheel_shift, allowables.wheel_allowable_bending_mpa
     )
+    return pinion_virtual_teeth, wheel_virtual_teeth
+
+
+def check_undercut(
+    sheet: Sheet, teeth: Teeth, pinion_virtual_teeth: float, wheel_virtual_teeth: float
+) -> None:
+    pinion_shift, wheel_shift = teeth.shifts or (0, 0)
+    if pinion_shift or wheel_shift:
+        sheet.limit(
+            "undercut",
+            lambda: (
+                min(
+                    pinion_virtual_teeth + UNDERCUT_TEETH * pinion_shift,
+                    wheel_virtual_teeth + UNDERCUT_TEETH * wheel_shift,
+                )
+                >= UNDERCUT_TEETH
+            ),
+        )
+    else:
+        sheet.limit(
+            "undercut", lambda: min(pinion_virtual_teeth, wheel_virtual_teeth) >= UNDERCUT_TEETH
+        )

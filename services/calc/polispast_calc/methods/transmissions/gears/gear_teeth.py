@@ -12,7 +12,7 @@ GearKind = Literal["spur", "helical", "herringbone"]
 UNDERCUT_TEETH = 17
 _FEWEST_TEETH = 8
 _WHOLE = 1e-6
-_LEAST_MODULE_MM = 1
+LEAST_MODULE_MM = 1
 _MODULE_SHARE = 0.02
 
 
@@ -28,6 +28,8 @@ class Teeth(NamedTuple):
     helix_angle_deg: float
     pinion_teeth: float
     wheel_teeth: float
+    shifts: tuple[float, float] | None = None
+    """Of the pinion and the wheel, where the teeth are given."""
 
 
 class Diameters(NamedTuple):
@@ -64,7 +66,7 @@ def largest_module(sheet: Sheet, wanted: Wanted) -> float:
     """Of the first series, that fits and leaves the pinion free of undercut."""
     largest_mm = _MODULE_SHARE * wanted.centre_distance_mm
     for row in reversed(rising(sheet.catalog, GearModule, "module_mm", series=1)):
-        if row.module_mm >= _LEAST_MODULE_MM and not_above(row.module_mm, largest_mm):
+        if row.module_mm >= LEAST_MODULE_MM and not_above(row.module_mm, largest_mm):
             teeth = count_teeth(sheet.scratch(), wanted, row.module_mm)
             if teeth and not_above(
                 UNDERCUT_TEETH, virtual_teeth_of(teeth.pinion_teeth, teeth.helix_angle_deg)
@@ -92,7 +94,12 @@ def count_teeth(sheet: Sheet, wanted: Wanted, module_mm: float) -> Teeth | None:
         total_teeth = sheet.step("total_teeth", lambda: nearest(exact_teeth, 1))
     else:  # that many would leave no room for a helix
         total_teeth = sheet.step("total_teeth", lambda: nearest(exact_teeth, 1) - 1)
-    pinion_teeth = sheet.step("pinion_teeth", lambda: nearest(total_teeth / (wanted.ratio + 1), 1))
+    if nearest(total_teeth / (wanted.ratio + 1), 1) <= total_teeth / 2:
+        pinion_teeth = sheet.step(
+            "pinion_teeth", lambda: nearest(total_teeth / (wanted.ratio + 1), 1)
+        )
+    else:  # the odd tooth goes to the wheel
+        pinion_teeth = sheet.step("pinion_teeth", lambda: (total_teeth - 1) / 2)
     wheel_teeth = sheet.step("wheel_teeth", lambda: total_teeth - pinion_teeth)
     if min(pinion_teeth, wheel_teeth) < _FEWEST_TEETH:
         return None

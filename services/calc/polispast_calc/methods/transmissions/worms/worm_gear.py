@@ -8,6 +8,7 @@ from polispast_calc.methods.common.related_inputs import (
     at_most_one,
     exactly_one,
     needed,
+    warn_assumed,
     warn_unused,
 )
 from polispast_calc.methods.transmissions.series import no_rows
@@ -35,6 +36,7 @@ _LOADS = ("wheel_torque_nm", "wheel_power_kw")
 
 def design_pair(sheet: Sheet, given: WormInput) -> None:
     load = stated_load(given)
+    at_most_one(given, "load_variation", "load_character")
     at_most_one(given, "centre_distance_mm", "wheel_shift")
     counts = count_teeth(sheet, given)
     most_shift = sheet.rule("most_shift")
@@ -61,9 +63,12 @@ def design_pair(sheet: Sheet, given: WormInput) -> None:
     worm_speed_rpm = needed(given, "worm_speed_rpm", load)
     require_fan_speed(given, worm_speed_rpm)
     if given.concentration_factor:
-        warn_unused(sheet, "load_variation")
+        warn_unused(sheet, "load_variation", "load_character")
     if given.allowable_bending_mpa:
         warn_unused(sheet, "reversing")
+    sheet.hold("worm_hardened", given.worm_hardened)
+    if not given.is_sizing:
+        warn_assumed(sheet, "worm_hardened", "true")
     sheet.hold("worm_starts", counts.worm_starts)
     sheet.hold("wheel_teeth", counts.wheel_teeth)
 

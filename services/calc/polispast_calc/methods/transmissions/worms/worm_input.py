@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from polispast_calc.engine import Input, Limits, Part, Reads
-from polispast_calc.methods.common.quantities import Factor
+from polispast_calc.methods.common.quantities import Factor, LoadCharacter
 from polispast_calc.methods.transmissions.worms.worm_friction import (
     DiameterFactor,
     LossFactor,
@@ -43,6 +43,7 @@ class WormInput(Input):
     worm_hardened: bool = True
     reversing: bool = True
     load_variation: Literal["constant", "light", "heavy"] = "heavy"
+    load_character: LoadCharacter | None = None
     required_life_h: float = 20000
     overload_factor: Factor | None = None
     accuracy_grade: Annotated[int, Limits(6, 9)] | None = None
@@ -62,6 +63,13 @@ class WormInput(Input):
     ambient_c: Annotated[float, Limits(-60, 80)] = 20
     max_oil_temperature_c: float | None = None
     duty_cycle_pct: Annotated[float, Limits(at_most=100)] = 100
+
+    @property
+    def variation(self) -> str:
+        """`load_variation`, or the grade of it that `load_character` stands for."""
+        if self.load_character is None:
+            return self.load_variation
+        return {"steady": "constant", "light_shocks": "light"}.get(self.load_character, "heavy")
 
     @property
     def is_sizing(self) -> bool:

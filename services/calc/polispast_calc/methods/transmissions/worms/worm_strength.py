@@ -31,7 +31,7 @@ def find_load_factor(sheet: Sheet, given: WormInput, pair: Pair, dynamic_factor:
     else:
         deformation_factor = read_deformation(sheet, pair)
         # Under a steady load the wheel wears in to the bent worm, and the load evens out.
-        steadiness = sheet.rule("steadiness", like=f"{given.load_variation}_steadiness")
+        steadiness = sheet.rule("steadiness", like=f"{given.variation}_steadiness")
         concentration_factor = sheet.step(
             "concentration_factor",
             lambda: 1 + (pair.wheel_teeth / deformation_factor) ** 3 * (1 - steadiness),
