@@ -1,8 +1,14 @@
-"""Writes `docs/reference/` from the calculations' declarations and the shipped rules."""
+"""Writes `docs/reference/` from the calculations' declarations and the shipped rules.
+
+`docs/remarks/*.toml` adds to a calculation's page, under its id: `notes`; `differences`, pairs of
+what the source does and what we do; and `stricter`, pairs of a rule and what a document asks.
+"""
 
 import json
 import re
+import tomllib
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -41,7 +47,7 @@ def _index(described: list[Json]) -> Iterator[str]:
     yield "# The calculations"
     yield (
         "[Using the calculations](../calculations.md) has the rules that they all follow, and "
-        "[Differences](../differences.md) says where their results depart from the handbooks. "
+        "[Differences](../differences.md) lists where the handbooks pass what they fail. "
         "Defaults are those of the shipped catalog."
     )
     for title, group in groupby(described, key=lambda one: one["group_title"]):
@@ -55,6 +61,8 @@ def _page(one: Json, release: Release) -> Iterator[str]:
     yield one["purpose"]
     example = json.dumps(one["example"], ensure_ascii=False)
     yield f"```http\nPOST /v1/calculations/{one['id']}\n\n{example}\n```"
+    remarks = _remarks().get(one["id"], {})
+    yield remarks.get("notes", "") and f"## Notes\n\n{remarks['notes']}"
     inputs = {n: s for n, s in one["input"]["properties"].items() if n not in one["sections"]}
     header = ("Input", "Meaning", "Unit", "Default", "Recommended", "Allowed")
     yield _table("Inputs", header, _inputs(inputs, one["input"].get("required", ())))
@@ -67,11 +75,38 @@ def _page(one: Json, release: Release) -> Iterator[str]:
     yield _table("Parts", ("Role", "Meaning"), _labelled(one["parts"]))
     yield _table("Other rules", ("Rule", "Value", "Source", "Evidence"), _rules(one, release))
     yield f"## Not covered\n\n{one['not_covered'] or 'Nothing is claimed beyond the checks above.'}"
+    stricter = _stricter(remarks.get("stricter", ()), release)
+    yield _table("Where a document is stricter", ("Rule", "Default", "Document"), stricter)
+    differences = [*_unsafe(one["id"]), *remarks.get("differences", ())]
+    yield _table("Differences from the source", ("The source", "Polispast, and why"), differences)
     cited = set(re.findall(r"\w+", one["source"]))
     works = [f"- `{h}`: {text}" for h, text in scope("common")["references"].items() if h in cited]
     yield "\n".join(
         [f"## Sources\n\n{one['source']}. See [Sources](../sources.md).\n", *works]
     ).strip()
+
+
+@cache
+def _remarks() -> Json:
+    files = sorted(FOLDER.with_name("remarks").glob("*.toml"))
+    remarks = {k: v for f in files for k, v in tomllib.loads(f.read_text("utf-8")).items()}
+    if unknown := remarks.keys() - CALCULATIONS.keys():
+        raise LookupError(f"docs/remarks names no calculation: {sorted(unknown)}")
+    return remarks
+
+
+def _stricter(rows: Iterable[Sequence[str]], release: Release) -> Iterator[Sequence[str]]:
+    defaults = {rule.rule: rule.value for rule in release.rows(Rule)}
+    for rule, document in rows:
+        yield f"`{rule}`", f"{defaults[rule]:g}", document
+
+
+def _unsafe(calculation: str) -> Iterator[Sequence[str]]:
+    """Its rows of `differences.md`."""
+    for line in FOLDER.with_name("differences.md").read_text("utf-8").splitlines():
+        cells = line.strip("| ").split(" | ")
+        if line.startswith("| `") and f"`{calculation}`" in cells[0]:
+            yield f"**Unsafe.** {cells[1]}", cells[2]
 
 
 def _inputs(properties: Json, required: Sequence[str], prefix: str = "") -> Iterator[Sequence[str]]:
