@@ -170,7 +170,7 @@ def _rules(one: Json, release: Release) -> Iterator[Sequence[str]]:
     for rule in release.rows(Rule):
         owner, _, name = rule.rule.partition(".")
         if owner in scopes and name not in one["input"]["properties"] and rule.value is not None:
-            yield f"`{rule.rule}`", f"{rule.value:g}", rule.source, rule.evidence
+            yield f"`{rule.rule}`", f"{rule.value:.12g}", rule.source, rule.evidence
 
 
 def _labelled(items: Json) -> list[Sequence[str]]:

@@ -93,6 +93,8 @@ class Among:
 
     rows: type[Row]
     column: str
+    also: tuple[str, ...] = ()
+    """Other words, which the method reads as some of those values."""
 
 
 class _Internal:

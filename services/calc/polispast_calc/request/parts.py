@@ -1,6 +1,7 @@
 """A part in a request: a designation to look up, or an object with the table's columns."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, get_type_hints
 
 from polispast_calc.engine.catalog.release import Release, per_release
@@ -10,7 +11,8 @@ from polispast_calc.request.names import designations_of, row_named
 from polispast_calc.request.scalars import InputField, NumberField, current_release, read_text
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message
-from polispast_common.spelling import nearest_names, shorten
+from polispast_common.notations import parse_notation
+from polispast_common.spelling import RAISED, nearest_names, shorten
 
 LARGEST_COLUMN = 1e12
 _SMALLEST_COLUMN = 1e-9
@@ -32,7 +34,7 @@ class PartField(InputField):
         if isinstance(value, list | bool):
             raise Fault(self.path, "wrong_type", "Send a designation or an object.")
         text = read_text(value, self.path)
-        part = row_named(release, self.kind, text, self.path)
+        part = self._named(release, text)
         if part is None:
             raise Fault(
                 self.path,
@@ -45,6 +47,16 @@ class PartField(InputField):
                 or Message("none; see {path}", path=f"/v1/catalog/tables/{self.kind.table}/rows"),
             )
         return part.given_at(self.path)
+
+    def _named(self, release: Release, text: str) -> Part | None:
+        kind = self.kind
+        find = partial(release.find, kind)
+        numbered = partial(kind.named, find=find, rows=release.rows(kind), field=self.path)
+        if not RAISED.search(text) and (part := numbered(text)):
+            return part
+        if part := row_named(release, kind, text, self.path):
+            return numbered(part.designation) or part
+        return None if RAISED.search(text) else numbered(parse_notation(kind.table, text).name)
 
     def _custom(self, release: Release, sent: Mapping[str, Any]) -> Part:
         types = columns_of(release, self.kind)

@@ -137,7 +137,7 @@ class ColumnField(OptionField):
         return "string" if str in declare(hint).types else "number"
 
     def options(self, release: Release) -> Sequence[Any]:
-        return _values_in(release, self._among.rows, self._among.column)
+        return _values_in(release, self._among.rows, self._among.column, self._among.also)
 
 
 class RowField(InputField):
@@ -209,6 +209,8 @@ def _spelt(option: object) -> str:
 
 
 @per_release
-def _values_in(release: Release, kind: type[Row], column: str) -> tuple[Any, ...]:
-    values = (row.columns[column] for row in release.rows(kind))
+def _values_in(
+    release: Release, kind: type[Row], column: str, also: tuple[str, ...]
+) -> tuple[Any, ...]:
+    values = (*(row.columns[column] for row in release.rows(kind)), *also)
     return tuple(dict.fromkeys(value for value in values if value is not None))

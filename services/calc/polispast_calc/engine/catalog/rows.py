@@ -2,7 +2,7 @@
 
 import keyword
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, NoReturn, Self
 
@@ -106,6 +106,13 @@ class Part(Row):
 
     designation: str = ""
     mass_kg: float | None = None
+
+    @classmethod
+    def named(
+        cls, text: str, find: Callable[[str], Self | None], rows: Sequence[Self], field: str
+    ) -> Self | None:
+        """The row for a designation, in a table that has a system of numbers of its own."""
+        return None
 
     def given_at(self, path: str, origin: Origin = "given") -> Self:
         twin = object.__new__(type(self))

@@ -42,6 +42,7 @@ class Parts(Record):
         part: Part | None,
         count: float = 1,
         *,
+        unit: str = PIECES,
         mass_kg: float | None = _AS_STATED,
         name: Message | None = None,
         designation: Message | str = "",
@@ -62,7 +63,7 @@ class Parts(Record):
             mass_kg = part.mass_kg if part else None
         # fmt: off
         self.lines.append(Line(
-            "bought", role, count, PIECES, if_known(mass_kg), 6, part, name, designation, standard,
+            "bought", role, count, unit, if_known(mass_kg), 6, part, name, designation, standard,
             material, sizes, None, order, included,
         ))
         # fmt: on

@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from polispast_calc.engine import Blank, Figure, Item, Material, Sheet, formula
+from polispast_calc.engine import Blank, Figure, Material, Sheet, formula
 from polispast_calc.engine.bill import material_of as material_of
 from polispast_calc.engine.maths import MM_PER_M, pi, up
 from polispast_common.messages import Message
 
-STEEL_KG_MM3 = 7.85e-6
 STEEL_DENSITY_KG_M3 = 7850
 TURNING_ALLOWANCE_MM = 2
 """On each side of a blank."""
@@ -61,36 +60,12 @@ def assumed_steel(sheet: Sheet, grade: str, *allowables: str) -> Material | None
     return Material(Message("Steel {grade}", grade=grade), f"steels:{grade}")
 
 
-def cylinder_mm3(diameter_mm: float, length_mm: float) -> float:
-    return pi * diameter_mm**2 / 4 * length_mm
-
-
 def round_size(diameter_mm: float, length_mm: float) -> Message:
     return Message("Ø{diameter}×{length}", diameter=diameter_mm, length=length_mm)
 
 
 def block_size(first_mm: float, second_mm: float, third_mm: float) -> Message:
     return Message("{first}×{second}×{third}", first=first_mm, second=second_mm, third=third_mm)
-
-
-def of_steel(
-    role: str,
-    name: Message,
-    size: Message,
-    material: Message | str,
-    volume_mm3: float,
-    count: int = 1,
-) -> Item:
-    """A made part, weighed as it is drawn."""
-    return Item(
-        kind="made",
-        role=role,
-        name=name,
-        designation=size,
-        material=material,
-        quantity=count,
-        mass_kg=round(count * volume_mm3 * STEEL_KG_MM3, 3),
-    )
 
 
 def beam_figure(

@@ -13,8 +13,13 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
+from polispast_calc.methods.common.bearing_numbers import (
+    NumberedBearing,
+    buy_bearing,
+    settle_number,
+)
 from polispast_calc.methods.common.quantities import NotNegative, StaticSafety
-from polispast_calc.methods.common.related_inputs import warn_unused, was_sent
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.parts.bearings import (
     Bearing,
     bearings_of_kind,
@@ -31,9 +36,9 @@ class BearingsInput(Input):
     drum_speed_rpm: Annotated[float, Limits(at_most=2000)]
     journal_diameter_mm: float | None = None
     min_journal_diameter_mm: NotNegative = 0
-    bearing: Annotated[Bearing | None, Reads("kind", "dynamic_rating_kn", "static_rating_kn")] = (
-        None
-    )
+    bearing: Annotated[
+        NumberedBearing | None, Reads("kind", "dynamic_rating_kn", "static_rating_kn")
+    ] = None
     bearing_kind: Literal["spherical_roller", "self_aligning_ball"] = "spherical_roller"
     required_life_h: float | None = None
     service_factor: Annotated[float, Limits(1, 3)] | None = None
@@ -42,6 +47,7 @@ class BearingsInput(Input):
 
 
 def select_bearings(sheet: Sheet, given: BearingsInput) -> Bearing:
+    settle_number(sheet, given.bearing)
     service_factor = sheet.rule("service_factor")
     temperature_factor = sheet.rule("temperature_factor")
     equivalent_load_n = sheet.step(
@@ -86,10 +92,11 @@ def select_bearings(sheet: Sheet, given: BearingsInput) -> Bearing:
         return bearing
 
     bearing = select(sheet, candidates(sheet.catalog, given), check)
+    buy_bearing(sheet, "bearing", bearing, 2)
     min_journal_diameter_mm = given.min_journal_diameter_mm
     if given.journal_diameter_mm or not bearing.columns.get("bore_mm"):
         warn_unused(sheet, "min_journal_diameter_mm")
-    elif given.bearing and was_sent(sheet, "min_journal_diameter_mm"):
+    elif given.bearing and min_journal_diameter_mm:
         sheet.fit("bore_fit", lambda: bearing.bore_mm >= min_journal_diameter_mm)
     return bearing
 

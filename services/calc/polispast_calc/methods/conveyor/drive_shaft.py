@@ -1,8 +1,10 @@
 """The drive drum's shaft. Along it: coupling, near bearing, two hubs, far bearing."""
 
-from typing import Annotated, NamedTuple
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Annotated, Any, NamedTuple
 
-from polispast_calc.engine import Calculation, Limits, Sheet, formula
+from polispast_calc.engine import Calculation, Limits, Sheet, Worked, formula
 from polispast_calc.engine.maths import (
     HALF_TURN_DEG,
     MM_PER_M,
@@ -13,18 +15,21 @@ from polispast_calc.engine.maths import (
     up,
 )
 from polispast_calc.methods.common.beam import right_reaction
+from polispast_calc.methods.common.made_parts import bar_mass, round_blank, round_size
 from polispast_calc.methods.common.quantities import Fraction
 from polispast_calc.methods.common.rotation import tangential_force
 from polispast_calc.methods.common.round_section import exact_bending_modulus, exact_torsion_modulus
 from polispast_calc.methods.conveyor.belt import SCOPE
-from polispast_calc.methods.conveyor.drum_forces import DrumForcesInput, belt_forces, drum_mass
+from polispast_calc.methods.conveyor.drum_forces import belt_forces, drum_mass
+from polispast_calc.methods.conveyor.shaft_seats import Seats, SeatsInput, first_passing
+from polispast_common.messages import Message
 
 STEEL_MODULUS_MPA = 210_000
 THINNEST_END_MM = 25
 SHOULDER_MM = 5
 
 
-class DriveShaftInput(DrumForcesInput):
+class DriveShaftInput(SeatsInput):
     hub_span_mm: float | None = None
     hub_offset_mm: float | None = None
     coupling_overhang_mm: float | None = None
@@ -41,8 +46,8 @@ class Shaft(NamedTuple):
 
     hub_span_mm: float
     hub_offset_mm: float
-    coupling_overhang_mm: float
     bearing_span_mm: float
+    drum_mass_kg: float
     shaft_load_n: float
     torque_nm: float
     allowable_stress_mpa: float
@@ -70,34 +75,92 @@ def diameter_for(moment_nm: float, allowable_mpa: float) -> float:
     return cbrt(32 * MM_PER_M * moment_nm / (pi * allowable_mpa))
 
 
+@formula
+def coupling_force(factor: float, torque_nm: float, diameter_mm: float) -> float:
+    return factor * tangential_force(torque_nm, diameter_mm)
+
+
+@formula
+def seat_moment(force_n: float, hub_ratio: float, diameter_mm: float) -> float:
+    """At the inner end of the coupling's hub."""
+    return force_n * hub_ratio * diameter_mm / (2 * MM_PER_M)
+
+
 def design_drive_shaft(sheet: Sheet, given: DriveShaftInput) -> DriveShaft:
     shaft = load_shaft(sheet, given)
-    coupling_diameter_mm = design_end(sheet, shaft)
-
-    # The coupling's force may point any way, so it is added at each place.
-    coupling_force_factor = sheet.rule("coupling_force_factor")
-    coupling_force_n = sheet.step(
-        "coupling_force_n",
-        lambda: coupling_force_factor * tangential_force(shaft.torque_nm, coupling_diameter_mm),
+    seats = Seats(sheet, shaft.torque_nm)
+    coupling_diameter_mm, coupling_force_n = design_end(sheet, given, shaft, seats)
+    coupling_overhang_mm = sheet.unless_given(
+        "coupling_overhang_mm",
+        lambda: max(0.15 * given.belt_width_mm + 100, seats.hub_ratio * coupling_diameter_mm),
     )
+    # The coupling's force may point any way, so it is added at each place.
     far_reaction_n = sheet.step(
         "far_reaction_n",
         lambda: (
             shaft.shaft_load_n / 2
-            + right_reaction(coupling_force_n, shaft.coupling_overhang_mm, shaft.bearing_span_mm)
+            + right_reaction(coupling_force_n, coupling_overhang_mm, shaft.bearing_span_mm)
         ),
     )
     near_reaction_n = sheet.step("near_reaction_n", lambda: far_reaction_n + coupling_force_n)
     journal_moment_nm = sheet.step(
-        "journal_moment_nm", lambda: coupling_force_n * shaft.coupling_overhang_mm / MM_PER_M
+        "journal_moment_nm", lambda: coupling_force_n * coupling_overhang_mm / MM_PER_M
     )
-    journal_diameter_mm = design_journal(sheet, shaft, journal_moment_nm, coupling_diameter_mm)
-    hub_diameter_mm = design_hub_seat(sheet, shaft, journal_moment_nm, journal_diameter_mm)
+    journal_diameter_mm = design_journal(
+        sheet, given, shaft, seats, journal_moment_nm, coupling_diameter_mm
+    )
+    hub_diameter_mm = design_hub_seat(
+        sheet, given, shaft, seats, journal_moment_nm, journal_diameter_mm
+    )
     sheet.fit(
         "diameter_steps",
         lambda: (
             min(journal_diameter_mm - coupling_diameter_mm, hub_diameter_mm - journal_diameter_mm)
             >= 0
+        ),
+    )
+
+    end_length_mm = sheet.step(
+        "end_length_mm",
+        lambda: coupling_overhang_mm + seats.hub_ratio * coupling_diameter_mm / 2,
+        result=False,
+    )
+    shaft_length_mm = sheet.step(
+        "shaft_length_mm",
+        lambda: up(shaft.bearing_span_mm + end_length_mm + journal_diameter_mm / 2, 5),
+    )
+    shaft_mass_kg = sheet.step(
+        "shaft_mass_kg",
+        lambda: (
+            bar_mass(coupling_diameter_mm, end_length_mm)
+            + bar_mass(journal_diameter_mm, shaft_length_mm - end_length_mm - shaft.hub_span_mm)
+            + bar_mass(hub_diameter_mm, shaft.hub_span_mm)
+        ),
+        result=False,
+    )
+    hubs = {"hub_diameter_mm": hub_diameter_mm, "hub_span_mm": shaft.hub_span_mm}
+    sheet.made(
+        "drive_drum",
+        Message("Ø{diameter}", diameter=given.drum_diameter_mm),
+        sizes={"diameter_mm": given.drum_diameter_mm, "belt_width_mm": given.belt_width_mm, **hubs},
+        mass_kg=shaft.drum_mass_kg or None,
+        digits=1,
+    )
+    sheet.made(
+        "drive_shaft",
+        round_size(hub_diameter_mm, shaft_length_mm),
+        sizes={
+            "length_mm": shaft_length_mm,
+            "coupling_diameter_mm": coupling_diameter_mm,
+            "coupling_overhang_mm": coupling_overhang_mm,
+            "journal_diameter_mm": journal_diameter_mm,
+            "bearing_span_mm": shaft.bearing_span_mm,
+            **hubs,
+        },
+        material=seats.steel,
+        mass_kg=shaft_mass_kg,
+        blank=round_blank(
+            max(coupling_diameter_mm, journal_diameter_mm, hub_diameter_mm), shaft_length_mm
         ),
     )
     return DriveShaft(near_reaction_n, journal_diameter_mm, hub_diameter_mm)
@@ -115,40 +178,91 @@ def load_shaft(sheet: Sheet, given: DriveShaftInput) -> Shaft:
     )
     hub_span_mm = sheet.unless_given("hub_span_mm", lambda: given.belt_width_mm)
     hub_offset_mm = sheet.unless_given("hub_offset_mm", lambda: 0.15 * given.belt_width_mm + 100)
-    coupling_overhang_mm = sheet.unless_given(
-        "coupling_overhang_mm", lambda: 0.15 * given.belt_width_mm + 100
-    )
     return Shaft(
         hub_span_mm,
         hub_offset_mm,
-        coupling_overhang_mm,
         sheet.step("bearing_span_mm", lambda: hub_span_mm + 2 * hub_offset_mm),
+        drum_mass_kg,
         shaft_load_n,
         torque_nm,
         sheet.rule("allowable_stress_mpa"),
     )
 
 
-def design_end(sheet: Sheet, shaft: Shaft) -> float:
-    """Under the coupling the shaft is only twisted."""
+def by_fives(least_mm: float) -> Iterator[float]:
+    return count(up(least_mm, 5), 5)
+
+
+def bearing_bores(least_mm: float) -> Iterator[float]:
+    """They lie further apart as they grow."""
+    while True:
+        step_mm = 5 if up(least_mm, 5) <= 90 else 10 if up(least_mm, 10) <= 200 else 20
+        yield (bore_mm := up(least_mm, step_mm))
+        least_mm = bore_mm + 1
+
+
+def size_seat(
+    sheet: Sheet,
+    name: str,
+    least_mm: float,
+    series: Callable[[float], Iterator[float]],
+    work: Callable[[float], list[Worked[Any]]],
+) -> float:
+    """The diameter `name`: as given, or the first whose sections pass, or else the first."""
+    diameter_mm: float = (
+        vars(sheet.given).get(name)
+        or first_passing(series(least_mm), work)
+        or next(series(least_mm))
+    )
+    return sheet.hold(name, sheet.found(name, diameter_mm))
+
+
+def design_end(
+    sheet: Sheet, given: DriveShaftInput, shaft: Shaft, seats: Seats
+) -> tuple[float, float]:
+    """The diameter under the coupling, and the coupling's radial force."""
     end_equivalent_nm = sheet.step(
         "end_equivalent_nm", lambda: sqrt(0.75) * shaft.torque_nm, result=False
     )
-    coupling_diameter_mm = sheet.size(
-        "coupling_diameter_mm",
-        lambda: up(
-            max(diameter_for(end_equivalent_nm, shaft.allowable_stress_mpa), THINNEST_END_MM), 5
-        ),
+    least_coupling_mm = sheet.step(
+        "least_coupling_mm",
+        lambda: max(diameter_for(end_equivalent_nm, shaft.allowable_stress_mpa), THINNEST_END_MM),
+        result=False,
+    )
+    coupling_force_factor = sheet.rule("coupling_force_factor")
+
+    def work(diameter_mm: float) -> list[Worked[Any]]:
+        force_n = coupling_force(coupling_force_factor, shaft.torque_nm, diameter_mm)
+        moment_nm = seat_moment(force_n, seats.hub_ratio, diameter_mm)
+        return seats.work(given.coupling_seat, given.coupling_key, diameter_mm, moment_nm)
+
+    coupling_diameter_mm = size_seat(
+        sheet, "coupling_diameter_mm", least_coupling_mm, by_fives, work
     )
     coupling_stress_mpa = sheet.step(
         "coupling_stress_mpa", lambda: stress(end_equivalent_nm, coupling_diameter_mm)
     )
     sheet.check("coupling_strength", lambda: coupling_stress_mpa <= shaft.allowable_stress_mpa)
-    return coupling_diameter_mm
+    coupling_force_n = sheet.step(
+        "coupling_force_n",
+        lambda: coupling_force(coupling_force_factor, shaft.torque_nm, coupling_diameter_mm),
+    )
+    sheet.step(
+        "coupling_moment_nm",
+        lambda: seat_moment(coupling_force_n, seats.hub_ratio, coupling_diameter_mm),
+        result=False,
+    )
+    seats.enter(work(coupling_diameter_mm), coupling_diameter_mm)
+    return coupling_diameter_mm, coupling_force_n
 
 
 def design_journal(
-    sheet: Sheet, shaft: Shaft, journal_moment_nm: float, coupling_diameter_mm: float
+    sheet: Sheet,
+    given: DriveShaftInput,
+    shaft: Shaft,
+    seats: Seats,
+    journal_moment_nm: float,
+    coupling_diameter_mm: float,
 ) -> float:
     journal_equivalent_nm = sheet.step(
         "journal_equivalent_nm",
@@ -163,23 +277,29 @@ def design_journal(
         ),
         result=False,
     )
-    # The bores of bearings lie further apart as they grow.
-    if up(least_journal_mm, 5) <= 90:
-        journal_diameter_mm = sheet.size("journal_diameter_mm", lambda: up(least_journal_mm, 5))
-    elif up(least_journal_mm, 10) <= 200:
-        journal_diameter_mm = sheet.size("journal_diameter_mm", lambda: up(least_journal_mm, 10))
-    else:
-        journal_diameter_mm = sheet.size("journal_diameter_mm", lambda: up(least_journal_mm, 20))
+
+    def work(diameter_mm: float) -> list[Worked[Any]]:
+        return seats.work(given.journal_seat, None, diameter_mm, journal_moment_nm)
+
+    journal_diameter_mm = size_seat(
+        sheet, "journal_diameter_mm", least_journal_mm, bearing_bores, work
+    )
     journal_stress_mpa = sheet.step(
         "journal_stress_mpa",
         lambda: stress(journal_equivalent_nm, journal_diameter_mm),
     )
     sheet.check("journal_strength", lambda: journal_stress_mpa <= shaft.allowable_stress_mpa)
+    seats.enter(work(journal_diameter_mm), journal_diameter_mm)
     return journal_diameter_mm
 
 
 def design_hub_seat(
-    sheet: Sheet, shaft: Shaft, journal_moment_nm: float, journal_diameter_mm: float
+    sheet: Sheet,
+    given: DriveShaftInput,
+    shaft: Shaft,
+    seats: Seats,
+    journal_moment_nm: float,
+    journal_diameter_mm: float,
 ) -> float:
     """Strong enough, and stiff enough not to crack the drum's end discs."""
     belt_moment_nm = sheet.step(
@@ -220,12 +340,16 @@ def design_hub_seat(
         ),
         result=False,
     )
-    hub_diameter_mm = sheet.size(
-        "hub_diameter_mm",
-        lambda: up(
-            max(hub_for_strength_mm, hub_for_slope_mm, journal_diameter_mm + SHOULDER_MM), 5
-        ),
+    least_hub_mm = sheet.step(
+        "least_hub_mm",
+        lambda: max(hub_for_strength_mm, hub_for_slope_mm, journal_diameter_mm + SHOULDER_MM),
+        result=False,
     )
+
+    def work(diameter_mm: float) -> list[Worked[Any]]:
+        return seats.work(given.hub_seat, given.hub_key, diameter_mm, hub_moment_nm)
+
+    hub_diameter_mm = size_seat(sheet, "hub_diameter_mm", least_hub_mm, by_fives, work)
     sheet.step("hub_bending_mpa", lambda: stress(hub_moment_nm, hub_diameter_mm))
     sheet.step(
         "hub_torsion_mpa",
@@ -239,6 +363,7 @@ def design_hub_seat(
         "hub_slope_deg", lambda: allowable_slope_deg * (hub_for_slope_mm / hub_diameter_mm) ** 4
     )
     sheet.check("hub_slope", lambda: hub_slope_deg <= allowable_slope_deg)
+    seats.enter(work(hub_diameter_mm), hub_diameter_mm, keys=2)
     return hub_diameter_mm
 
 

@@ -60,7 +60,10 @@ class TakeUp(NamedTuple):
 def design_take_up(sheet: Sheet, given: TakeUpInput) -> TakeUp:
     sheet.recommend("incline_deg", given.incline_deg)
     tension_factor = sheet.rule("tension_factor")
-    take_up_force_n, trolley_resistance_n = pull_trolley(sheet, given, tension_factor)
+    trolley_mass_kg = trolley_mass(sheet, given)
+    take_up_force_n, trolley_resistance_n = pull_trolley(
+        sheet, given, tension_factor, trolley_mass_kg
+    )
 
     sheave_efficiency = sheet.rule("sheave_efficiency")
     reeving_efficiency = work_out_efficiency(
@@ -99,6 +102,13 @@ def design_take_up(sheet: Sheet, given: TakeUpInput) -> TakeUp:
             weight_mass_kg * g_m_s2 / (given.reeving_ratio * given.rope_count * reeving_efficiency)
         ),
     )
+    trolley_sizes = {
+        "belt_width_mm": given.belt_width_mm,
+        "travel_m": travel_m,
+        "mass_kg": trolley_mass_kg,
+    }
+    sheet.made("trolley", sizes=trolley_sizes, mass_kg=trolley_mass_kg)
+    sheet.made("weight", sizes={"mass_kg": weight_mass_kg}, mass_kg=weight_mass_kg)
     choose_rope(sheet, given, rope_tension_n)
     return TakeUp(travel_m, weight_mass_kg, take_up_tension_n if is_heavier else None)
 
@@ -153,9 +163,10 @@ def size_travel(sheet: Sheet, given: TakeUpInput, belt_utilisation: float) -> fl
     return travel_m
 
 
-def pull_trolley(sheet: Sheet, given: TakeUpInput, tension_factor: float) -> tuple[float, float]:
+def pull_trolley(
+    sheet: Sheet, given: TakeUpInput, tension_factor: float, trolley_mass_kg: float
+) -> tuple[float, float]:
     """The force of the take-up, and the part of it that the trolley takes."""
-    trolley_mass_kg = trolley_mass(sheet, given)
     track_angle_deg = sheet.unless_given("track_angle_deg", lambda: given.incline_deg, result=False)
     trolley_factor = sheet.rule("trolley_factor", like=f"{given.trolley_bearings}_trolley_factor")
     trolley_resistance_n = sheet.step(
@@ -205,6 +216,8 @@ def choose_rope(sheet: Sheet, given: TakeUpInput, rope_tension_n: float) -> None
         raise Refusal("rope", "no_candidate", "The catalog has no rope to GOST 2688-80. Name one.")
     rope = select_rope(sheet, ropes, required_breaking_force_n)
     sheet.step("actual_rope_factor", lambda: N_PER_KN * rope.breaking_force_kn / rope_tension_n)
+    # In pieces, since its length depends on where the weight hangs.
+    sheet.bought("rope", rope, given.rope_count)
 
 
 CONVEYOR_TAKE_UP = Calculation(

@@ -14,6 +14,7 @@ from polispast_calc.engine import (
     per_release,
     select,
 )
+from polispast_calc.engine.bill import METRES
 from polispast_calc.engine.maths import (
     KG_PER_T,
     MM_PER_M,
@@ -21,12 +22,14 @@ from polispast_calc.engine.maths import (
     S_PER_H,
     cos_deg,
     g_m_s2,
+    pi,
     sin_deg,
     up,
 )
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.conveyor.belt import MOST_PLIES, SCOPE, Belt, banded, grip
 from polispast_calc.methods.conveyor.drive_drum import DriveDrum, DutyInput, Loads, size_drive_drum
+from polispast_common.messages import Message
 
 
 class Idlers(Row, table="conveyor_idlers"):
@@ -113,6 +116,23 @@ def find_tensions(sheet: Sheet, given: TensionsInput) -> Tensions:
             plant.return_idlers_kg_m,
         )
         drum = size_drive_drum(sheet, given, belt, loads)
+        # The closed loop round two drums of the drive's diameter.
+        belt_length_m = sheet.step(
+            "belt_length_m",
+            lambda: up(2 * given.length_m + pi * drum.drum_diameter_mm / MM_PER_M, 1),
+            result=False,
+        )
+        sheet.stock(
+            "belt",
+            belt,
+            belt_length_m,
+            METRES,
+            unit_mass_kg=belt_kg_m,
+            name=Message("Belt {width} mm wide, without the splice", width=given.belt_width_mm),
+            standard="GOST 20-2018",
+            sizes={"width_mm": given.belt_width_mm},
+            digits=1,
+        )
         return Tensions(belt, loop, allowable_ply_load_n_mm, drum)
 
     belts = [given.belt] if given.belt else _belts(sheet.catalog)

@@ -1,210 +1,80 @@
-"""A column jib crane as a whole: hoist, jib, slewing drive, supports and the open gear pair."""
+"""A column jib crane as a whole: its hoist, and all that slews to carry it."""
 
 from functools import partial
-from typing import NamedTuple
 
-from polispast_calc.engine import Calculation, Refusal, Section, Sheet, offer
-from polispast_calc.engine.maths import MM_PER_M, g_m_s2, sqrt
+from polispast_calc.engine import Calculation, Sheet, offer
+from polispast_calc.engine.maths import KG_PER_T
 from polispast_calc.methods.common.hanging_load import hang_load
-from polispast_calc.methods.common.quantities import Capacity, HoistSpeed, LiftHeight
+from polispast_calc.methods.common.related_inputs import warn_assumed
 from polispast_calc.methods.cranes import hanging_mass
-from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius
-from polispast_calc.methods.cranes.jib_frame import JIB_FRAME, JibFrame, JibFrameInput
-from polispast_calc.methods.cranes.slewing_bearings import SLEWING_BEARINGS, SlewingBearingsInput
-from polispast_calc.methods.cranes.slewing_drive import (
-    SLEWING_DRIVE,
-    OpenPair,
-    SlewingDrive,
-    SlewingDriveInput,
-)
-from polispast_calc.methods.elements.key import KEY, KeyInput
-from polispast_calc.methods.elements.shaft import SHAFT, KeyedShaft, ShaftInput
-from polispast_calc.methods.hoist.assembly import Hoist, HoistInput
-from polispast_calc.methods.hoist.hoist import HOIST
+from polispast_calc.methods.cranes.jib_crane_input import JibCraneInput
+from polispast_calc.methods.cranes.jib_slewing import Masses, design_slewing
+from polispast_calc.methods.hoist.assembly import HoistInput
 from polispast_calc.methods.hoist.tackle.rope import RopeInput
-from polispast_calc.methods.parts.duty import Duty
-from polispast_calc.methods.transmissions.gears.gear_strength import (
-    GEAR_STRENGTH,
-    GearPair,
-    GearStrengthInput,
-    distances_from,
-)
-
-_LOAD = ("capacity_t", "radius_m", "hook_block_mass_kg")
-
-
-class JibCraneInput(HangingInput):
-    capacity_t: Capacity
-    radius_m: JibRadius
-    duty: Duty
-    lift_height_m: LiftHeight
-    hoist_speed_m_min: HoistSpeed
-    pinion_gap_mm: float = 50
-    hoist: Section[HoistInput, Hoist] = Section(
-        HOIST,
-        shares=("capacity_t", "duty", "lift_height_m", "hoist_speed_m_min"),
-        sets=("rope.hook_block_mass_kg",),
-    )
-    frame: Section[JibFrameInput, JibFrame] = Section(JIB_FRAME, shares=_LOAD)
-    slewing_drive: Section[SlewingDriveInput, SlewingDrive] = Section(
-        SLEWING_DRIVE, shares=(*_LOAD, "duty"), offers=("crane_mass_kg",)
-    )
-    slewing_bearings: Section[SlewingBearingsInput, None] = Section(
-        SLEWING_BEARINGS, sets=("vertical_load_n", "horizontal_load_n")
-    )
-    gear: Section[GearStrengthInput, GearPair] = Section(
-        GEAR_STRENGTH,
-        sets=("wheel_torque_nm", "ratio", "pinion_speed_rpm"),
-        offers=(
-            "arrangement",
-            "open",
-            "centre_distance_mm",
-            "pinion_hardness_hb",
-            "wheel_hardness_hb",
-        ),
-    )
-    shaft: Section[ShaftInput, KeyedShaft] = Section(SHAFT, sets=("torque_nm", "bending_moment_nm"))
-    key: Section[KeyInput, None] = Section(KEY, sets=("torque_nm", "shaft_diameter_mm", "key"))
-
-
-class Pinion(NamedTuple):
-    gear: GearPair
-    shaft: KeyedShaft
-    has_room: bool
+from polispast_common.messages import N_
 
 
 def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
     hook_block_mass_kg, load_n = hang_load(sheet, given.capacity_t)
-    capacity_t, radius_m = given.capacity_t, given.radius_m
     sheet.run(
         given.hoist,
         HoistInput(
-            capacity_t=capacity_t,
+            capacity_t=given.capacity_t,
             duty=given.duty,
             lift_height_m=given.lift_height_m,
             hoist_speed_m_min=given.hoist_speed_m_min,
             rope=offer(partial(RopeInput, hook_block_mass_kg=hook_block_mass_kg)),
         ),
     )
-    frame = sheet.run(
-        given.frame,
-        JibFrameInput(
-            capacity_t=capacity_t, radius_m=radius_m, hook_block_mass_kg=hook_block_mass_kg
-        ),
+    of_hoist = sheet.sections["hoist"].results
+    hoist_mass_kg = weigh_hoist(
+        sheet, given, of_hoist.get("machine_mass_kg") or of_hoist.get("mass_kg")
     )
-    column, pair = sheet.run(
-        given.slewing_drive,
-        SlewingDriveInput(
-            capacity_t=capacity_t,
-            radius_m=radius_m,
-            duty=given.duty,
-            hook_block_mass_kg=hook_block_mass_kg,
-            crane_mass_kg=estimate_mass(sheet, given, load_n, frame),
-        ),
-    )
-    sheet.run(
-        given.slewing_bearings,
-        SlewingBearingsInput(
-            vertical_load_n=column.vertical_reaction_n,
-            horizontal_load_n=column.horizontal_reaction_n,
-        ),
-    )
-    gear, shaft, _ = make_room_for_shaft(sheet, given, pair)
-    sheet.run(
-        given.key,
-        KeyInput(
-            torque_nm=pair.pinion_torque_nm, shaft_diameter_mm=shaft.diameter_mm, key=shaft.key
-        ),
-    )
+    trolley_mass_kg = weigh_trolley(sheet, given)
+    if sheet.found("hoist_position", given.hoist_position, result=False) == "trolley":
+        carried_mass_kg = sheet.step("carried_mass_kg", lambda: trolley_mass_kg + hoist_mass_kg)
+        column_hoist_kg = sheet.found("column_hoist_kg", 0.0, result=False)
+    else:
+        carried_mass_kg = sheet.step("carried_mass_kg", lambda: trolley_mass_kg)
+        column_hoist_kg = sheet.step("column_hoist_kg", lambda: hoist_mass_kg, result=False)
+        if not given.hoist.fixed("rope.guide_sheaves"):
+            sheet.warn(
+                "needs_guide_sheaves",
+                "A hoist on the column leads its rope to the hook over guide sheaves, which add "
+                "to its pull. Give hoist.rope.guide_sheaves.",
+            )
+    masses = Masses(hook_block_mass_kg, load_n, carried_mass_kg, column_hoist_kg)
+    frame, (column, pair, _), _, pinion = design_slewing(sheet, given, masses)
     sheet.limit("strut_fits", lambda: frame.strut_drop_m <= column.support_spacing_m)
-    actual_ratio = gear.mesh.actual_ratio
+    actual_ratio = pinion.gear.mesh.actual_ratio
     sheet.step("actual_slewing_speed_rpm", lambda: pair.pinion_speed_rpm / actual_ratio)
 
-
-def estimate_mass(sheet: Sheet, given: JibCraneInput, load_n: float, frame: JibFrame) -> float:
-    """Of the slewing structure, whose column is not designed here."""
-    if (stated_kg := given.slewing_drive.fixed("crane_mass_kg")) is not None:
-        return stated_kg
-    crane_mass_ratio = sheet.rule("crane_mass_ratio")
-    frame_mass_ratio = sheet.rule("frame_mass_ratio")
-    return sheet.step(
-        "crane_mass_kg",
-        lambda: max(crane_mass_ratio * load_n / g_m_s2, frame_mass_ratio * frame.frame_mass_kg),
-        result=False,
+    sheet.by_others(
+        N_("The column and its foundation"),
+        N_("Brake of the slewing drive"),
+        N_("Bearings and coupling of the pinion's shaft"),
     )
+    if given.frame.fixed("trolley") is not False:
+        sheet.by_others(N_("The trolley and its travel drive"))
 
 
-def make_room_for_shaft(sheet: Sheet, given: JibCraneInput, pair: OpenPair) -> Pinion:
-    """The centres widen until the pinion has a rim round its shaft. If none do, the first stay."""
-    first = sheet.scratch()
-    pinion = mount_pinion(first, given, pair, None)
-    if not serves(first, pinion) and given.gear.fixed("centre_distance_mm") is None:
-        for distance in distances_from(sheet.catalog, pinion.gear.mesh.centre_distance_mm):
-            trial = sheet.scratch()
-            try:
-                wider = mount_pinion(trial, given, pair, trial.use(distance).centre_distance_mm)
-            except Refusal:
-                continue
-            if serves(trial, wider):
-                sheet.adopt(trial)
-                return wider
-    sheet.adopt(first)
-    return pinion
-
-
-def serves(trial: Sheet, pinion: Pinion) -> bool:
-    return pinion.has_room and not trial.sections["gear"].failures
-
-
-def mount_pinion(
-    sheet: Sheet, given: JibCraneInput, pair: OpenPair, centre_distance_mm: float | None
-) -> Pinion:
-    """The pinion overhangs its bearing, and its hub extends away from it."""
-    pinion_hardness_hb, wheel_hardness_hb = (
-        given.gear.fixed(name) or sheet.rule(name)
-        for name in ("pinion_hardness_hb", "wheel_hardness_hb")
+def weigh_hoist(sheet: Sheet, given: JibCraneInput, designed_kg: float | None) -> float:
+    if known_kg := given.hoist_mass_kg or designed_kg:
+        return sheet.found("hoist_mass_kg", known_kg)
+    hoist_share, least_hoist_kg = sheet.rule("hoist_share"), sheet.rule("least_hoist_kg")
+    hoist_mass_kg = sheet.step(
+        "hoist_mass_kg", lambda: max(KG_PER_T * hoist_share * given.capacity_t, least_hoist_kg)
     )
-    gear = sheet.run(
-        given.gear,
-        GearStrengthInput(
-            wheel_torque_nm=pair.slewing_moment_nm,
-            ratio=pair.open_ratio,
-            pinion_speed_rpm=pair.pinion_speed_rpm,
-            arrangement="overhung",
-            open=True,
-            centre_distance_mm=centre_distance_mm,
-            pinion_hardness_hb=pinion_hardness_hb,
-            wheel_hardness_hb=wheel_hardness_hb,
-        ),
-    )
-    tangential_force_n, radial_force_n, axial_force_n = gear.forces
-    pinion_pitch_diameter_mm, _, pinion_root_diameter_mm = gear.diameters
-    pinion_shaft_moment_nm = sheet.step(
-        "pinion_shaft_moment_nm",
-        lambda: (
-            (
-                sqrt(tangential_force_n**2 + radial_force_n**2)
-                * (gear.pinion_width_mm / 2 + given.pinion_gap_mm)
-                + axial_force_n * pinion_pitch_diameter_mm / 2
-            )
-            / MM_PER_M
-        ),
-    )
-    shaft = sheet.run(
-        given.shaft,
-        ShaftInput(torque_nm=pair.pinion_torque_nm, bending_moment_nm=pinion_shaft_moment_nm),
-    )
-    shaft_diameter_mm, key = shaft
-    key.require_to_stand_out()
-    pinion_rim_mm = sheet.step(
-        "pinion_rim_mm",
-        lambda: (
-            (pinion_root_diameter_mm - shaft_diameter_mm) / 2 - (key.height_mm - key.shaft_depth_mm)
-        ),
-    )
-    rim_modules, module_mm = sheet.rule("rim_modules"), gear.mesh.teeth.module_mm
-    has_room = sheet.limit("pinion_rim", lambda: pinion_rim_mm >= rim_modules * module_mm)
-    return Pinion(gear, shaft, has_room)
+    warn_assumed(sheet, "hoist_mass_kg", hoist_mass_kg)
+    return hoist_mass_kg
+
+
+def weigh_trolley(sheet: Sheet, given: JibCraneInput) -> float:
+    """Its frame, wheels and travel drive, without the hoist."""
+    if given.trolley_mass_kg is not None or given.frame.fixed("trolley") is False:
+        return sheet.found("trolley_mass_kg", given.trolley_mass_kg or 0.0)
+    trolley_share = sheet.rule("trolley_share")
+    return sheet.size("trolley_mass_kg", lambda: KG_PER_T * trolley_share * given.capacity_t)
 
 
 JIB_CRANE = Calculation(

@@ -14,11 +14,13 @@ from polispast_calc.engine import (
     formula,
     select,
 )
+from polispast_calc.engine.bill import METRES
 from polispast_calc.engine.catalog.lookup import stocked
 from polispast_calc.engine.maths import (
     cos_deg,
     not_above,
     tan_deg,
+    up,
 )
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import warn_assumed
@@ -56,6 +58,8 @@ class JibFrameInput(CarryingInput):
 class JibFrame(NamedTuple):
     strut_drop_m: float
     frame_mass_kg: float
+    channel: Channel
+    angle: Angle
 
 
 def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
@@ -64,17 +68,32 @@ def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
     jib = lay_out(sheet, given, hanging.load_n)
     strut_drop_m = sheet.step("strut_drop_m", lambda: jib.span_m * tan_deg(jib.strut_angle_deg))
 
-    def check(sheet: Sheet, pair: tuple[Channel, Angle]) -> float:
+    def check(sheet: Sheet, pair: tuple[Channel, Angle]) -> JibFrame:
         channel, angle = pair
         beam, node_force_n = check_beam(sheet, jib, channel, given.trolley)
         strut_area_mm2 = check_strut(sheet, jib, angle, node_force_n)
         check_tip_deflection(sheet, jib, beam, strut_area_mm2)
-        return sheet.step(
+        frame_mass_kg = sheet.step(
             "frame_mass_kg",
             lambda: frame_mass(
                 channel.mass_kg_m, jib.radius_m, angle.mass_kg_m, jib.strut_length_m
             ),
         )
+        for role, section, standard, length_m in (
+            ("channel", channel, "GOST 8240", jib.radius_m),
+            ("angle", angle, "GOST 8509", jib.strut_length_m),
+        ):
+            both_m = 2 * up(length_m, 0.01)
+            sheet.stock(
+                role,
+                section,
+                both_m,
+                METRES,
+                unit_mass_kg=section.mass_kg_m,
+                standard=standard,
+                digits=1,
+            )
+        return JibFrame(strut_drop_m, frame_mass_kg, channel, angle)
 
     channels = [given.channel] if given.channel else stocked(sheet.catalog.rows(Channel), "channel")
     angles = [given.angle] if given.angle else stocked(sheet.catalog.rows(Angle), "angle")
@@ -93,8 +112,7 @@ def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
         check_strut(sheet, jib, pair[1], least_node_force_n)
 
     screens = [Screen(beam_holds, key=itemgetter(0)), Screen(strut_holds, key=itemgetter(1))]
-    frame_mass_kg = select(sheet, pairs, check, screens=screens)
-    return JibFrame(strut_drop_m, frame_mass_kg)
+    return select(sheet, pairs, check, screens=screens)
 
 
 @formula

@@ -16,7 +16,13 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.catalog.lookup import stocked
 from polispast_calc.engine.maths import N_PER_KN, holds
+from polispast_calc.methods.common.bearing_numbers import (
+    NumberedBearing,
+    buy_bearing,
+    settle_number,
+)
 from polispast_calc.methods.common.round_section import exact_bending_modulus
+from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.bearings import (
     BALL_EXPONENT,
     RADIAL_KINDS,
@@ -30,6 +36,7 @@ from polispast_calc.methods.parts.bearings import (
 
 SHOULDER_GAP_MM = 20
 
+_RADIAL_SUPPORTS = 2
 # ISO 281: like bearings side by side are rated at their number to this power times one's rating.
 _BALL_SET_EXPONENT = 0.7
 _ROLLER_SET_EXPONENT = 7 / 9
@@ -42,7 +49,7 @@ class SlewingBearingsInput(Input):
     bearings_per_support: Literal[1, 2] = 1
     bearing_kind: Literal["spherical_roller", "self_aligning_ball"] = "spherical_roller"
     thrust_bearing: Annotated[ThrustBearing | None, Reads("static_rating_kn")] = None
-    radial_bearing: Annotated[Bearing | None, Reads(*_COLUMNS)] = None
+    radial_bearing: Annotated[NumberedBearing | None, Reads(*_COLUMNS)] = None
     journal_diameter_mm: float | None = None
     journal_lever_mm: float | None = None
     static_safety_factor: Annotated[float, Limits(1, 5)] | None = None
@@ -51,7 +58,9 @@ class SlewingBearingsInput(Input):
     allowable_journal_mpa: float | None = None
 
 
-def select_slewing_bearings(sheet: Sheet, given: SlewingBearingsInput) -> None:
+def select_slewing_bearings(sheet: Sheet, given: SlewingBearingsInput) -> float:
+    """Returns the diameter of the journals."""
+    settle_number(sheet, given.radial_bearing)
     static_safety_factor = sheet.rule("static_safety_factor")
 
     def check_thrust(sheet: Sheet, thrust_bearing: ThrustBearing) -> None:
@@ -61,8 +70,11 @@ def select_slewing_bearings(sheet: Sheet, given: SlewingBearingsInput) -> None:
             lambda: N_PER_KN * thrust_bearing.static_rating_kn / given.vertical_load_n,
         )
         sheet.check("thrust_static", lambda: thrust_static_safety >= static_safety_factor)
+        sheet.bought(
+            "column_thrust_bearing", thrust_bearing, order=lambda: orders.bearing(thrust_bearing)
+        )
 
-    def check_radial(sheet: Sheet, radial_bearing: Bearing) -> None:
+    def check_radial(sheet: Sheet, radial_bearing: Bearing) -> float:
         sheet.part("radial_bearing", radial_bearing).require_kind(*RADIAL_KINDS)
         radial_static_safety = sheet.step(
             "radial_static_safety",
@@ -75,10 +87,12 @@ def select_slewing_bearings(sheet: Sheet, given: SlewingBearingsInput) -> None:
         )
         sheet.check("radial_static", lambda: radial_static_safety >= static_safety_factor)
         check_life(sheet, given, radial_bearing)
-        check_journal(sheet, given, radial_bearing)
+        count = _RADIAL_SUPPORTS * given.bearings_per_support
+        buy_bearing(sheet, "column_radial_bearing", radial_bearing, count)
+        return check_journal(sheet, given, radial_bearing)
 
     select(sheet, thrust_candidates(sheet.catalog, given), check_thrust)
-    select(sheet, radial_candidates(sheet.catalog, given), check_radial)
+    return select(sheet, radial_candidates(sheet.catalog, given), check_radial)
 
 
 def check_life(sheet: Sheet, given: SlewingBearingsInput, radial_bearing: Bearing) -> None:
@@ -113,7 +127,7 @@ def check_life(sheet: Sheet, given: SlewingBearingsInput, radial_bearing: Bearin
     sheet.check("radial_life", lambda: radial_life_h >= required_life_h)
 
 
-def check_journal(sheet: Sheet, given: SlewingBearingsInput, radial_bearing: Bearing) -> None:
+def check_journal(sheet: Sheet, given: SlewingBearingsInput, radial_bearing: Bearing) -> float:
     journal_diameter_mm = sheet.size("journal_diameter_mm", lambda: radial_bearing.bore_mm)
     journal_lever_mm = sheet.size(
         "journal_lever_mm",
@@ -127,6 +141,7 @@ def check_journal(sheet: Sheet, given: SlewingBearingsInput, radial_bearing: Bea
     )
     allowable_journal_mpa = sheet.rule("allowable_journal_mpa")
     sheet.check("journal_bending", lambda: journal_stress_mpa <= allowable_journal_mpa)
+    return journal_diameter_mm
 
 
 def thrust_candidates(catalog: Release, given: SlewingBearingsInput) -> Sequence[ThrustBearing]:

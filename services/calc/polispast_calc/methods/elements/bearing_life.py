@@ -1,25 +1,23 @@
 """The life and static safety of one radial bearing, or of two alike on a shaft."""
 
-from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from polispast_calc.engine import (
     Among,
     Calculation,
     Input,
-    Item,
     Limits,
     Reads,
     Refusal,
     Release,
     Row,
     Sheet,
-    bought,
     per_release,
     select,
 )
 from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.methods.common import rule_series
+from polispast_calc.methods.common.bearing_numbers import buy_bearing, settle_number
 from polispast_calc.methods.common.bearing_rating import check_static_rating
 from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
 from polispast_calc.methods.common.related_inputs import warn_life_not_checked, warn_unused
@@ -37,7 +35,6 @@ from polispast_calc.methods.parts.bearings import (
     rating_life,
     revolutions,
 )
-from polispast_common.messages import Message
 
 _TEMPERATURES_C = (100, 125, 150, 175, 200, 225, 250)
 
@@ -77,20 +74,21 @@ class BearingLifeInput(Input):
         return Forces(self.radial_load_n, self.second_radial_load_n, self.axial_load_n)
 
 
-def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> None:
+def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> Bearing:
     kind = given.bearing.kind if given.bearing else given.bearing_kind
+    settle_number(sheet, given.bearing)
     _refuse_unfit(given, kind)
+    sheet.hold("bearing_kind", kind)  # or a design's 7208 would be ambiguous
     sheet.warn("not_checked", "The bearing's limiting speed is not checked.")
-    if kind != given.bearing_kind:
-        warn_unused(sheet, "bearing_kind")
     if given.speed_rpm < TURNING_RPM:
         warn_unused(sheet, "required_life_h", "load_steps")
     service = _service(sheet, given)
     life_factors = _life_factors(sheet, given, kind)
     steps = steps_of(sheet, given.load_steps)
 
-    def check(sheet: Sheet, bearing: Bearing) -> None:
+    def check(sheet: Sheet, bearing: Bearing) -> Bearing:
         sheet.part("bearing", bearing)
+        buy_bearing(sheet, "bearing", bearing, 1 if given.second_radial_load_n is None else 2)
         if given.bearing:
             _check_bore(sheet, given, bearing)
         sheet.read("life_exponent", bearing.life_exponent)
@@ -105,8 +103,9 @@ def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> None:
             else:
                 running = _steadily(sheet, given, greatest_load_n)
             _check_life(sheet, bearing, given.required_life_h, running, life_factors)
+        return bearing
 
-    select(sheet, _candidates(sheet.catalog, given), check)
+    return select(sheet, _candidates(sheet.catalog, given), check)
 
 
 def _refuse_unfit(given: BearingLifeInput, kind: str) -> None:
@@ -291,9 +290,3 @@ BEARING_LIFE = Calculation(
     },
     uses=(rule_series.SCOPE,),
 )
-
-
-@BEARING_LIFE.bill
-def bill(sheet: Sheet) -> Iterator[Item]:
-    quantity = 2 if "second_radial_load_n" in vars(sheet.given) else 1
-    yield bought("bearing", Message("Bearing"), sheet.parts["bearing"], quantity)

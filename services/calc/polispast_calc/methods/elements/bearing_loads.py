@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from polispast_calc.engine import Release, Row, Sheet, per_release
 from polispast_calc.engine.maths import N_PER_KN, interpolate
-from polispast_calc.methods.parts import bearings
+from polispast_calc.methods.common.bearing_numbers import NumberedBearing
 
 CONTACT_ANGLES_DEG = {"03": 12.0, "04": 26.0, "06": 36.0}
 """Of an angular ball bearing, by the design code in its designation."""
@@ -17,7 +17,7 @@ _FIRST_INDUCED_RATIO = 0.3
 _ITERATIONS = 30
 
 
-class Bearing(bearings.Bearing):
+class Bearing(NumberedBearing):
     contact_angle_deg: float | None = None
 
 

@@ -1,13 +1,15 @@
 """A parallel key to GOST 23360 in a fixed hub: crushing of its sides, and shear."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
-from polispast_calc.engine import Calculation, Input, Reads, Refusal, Sheet, select
+from polispast_calc.engine import Blank, Calculation, Input, Reads, Refusal, Sheet, select
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import not_above
+from polispast_calc.methods.common.made_parts import ANY_STEEL, block_mass, block_size
 from polispast_calc.methods.common.quantities import LoadCharacter
 from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused, was_sent
 from polispast_calc.methods.common.rotation import tangential_force
+from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.keys import KEY_LENGTHS_MM, Key
 
 _OF_THE_RULES = {"light_shocks": "varying", "moderate_shocks": "shock", "heavy_shocks": "shock"}
@@ -28,8 +30,16 @@ class KeyInput(Input):
     allowable_shear_mpa: float | None = None
 
 
-def design_key(sheet: Sheet, given: KeyInput) -> float:
-    """Returns the key's length."""
+class Keys(NamedTuple):
+    key: Key
+    length_mm: float
+    pieces: int
+    ends: str
+    mass_kg: float
+    """Of one."""
+
+
+def design_key(sheet: Sheet, given: KeyInput) -> Keys:
     key = given.key or standard_key(sheet, given.shaft_diameter_mm, "shaft_diameter_mm")
     sheet.part("key", key)
     key.require_to_stand_out()
@@ -89,7 +99,42 @@ def design_key(sheet: Sheet, given: KeyInput) -> float:
 
     if given.length_mm:  # a longer key does not bear evenly along its length
         sheet.recommend("length_mm", given.length_mm, (key.min_length_mm, key.max_length_mm))
-    return select(sheet, lengths(given.length_mm, key, ends_mm), check)
+    length_mm = select(sheet, lengths(given.length_mm, key, ends_mm), check)
+    mass_kg = sheet.step(
+        "mass_kg", lambda: block_mass(length_mm, key.width_mm, key.height_mm), result=False
+    )
+    keys = Keys(key, length_mm, given.key_count, given.ends, mass_kg)
+    bill_keys(sheet, "key", keys)
+    return keys
+
+
+def bill_keys(sheet: Sheet, role: str, keys: Keys) -> None:
+    """A standard key is bought, and one of the user's own section is made."""
+    key, length_mm, count, ends, mass_kg = keys
+    outline_mm = key.width_mm, key.height_mm, length_mm
+    sizes = dict(zip(("width_mm", "height_mm", "length_mm"), outline_mm, strict=True))
+    blank = Blank("bar", dict(sizes), mass_kg)
+    if ends == "flat":
+        sizes["flat_ends"] = 2
+    size = block_size(*outline_mm)
+    if key.origin == "custom":
+        sheet.made(
+            role, size, sizes=sizes, material=ANY_STEEL, mass_kg=mass_kg, count=count, blank=blank
+        )
+        return
+    # GOST 23360 puts a key's form before its sizes, unless its ends are rounded.
+    form = "Шпонка 2-" if ends == "flat" else "Шпонка "
+    sheet.bought(
+        role,
+        key,
+        count,
+        mass_kg=round(mass_kg, 3),
+        designation=size,
+        standard="GOST 23360",
+        material=ANY_STEEL,
+        sizes=sizes,
+        order=lambda: orders.key(*outline_mm).replace("Шпонка ", form),
+    )
 
 
 def standard_key(sheet: Sheet, diameter_mm: float, field: str) -> Key:

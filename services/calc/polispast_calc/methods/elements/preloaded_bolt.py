@@ -1,12 +1,8 @@
 """Preloaded bolts that share a central separating force equally, with no prying or shear."""
 
-from collections.abc import Iterator
-from typing import cast
-
 from polispast_calc.engine import (
     Calculation,
     Figure,
-    Item,
     Refusal,
     Series,
     Sheet,
@@ -36,6 +32,8 @@ from polispast_calc.methods.elements.joint_stiffness import (
 )
 from polispast_calc.methods.parts.threads import Thread
 from polispast_common.messages import Message
+
+_OF_LENGTH = ("grip_mm", "shank_length_mm", "shank_diameter_mm")
 
 
 class PreloadedBoltInput(JointInput):
@@ -119,6 +117,23 @@ def design_bolts(sheet: Sheet, given: PreloadedBoltInput) -> None:
         *_, thread_arm_mm, face_arm_mm = friction_of(sheet, thread, result=False)
         sheet.step(
             "tightening_torque_nm", lambda: preload_n * (thread_arm_mm + face_arm_mm) / MM_PER_M
+        )
+        sheet.bought(
+            "bolt",
+            None,
+            given.bolts,
+            designation=Message(
+                "M{diameter}×{pitch}, class {grade}",
+                diameter=thread.major_mm,
+                pitch=thread.pitch_mm,
+                grade=given.property_class,
+            ),
+            sizes={
+                "major_mm": thread.major_mm,
+                "pitch_mm": thread.pitch_mm,
+                "property_class": float(given.property_class),
+            }
+            | {name: vars(given)[name] for name in _OF_LENGTH if vars(given).get(name)},
         )
 
     select(sheet, threads_for(sheet.catalog, given.thread), check)
@@ -310,21 +325,3 @@ def forces_against_load(sheet: Sheet) -> Figure:
         )
     title = Message("Forces in the joint against the outer load")
     return plot("joint_forces", title, "load_per_bolt_n", "force_n", *series)
-
-
-@PRELOADED_BOLT.bill
-def bill(sheet: Sheet) -> Iterator[Item]:
-    name = Message("Bolt with nut")
-    designation = Message(
-        "M{diameter}×{pitch}, class {grade}",
-        diameter=sheet.parts["thread"].number("major_mm"),
-        pitch=sheet.parts["thread"].number("pitch_mm"),
-        grade=cast(PreloadedBoltInput, sheet.given).property_class,
-    )
-    yield Item(
-        kind="bought",
-        role="bolt",
-        name=name,
-        designation=designation,
-        quantity=sheet.number("bolts"),
-    )

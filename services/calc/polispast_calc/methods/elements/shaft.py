@@ -13,6 +13,7 @@ from polispast_calc.methods.common.round_section import exact_bending_modulus, e
 from polispast_calc.methods.elements.key import standard_key
 from polispast_calc.methods.parts.keys import Key
 from polispast_calc.methods.parts.steels import Steel
+from polispast_common.messages import Message
 
 STEP_MM = 5
 
@@ -20,7 +21,7 @@ DIAMETERS = Limits(10, 500)
 """Of a shaft that can be checked. One is sized only as far as the size factors were measured."""
 
 _THINNEST_MM, _THICKEST_MM = 10, 200
-_STEEL_COLUMNS = ("yield_mpa", "tensile_mpa", "endurance_bending_mpa", "endurance_torsion_mpa")
+STEEL_COLUMNS = ("yield_mpa", "tensile_mpa", "endurance_bending_mpa", "endurance_torsion_mpa")
 
 
 class KeywayFactors(Row, table="shaft_keyway_factors"):
@@ -36,7 +37,7 @@ class ShaftInput(Input):
     bending_moment_nm: NotNegative
     reversing: bool = True
     diameter_mm: Annotated[float, DIAMETERS] | None = None
-    steel: Annotated[Steel | None, Reads(*_STEEL_COLUMNS)] = None
+    steel: Annotated[Steel | None, Reads(*STEEL_COLUMNS)] = None
     steel_class: Literal["alloy", "carbon"] = "alloy"
     key: Annotated[Key | None, Reads("width_mm", "shaft_depth_mm")] = None
     allowable_torsion_mpa: float | None = None
@@ -97,6 +98,17 @@ def design_shaft(sheet: Sheet, given: ShaftInput) -> KeyedShaft:
         sheet.step(
             "bearing_seat_mm",
             lambda: max(nearest(1.1 * diameter_mm, STEP_MM), down(diameter_mm, STEP_MM) + STEP_MM),
+        )
+        sheet.made(  # only this section is designed, so it has no length and no mass
+            "shaft",
+            Message("Ø{diameter}", diameter=diameter_mm),
+            sizes={
+                "diameter_mm": diameter_mm,
+                "keyway_width_mm": key.width_mm,
+                "keyway_depth_mm": key.shaft_depth_mm,
+            },
+            material=steel,
+            mass_kg=None,
         )
         return KeyedShaft(diameter_mm, key)
 

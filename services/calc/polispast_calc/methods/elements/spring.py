@@ -1,13 +1,12 @@
 """A cylindrical compression spring of round wire, with closed and ground ends."""
 
-from collections.abc import Iterator
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
+    Blank,
     Calculation,
     Figure,
     Input,
-    Item,
     Limits,
     Refusal,
     Series,
@@ -17,7 +16,7 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.engine.maths import PCT_PER_ONE, nearest, not_above, pi, up
-from polispast_calc.methods.common.made_parts import cylinder_mm3, of_steel
+from polispast_calc.methods.common.made_parts import bar_mass
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 from polispast_common.messages import Message
@@ -84,6 +83,7 @@ def design_spring(sheet: Sheet, given: SpringInput) -> None:
         free_length_mm, solid_force_n = _lengths(sheet, given, coil, spring, deflection_mm or 0)
         index = _check_shape(sheet, given, coil, spring, free_length_mm)
         _check_stress(sheet, given, spring, index, force_n, solid_force_n)
+        _bill_spring(sheet, spring, coil.outer_diameter_mm, free_length_mm)
         if deflection_mm and given.force_n and given.deflection_mm:
             max_deflection_error_pct = sheet.rule("max_deflection_error_pct")
             sheet.limit(
@@ -279,6 +279,41 @@ def _check_stress(
     sheet.limit("solid_stress", lambda: solid_stress_mpa <= solid_stress_share * tensile_mpa)
 
 
+def _bill_spring(
+    sheet: Sheet, spring: Spring, outer_diameter_mm: float, free_length_mm: float
+) -> None:
+    wire_diameter_mm, mean_diameter_mm, active_coils, total_coils, _ = spring
+    wire_length_mm = sheet.step(
+        "wire_length_mm", lambda: pi * mean_diameter_mm * total_coils, result=False
+    )
+    mass_kg = sheet.step(
+        "mass_kg", lambda: bar_mass(wire_diameter_mm, wire_length_mm), result=False
+    )
+    sheet.made(
+        "spring",
+        Message(
+            "{wire} × {outer} × {length} mm, {coils} coils",
+            wire=wire_diameter_mm,
+            outer=outer_diameter_mm,
+            length=free_length_mm,
+            coils=total_coils,
+        ),
+        sizes={
+            "wire_diameter_mm": wire_diameter_mm,
+            "outer_diameter_mm": outer_diameter_mm,
+            "free_length_mm": free_length_mm,
+            "total_coils": total_coils,
+            "active_coils": active_coils,
+        },
+        mass_kg=mass_kg,
+        blank=Blank(
+            "round_bar",
+            {"diameter_mm": wire_diameter_mm, "length_mm": up(wire_length_mm, 1)},
+            mass_kg,
+        ),
+    )
+
+
 COMPRESSION_SPRING = Calculation(
     "compression-spring",
     SpringInput,
@@ -304,17 +339,3 @@ def characteristic(sheet: Sheet) -> Figure:
         "spring_force_n",
         *series,
     )
-
-
-@COMPRESSION_SPRING.bill
-def bill(sheet: Sheet) -> Iterator[Item]:
-    size = Message(
-        "{wire} × {outer} × {length} mm, {coils} coils",
-        wire=sheet.number("wire_diameter_mm"),
-        outer=sheet.number("outer_diameter_mm"),
-        length=sheet.number("free_length_mm"),
-        coils=sheet.number("total_coils"),
-    )
-    wire_mm = pi * sheet.number("mean_diameter_mm") * sheet.number("total_coils")
-    volume_mm3 = cylinder_mm3(sheet.number("wire_diameter_mm"), wire_mm)
-    yield of_steel("spring", Message("Compression spring"), size, "", volume_mm3)

@@ -72,15 +72,10 @@ def design_drive(sheet: Sheet, given: DriveInput) -> None:
     if given.input_speed_rpm or given.motor or not (target_speed_rpm and load_torque_nm):
         return drive(sheet, given.motor)
 
-    slowest_rpm = target_speed_rpm * (1 - speed_tolerance_pct / PCT_PER_ONE)
-    best_efficiency = prod(stage.stage_efficiency for stage in open_stages(sheet))
-    least_power_kw = power_of(load_torque_nm, slowest_rpm) / best_efficiency
     motors = general_motors(sheet.catalog, sheet.rule("preferred_motor_speed_rpm"))
     if not motors:
         raise no_rows("motor", Motor)
-    return select(
-        sheet, motors, drive, promising=lambda motor: not_above(least_power_kw, motor.power_kw)
-    )
+    return select(sheet, motors, drive)
 
 
 @per_release

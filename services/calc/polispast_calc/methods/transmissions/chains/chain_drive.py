@@ -1,10 +1,9 @@
 """A reducing drive with a roller chain of GOST 13568: pressure, strength and wear."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from polispast_calc.engine import Calculation, Item, Refusal, Sheet, select
-from polispast_calc.engine.bill import cited
+from polispast_calc.engine import Calculation, Refusal, Sheet, select
+from polispast_calc.engine.bill import METRES
 from polispast_calc.engine.maths import (
     MM_PER_M,
     N_PER_KN,
@@ -32,6 +31,7 @@ from polispast_calc.methods.transmissions.chains.chain_layout import (
     lay_out,
 )
 from polispast_calc.methods.transmissions.chains.chains import (
+    OF_THE_TABLE,
     Chain,
     ChainDriveInput,
     Lubrication,
@@ -39,7 +39,7 @@ from polispast_calc.methods.transmissions.chains.chains import (
     chains_for,
     limits_of,
 )
-from polispast_common.messages import N_, Message
+from polispast_common.messages import Message
 
 _USUAL_LUBRICATION = ("periodic", "drip", "oil_bath", "spray")
 _LEAST_TABULATED_TEETH = 15
@@ -54,7 +54,8 @@ class Drive(NamedTuple):
     tangential_force_n: float
 
 
-def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> None:
+def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> float:
+    """Returns the load on a shaft."""
     require_with(given, "measured_length_mm", "measured_links", "chain")
     require_with(given, "measured_links", "measured_length_mm")
     require_with(given, "new_length_mm", "measured_length_mm")
@@ -64,10 +65,12 @@ def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> None:
     small_teeth = sprockets.small_teeth
     sheet.found("load_character", given.load_character, result=False)
     sheet.found("motion", given.motion, result=False)
-    shocks = sheet.catalog.row(ShockFactors, given.load_character, "load_character")
+    shocks = sheet.catalog.find(ShockFactors, given.load_character) or sheet.catalog.row(
+        ShockFactors, OF_THE_TABLE[given.load_character], "load_character"
+    )
     shock_factor = sheet.read("shock_factor", shocks.number(given.motion), shocks)
 
-    def check(sheet: Sheet, chain: Chain) -> None:
+    def check(sheet: Sheet, chain: Chain) -> float:
         sheet.part("chain", chain)
         layout = lay_out(sheet, given, chain, sprockets)
         chain_speed_m_s = sheet.step(
@@ -81,10 +84,12 @@ def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> None:
         drive = Drive(chain, sprockets, layout, shock_factor, chain_speed_m_s, tangential_force_n)
         _check_impacts(sheet, given, drive)
         hinge_pressure_mpa = _check_pressure(sheet, given, drive, lubrication)
-        _check_strength(sheet, given, drive)
+        shaft_load_n = _check_strength(sheet, given, drive)
         _check_life(sheet, given, drive, lubrication, hinge_pressure_mpa)
+        _bill_drive(sheet, drive)
+        return shaft_load_n
 
-    select(sheet, chains_for(sheet.catalog, given), check)
+    return select(sheet, chains_for(sheet.catalog, given), check)
 
 
 def _lubricate(sheet: Sheet, given: ChainDriveInput, chain_speed_m_s: float) -> Lubrication:
@@ -166,7 +171,7 @@ def _allowable_pressure(sheet: Sheet, given: ChainDriveInput, drive: Drive) -> f
     )
 
 
-def _check_strength(sheet: Sheet, given: ChainDriveInput, drive: Drive) -> None:
+def _check_strength(sheet: Sheet, given: ChainDriveInput, drive: Drive) -> float:
     chain, _, (_, centre_distance_mm), shock_factor, chain_speed_m_s, tangential_force_n = drive
     centrifugal_pull_n = sheet.step(
         "centrifugal_pull_n", lambda: chain.mass_kg_m * chain_speed_m_s**2
@@ -198,7 +203,9 @@ def _check_strength(sheet: Sheet, given: ChainDriveInput, drive: Drive) -> None:
     )
     sheet.check("strength", lambda: strength_safety >= required_strength_safety)
     shaft_load_factor = sheet.rule("shaft_load_factor")
-    sheet.step("shaft_load_n", lambda: shaft_load_factor * tangential_force_n + 2 * sag_pull_n)
+    return sheet.step(
+        "shaft_load_n", lambda: shaft_load_factor * tangential_force_n + 2 * sag_pull_n
+    )
 
 
 def _check_life(
@@ -289,6 +296,26 @@ def _measured_wear(
     )
 
 
+def _bill_drive(sheet: Sheet, drive: Drive) -> None:
+    """The sprockets' bodies are not designed, so they have no mass."""
+    chain, (small_teeth, large_teeth, _), (links, _), *_ = drive
+    sheet.bought(
+        "chain",
+        chain,
+        links * chain.pitch_mm / MM_PER_M,
+        unit=METRES,
+        mass_kg=chain.mass_kg_m,
+        name=Message("Roller chain, {links} links", links=links),
+    )
+    for role, teeth in (("small_sprocket", small_teeth), ("large_sprocket", large_teeth)):
+        sheet.made(
+            role,
+            name=Message("Sprocket, {teeth} teeth", teeth=teeth),
+            sizes={"teeth": teeth, "pitch_mm": chain.pitch_mm, "rows": chain.rows},
+            mass_kg=None,
+        )
+
+
 CHAIN_DRIVE = Calculation(
     "chain-drive",
     ChainDriveInput,
@@ -296,22 +323,3 @@ CHAIN_DRIVE = Calculation(
     group="elements",
     example={"power_kw": 7.5, "speed_rpm": 300, "ratio": 3},
 )
-
-
-@CHAIN_DRIVE.bill
-def bill(sheet: Sheet) -> Iterator[Item]:
-    chain = sheet.parts["chain"]
-    length_m = sheet.number("chain_length_mm") / MM_PER_M
-    yield Item(
-        kind="bought",
-        role="chain",
-        name=Message("Roller chain, {links} links", links=sheet.number("links")),
-        designation=chain.designation,
-        standard=cited(chain.columns.get("standard") or ""),
-        quantity=length_m,
-        unit=N_("m"),
-        mass_kg=round(chain.number("mass_kg_m") * length_m, 6),
-    )
-    for role in ("small", "large"):
-        name = Message("Sprocket, {teeth} teeth", teeth=sheet.number(f"{role}_teeth"))
-        yield Item(kind="made", role=f"{role}_sprocket", name=name)

@@ -17,6 +17,8 @@ from polispast_calc.engine.maths import not_above
 from polispast_calc.methods.common.quantities import Factor
 
 MOST_TEETH = 1000
+OF_THE_TABLE = {"moderate_shocks": "medium_shocks"}
+"""The common word for a load's character that the chain's table spells otherwise."""
 
 _STRANDS = {1: "simplex", 2: "duplex", 3: "triplex"}
 _COLUMNS = ("pitch_mm", "rows", "hinge_area_mm2", "breaking_force_kn", "mass_kg_m")
@@ -68,7 +70,9 @@ class ChainDriveInput(Input):
     centre_distance_mm: float | None = None
     small_teeth: Teeth | None = None
     large_teeth: Teeth | None = None
-    load_character: Annotated[str, Among(ShockFactors, "load_character")] = "light_shocks"
+    load_character: Annotated[
+        str, Among(ShockFactors, "load_character", also=tuple(OF_THE_TABLE))
+    ] = "light_shocks"
     motion: Literal["asynchronous", "synchronous"] = "asynchronous"
     lubrication: Annotated[str, Among(Lubrication, "lubrication")] | None = None
     lubrication_method_factor: float | None = None

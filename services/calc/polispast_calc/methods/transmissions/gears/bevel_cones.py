@@ -2,10 +2,12 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Input, Limits, Refusal, Sheet
+from polispast_calc.engine import Input, Limits, Refusal, Section, Sheet
 from polispast_calc.engine.maths import RIGHT_ANGLE_DEG, atan_deg, cos_deg, sqrt
 from polispast_calc.methods.common.related_inputs import needed
 from polispast_calc.methods.parts.gear_series import GearModule
+from polispast_calc.methods.transmissions.gears.gear_strength import GEAR_STRENGTH, GearPair
+from polispast_calc.methods.transmissions.gears.strength_input import GearStrengthInput
 from polispast_calc.methods.transmissions.gears.tooth_form import (
     require_pinion_smaller,
     warn_of_odd_module,
@@ -38,6 +40,21 @@ class BevelInput(Input):
     measured_wheel_tip_diameter_mm: float | None = None
     measured_pinion_tip_diameter_mm: float | None = None
     measured_tooth_height_mm: float | None = None
+    strength: Section[GearStrengthInput, GearPair] = Section(
+        GEAR_STRENGTH,
+        shares=("pinion_speed_rpm",),
+        sets=(
+            *("wheel_torque_nm", "ratio", "kind", "centre_distance_mm", "module_mm"),
+            *("pinion_teeth", "wheel_teeth", "pinion_shift", "wheel_shift", "helix_angle_deg"),
+            *("face_width_mm", "nominal_helix_angle_deg", "width_ratio", "design_load_factor"),
+        ),
+        offers=("arrangement",),
+    )
+
+    @property
+    def module_source(self) -> str | None:
+        """The best of the inputs that tell the module."""
+        return next((name for name in _MODULE_SOURCES if getattr(self, name)), None)
 
 
 class Cones(NamedTuple):
@@ -50,7 +67,8 @@ class Cones(NamedTuple):
     wheel_virtual_teeth: float
 
 
-def find_cones(sheet: Sheet, given: BevelInput) -> Cones:
+def find_cones(sheet: Sheet, given: BevelInput, tried: GearModule | None) -> Cones:
+    """`tried` is a candidate for a module that is being designed."""
     require_pinion_smaller(given.pinion_teeth, given.wheel_teeth)
     ratio = sheet.step("ratio", lambda: given.wheel_teeth / given.pinion_teeth)
     max_ratio = sheet.rule("max_ratio")
@@ -63,10 +81,12 @@ def find_cones(sheet: Sheet, given: BevelInput) -> Cones:
         "crown_teeth", lambda: sqrt(given.pinion_teeth**2 + given.wheel_teeth**2), result=False
     )
 
-    source = next((name for name in _MODULE_SOURCES if getattr(given, name)), None)
-    if source is None:
+    source = given.module_source
+    if tried:
+        module_mm = sheet.hold("module_mm", sheet.read("module_mm", tried.module_mm, tried))
+    elif source is None:
         raise Refusal("module_mm", "required", "Send one of: {names}.", names=_MODULE_SOURCES)
-    if given.module_mm:
+    elif given.module_mm:
         module_mm = sheet.found("module_mm", given.module_mm)
         warn_of_odd_module(sheet, module_mm)
     else:

@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from polispast_calc.engine import Calculation, Refusal, Sheet
+from polispast_calc.engine import Calculation, Refusal, Sheet, select
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
     acos_deg,
     cos_deg,
@@ -14,7 +15,9 @@ from polispast_calc.engine.maths import (
     sin_deg,
     tan_deg,
 )
+from polispast_calc.methods.common.related_inputs import needed
 from polispast_calc.methods.common.rotation import peripheral_speed, tangential_force
+from polispast_calc.methods.parts.gear_series import GearModule
 from polispast_calc.methods.transmissions.gears import tooth_form
 from polispast_calc.methods.transmissions.gears.bevel_cones import (
     MOST_SHIFT,
@@ -22,6 +25,8 @@ from polispast_calc.methods.transmissions.gears.bevel_cones import (
     Cones,
     find_cones,
 )
+from polispast_calc.methods.transmissions.gears.gear_teeth import LEAST_MODULE_MM
+from polispast_calc.methods.transmissions.gears.strength_input import GearStrengthInput, VirtualPair
 from polispast_calc.methods.transmissions.gears.tooth_form import (
     PRESSURE_ANGLE_DEG,
     check_measured,
@@ -34,13 +39,26 @@ class Gear(NamedTuple):
     mean_diameter_mm: float
 
 
-def describe_pair(sheet: Sheet, given: BevelInput) -> None:
-    sheet.warn(
-        "strength_not_judged",
-        "The strength of the teeth is not judged. Check the equivalent spur pair for it.",
-    )
-    cones = find_cones(sheet, given)
-    mean_ratio = size_face(sheet, given, cones)
+def design_pair(sheet: Sheet, given: BevelInput) -> None:
+    if not given.strength.requested:
+        sheet.warn(
+            "strength_not_judged",
+            "The strength of the teeth is not judged. For that, send the section strength with "
+            "the pinion's torque and speed.",
+        )
+        return describe_pair(sheet, given, None)
+    needed(given, "pinion_torque_nm", "strength")
+    needed(given, "pinion_speed_rpm", "strength")
+    if given.module_source:
+        return describe_pair(sheet, given, None)
+    rows = rising(sheet.catalog, GearModule, "module_mm", series=1)
+    modules = [row for row in rows if row.module_mm >= LEAST_MODULE_MM] or [rows[-1]]
+    return select(sheet, modules, lambda sheet, row: describe_pair(sheet, given, row))
+
+
+def describe_pair(sheet: Sheet, given: BevelInput, tried: GearModule | None) -> None:
+    cones = find_cones(sheet, given, tried)
+    face_width_mm, mean_ratio = size_face(sheet, given, cones)
     tooth_height_mm = sheet.step("tooth_height_mm", lambda: 2.2 * cones.module_mm)
     pinion_shift, wheel_shift = choose_shifts(sheet, given, cones)
     with sheet.prefixed("pinion_"):
@@ -59,16 +77,44 @@ def describe_pair(sheet: Sheet, given: BevelInput) -> None:
         wheel_tip=(given.measured_wheel_tip_diameter_mm, wheel.tip_diameter_mm),
         tooth_height=(given.measured_tooth_height_mm, tooth_height_mm),
     )
-    if given.pinion_torque_nm:
-        state_forces(sheet, cones, pinion.mean_diameter_mm, given.pinion_torque_nm)
+    torque_nm = given.pinion_torque_nm
+    load = torque_nm and state_forces(sheet, cones, pinion.mean_diameter_mm, torque_nm)
     if given.pinion_speed_rpm:
         state_speed(sheet, pinion.mean_diameter_mm, given.pinion_speed_rpm)
     if given.wheel_bore_mm:
         size_wheel_body(sheet, cones.module_mm, given.wheel_bore_mm)
+    if given.strength.requested and load and given.pinion_speed_rpm:
+        tangential_force_n, equivalent_torque_nm, capacity_factor = load
+        virtual_force_n = sheet.step(
+            "virtual_force_n", lambda: tangential_force_n / capacity_factor, result=False
+        )
+        virtual_wheel_torque_nm = sheet.step(
+            "virtual_wheel_torque_nm",
+            lambda: equivalent_torque_nm * cones.wheel_virtual_teeth / cones.pinion_virtual_teeth,
+            result=False,
+        )
+        virtual_pair = VirtualPair(
+            module_mm=mean_ratio * cones.module_mm,
+            pinion_teeth=cones.pinion_virtual_teeth,
+            wheel_teeth=cones.wheel_virtual_teeth,
+            pinion_shift=pinion_shift,
+            face_width_mm=face_width_mm,
+            pinion_mean_diameter_mm=pinion.mean_diameter_mm,
+            tangential_force_n=virtual_force_n,
+        )
+        sheet.run(
+            given.strength,
+            GearStrengthInput(
+                wheel_torque_nm=virtual_wheel_torque_nm,
+                pinion_speed_rpm=given.pinion_speed_rpm,
+                arrangement="overhung",
+                virtual_pair=virtual_pair,
+            ),
+        )
 
 
-def size_face(sheet: Sheet, given: BevelInput, cones: Cones) -> float:
-    """Returns the ratio of a size at the middle of the face to that at its outer end."""
+def size_face(sheet: Sheet, given: BevelInput, cones: Cones) -> tuple[float, float]:
+    """The face width, and the ratio of a size at its middle to that at its outer end."""
     if given.face_width_mm:
         face_width_mm = sheet.found("face_width_mm", given.face_width_mm)
     else:
@@ -101,7 +147,7 @@ def size_face(sheet: Sheet, given: BevelInput, cones: Cones) -> float:
         "mean_ratio", lambda: 1 - 0.5 * face_width_mm / cones.outer_cone_distance_mm, result=False
     )
     sheet.step("mean_module_mm", lambda: mean_ratio * cones.module_mm)
-    return mean_ratio
+    return face_width_mm, mean_ratio
 
 
 def choose_shifts(sheet: Sheet, given: BevelInput, cones: Cones) -> tuple[float, float]:
@@ -208,7 +254,8 @@ def check_pinion_tip(sheet: Sheet, cones: Cones, pinion_shift: float) -> None:
 
 def state_forces(
     sheet: Sheet, cones: Cones, pinion_mean_diameter_mm: float, pinion_torque_nm: float
-) -> None:
+) -> tuple[float, float, float]:
+    """Returns the tangential force, the equivalent torque and the capacity factor."""
     tangential_force_n = sheet.step(
         "tangential_force_n", lambda: tangential_force(pinion_torque_nm, pinion_mean_diameter_mm)
     )
@@ -225,10 +272,11 @@ def state_forces(
     sheet.step("wheel_radial_force_n", lambda: pinion_axial_force_n)
     sheet.step("wheel_axial_force_n", lambda: pinion_radial_force_n)
     capacity_factor = sheet.rule("capacity_factor")
-    sheet.step(
+    equivalent_torque_nm = sheet.step(
         "equivalent_torque_nm",
         lambda: pinion_torque_nm / (capacity_factor * cos_deg(cones.pinion_cone_angle_deg)),
     )
+    return tangential_force_n, equivalent_torque_nm, capacity_factor
 
 
 def state_speed(sheet: Sheet, pinion_mean_diameter_mm: float, pinion_speed_rpm: float) -> None:
@@ -258,7 +306,7 @@ def size_wheel_body(sheet: Sheet, module_mm: float, wheel_bore_mm: float) -> Non
 BEVEL_GEAR = Calculation(
     "bevel-gear",
     BevelInput,
-    describe_pair,
+    design_pair,
     group="transmissions",
     example={
         "pinion_teeth": 20,

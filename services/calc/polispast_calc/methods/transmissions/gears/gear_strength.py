@@ -12,6 +12,7 @@ from polispast_calc.methods.parts.gear_series import GearCentreDistance, GearMod
 from polispast_calc.methods.transmissions.gears import tooth_form
 from polispast_calc.methods.transmissions.gears.cylindrical_cut import TEETH
 from polispast_calc.methods.transmissions.gears.cylindrical_sizes import Pair
+from polispast_calc.methods.transmissions.gears.gear_bill import bill_gears
 from polispast_calc.methods.transmissions.gears.gear_loading import (
     FaceFactors,
     face_factors,
@@ -44,7 +45,7 @@ from polispast_calc.methods.transmissions.gears.stated_teeth import (
     modules_to_try,
     stated_counts,
 )
-from polispast_calc.methods.transmissions.gears.strength_input import GearStrengthInput
+from polispast_calc.methods.transmissions.gears.strength_input import GearStrengthInput, VirtualPair
 
 PINION_EXCESS_MM = 5
 
@@ -70,6 +71,8 @@ class Basis(NamedTuple):
 
 
 def design_gear_pair(sheet: Sheet, given: GearStrengthInput) -> GearPair:
+    if given.virtual_pair:
+        return check_virtual_pair(sheet, given, given.virtual_pair)
     counts = stated_counts(given)
     ratio = wanted_ratio(sheet, given, counts)
     allowables = allowable_stresses(sheet, given)
@@ -261,7 +264,46 @@ def check_pair(
         basis.allowables,
     )
     check_undercut(sheet, teeth, *virtual_teeth)
+    bill_gears(sheet, mesh, pinion_width_mm, basis.allowables.hardnesses_hb, given.pinion_hub)
     return GearPair(mesh, diameters, pinion_width_mm, forces)
+
+
+def check_virtual_pair(sheet: Sheet, given: GearStrengthInput, pair: VirtualPair) -> GearPair:
+    """A bevel pair, whose geometry and undercut are judged where it is laid out."""
+    allowables = allowable_stresses(sheet, given)
+    faces, max_face_ratio = face_factors(sheet, given.arrangement)
+    module_mm = sheet.found("module_mm", pair.module_mm, result=False)
+    pinion_teeth = sheet.found("pinion_teeth", pair.pinion_teeth, result=False)
+    wheel_teeth = sheet.found("wheel_teeth", pair.wheel_teeth, result=False)
+    actual_ratio = sheet.step("actual_ratio", lambda: wheel_teeth / pinion_teeth, result=False)
+    centre_distance_mm = sheet.step(
+        "centre_distance_mm", lambda: module_mm * (pinion_teeth + wheel_teeth) / 2, result=False
+    )
+    face_ratio = sheet.step("face_ratio", lambda: pair.face_width_mm / pair.pinion_mean_diameter_mm)
+    sheet.limit("face_ratio", lambda: face_ratio <= max_face_ratio)
+    peripheral_speed_m_s = sheet.step(
+        "peripheral_speed_m_s",
+        lambda: peripheral_speed(pair.pinion_mean_diameter_mm, given.pinion_speed_rpm),
+    )
+    band = speed_band(sheet, "spur", peripheral_speed_m_s)
+    contact_load_factor, bending_load_factor = load_factors(sheet, faces, face_ratio, band)
+
+    teeth = Teeth(
+        module_mm, 0.0, pinion_teeth, wheel_teeth, (pair.pinion_shift, -pair.pinion_shift)
+    )
+    mesh = Mesh("spur", teeth, centre_distance_mm, pair.face_width_mm, actual_ratio)
+    helical, force_n = gains_from_helix(sheet, mesh), pair.tangential_force_n
+    check_contact(
+        sheet,
+        mesh,
+        helical,
+        given.wheel_torque_nm,
+        contact_load_factor,
+        allowables.allowable_contact_mpa,
+    )
+    check_bending(sheet, mesh, helical, given.open, force_n, bending_load_factor, allowables)
+    diameters = Diameters(module_mm * pinion_teeth, module_mm * wheel_teeth, 0.0)
+    return GearPair(mesh, diameters, pair.face_width_mm, Forces(force_n, 0.0, 0.0))
 
 
 GEAR_STRENGTH = Calculation(

@@ -31,6 +31,7 @@ class Allowables(NamedTuple):
     allowable_contact_mpa: float
     pinion_allowable_bending_mpa: float
     wheel_allowable_bending_mpa: float
+    hardnesses_hb: tuple[float, float]
 
 
 class Forces(NamedTuple):
@@ -72,7 +73,12 @@ def allowable_stresses(sheet: Sheet, given: GearStrengthInput) -> Allowables:
                 empirical=True,
             )
         bending_mpa.append(allowable_bending_mpa)
-    return Allowables(allowable_contact_mpa, *bending_mpa)
+    return Allowables(
+        allowable_contact_mpa,
+        bending_mpa[0],
+        bending_mpa[1],
+        (pinion_hardness_hb, wheel_hardness_hb),
+    )
 
 
 def factor_if(sheet: Sheet, applies: bool, name: str) -> float:

@@ -1,8 +1,8 @@
 """What is asked of a gear pair's strength."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
-from polispast_calc.engine import Input, Limits
+from polispast_calc.engine import INTERNAL, Input, Limits
 from polispast_calc.methods.common.quantities import Factor
 from polispast_calc.methods.transmissions.gears.cylindrical_cut import HelixAngle, Shift, Teeth
 from polispast_calc.methods.transmissions.gears.gear_teeth import GearKind
@@ -10,6 +10,23 @@ from polispast_calc.methods.transmissions.gears.gear_teeth import GearKind
 LONGEST_LIFE_FACTOR = 2.6
 
 Hardness = Annotated[float, Limits(150, 350)]
+
+
+class Hub(NamedTuple):
+    bore_mm: float
+    length_mm: float
+
+
+class VirtualPair(NamedTuple):
+    """The spur pair that a bevel pair's back cones unroll into, at the middle of the face."""
+
+    module_mm: float
+    pinion_teeth: float
+    wheel_teeth: float
+    pinion_shift: float
+    face_width_mm: float
+    pinion_mean_diameter_mm: float
+    tangential_force_n: float
 
 
 class GearStrengthInput(Input):
@@ -40,6 +57,9 @@ class GearStrengthInput(Input):
     contact_load_factor: Factor | None = None
     bending_load_factor: Factor | None = None
     bending_share_factor: Annotated[float, Limits(0.5, 1)] | None = None
+    pinion_hub: Annotated[Hub | None, INTERNAL] = None
+    """For the bill, once an assembly has designed the pinion's seat."""
+    virtual_pair: Annotated[VirtualPair | None, INTERNAL] = None
 
     @property
     def teeth_kind(self) -> GearKind:
