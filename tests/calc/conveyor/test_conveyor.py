@@ -68,10 +68,15 @@ def test_frictionless_sheaves_leave_the_weight_its_whole_pull():
     assert results["required_weight_mass_kg"] == pytest.approx(2 * (12400 / 9.81 + 400 * 0.05))
 
 
-def test_an_existing_plant_says_whether_its_weight_agrees_with_its_tension():
+def test_a_heavier_weight_raises_the_tensions_to_what_it_pulls():
     design = answer("conveyor", PLANT)["design"]
     design["take_up"]["weight_mass_kg"] *= 1.3
-    assert "take_up.max_weight" in failed_checks(answer("conveyor", design))
+    body = answer("conveyor", design)
+    tensions, take_up = (body["sections"][name]["results"] for name in ("tensions", "take_up"))
+    pull_n = design["take_up"]["weight_mass_kg"] * 9.81 * take_up["reeving_efficiency"]
+    at_tail_n = tensions["tail_in_tension_n"] + tensions["tail_out_tension_n"]
+    assert at_tail_n == pytest.approx(pull_n - take_up["trolley_resistance_n"])
+    assert "drive_shaft.hub_seat.fatigue" in failed_checks(body)
 
 
 def test_the_bill_has_the_belt_in_metres_and_both_bearings():
@@ -82,6 +87,8 @@ def test_the_bill_has_the_belt_in_metres_and_both_bearings():
         "belt",
         "drive_drum",
         "drive_shaft",
+        "coupling_key",
+        "hub_key",
         "bearing",
         "trolley",
         "weight",

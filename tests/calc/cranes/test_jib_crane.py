@@ -36,6 +36,7 @@ def test_the_crane_as_its_source_built_it_fails_in_frame_supports_and_gearing():
         "gear.wheel_bending",
         "gear.face_ratio",
         "shaft.fatigue",
+        "shaft.static_strength",
         "key.crushing",
         "key.shear",
     }

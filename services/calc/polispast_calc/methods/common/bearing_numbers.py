@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Self, TypeVar
 
 from polispast_calc.engine import Refusal, Sheet
@@ -145,7 +146,7 @@ def _both_readings(bearing: Bearing, iso_kind: str) -> Message:
 def buy_bearing(sheet: Sheet, role: str, bearing: Bearing, count: int) -> None:
     """Under the number that was sent. A sealed bearing is another item than its open row."""
     if not (isinstance(bearing, NumberedBearing) and bearing.sent_as):
-        sheet.bought(role, bearing, count, order=lambda: orders.bearing(bearing))
+        sheet.bought(role, bearing, count, order=partial(orders.bearing, bearing))
         return
     closure = "seals" if "RS" in bearing.seal else "shields"
     sizes = {closure: 1 if bearing.seal in ("Z", "RS") else 2} if bearing.seal else None

@@ -1,6 +1,7 @@
 """The supports of a slewing column: a thrust bearing, and two like radial supports."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Literal
 
 from polispast_calc.engine import (
@@ -71,7 +72,7 @@ def select_slewing_bearings(sheet: Sheet, given: SlewingBearingsInput) -> float:
         )
         sheet.check("thrust_static", lambda: thrust_static_safety >= static_safety_factor)
         sheet.bought(
-            "column_thrust_bearing", thrust_bearing, order=lambda: orders.bearing(thrust_bearing)
+            "column_thrust_bearing", thrust_bearing, order=partial(orders.bearing, thrust_bearing)
         )
 
     def check_radial(sheet: Sheet, radial_bearing: Bearing) -> float:

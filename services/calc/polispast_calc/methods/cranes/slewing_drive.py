@@ -1,6 +1,7 @@
 """The drive that slews a column crane: a motor, a gearbox and an open gear pair."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from polispast_calc.engine import (
@@ -164,8 +165,8 @@ def finish(
         )
         sheet.by_others(N_("Torque limiter of the slewing drive"))
     site = orders.Site()
-    sheet.bought("slewing_motor", motor, order=lambda: orders.motor(motor, site))
-    sheet.bought("slewing_gearbox", pair.gearbox, order=lambda: orders.gearbox(pair.gearbox, site))
+    sheet.bought("slewing_motor", motor, order=partial(orders.motor, motor, site))
+    sheet.bought("slewing_gearbox", pair.gearbox, order=partial(orders.gearbox, pair.gearbox, site))
     return SlewingDrive(column, pair, motor)
 
 

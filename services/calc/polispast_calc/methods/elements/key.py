@@ -1,5 +1,6 @@
 """A parallel key to GOST 23360 in a fixed hub: crushing of its sides, and shear."""
 
+from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Blank, Calculation, Input, Reads, Refusal, Sheet, select
@@ -122,8 +123,6 @@ def bill_keys(sheet: Sheet, role: str, keys: Keys) -> None:
             role, size, sizes=sizes, material=ANY_STEEL, mass_kg=mass_kg, count=count, blank=blank
         )
         return
-    # GOST 23360 puts a key's form before its sizes, unless its ends are rounded.
-    form = "Шпонка 2-" if ends == "flat" else "Шпонка "
     sheet.bought(
         role,
         key,
@@ -133,8 +132,14 @@ def bill_keys(sheet: Sheet, role: str, keys: Keys) -> None:
         standard="GOST 23360",
         material=ANY_STEEL,
         sizes=sizes,
-        order=lambda: orders.key(*outline_mm).replace("Шпонка ", form),
+        order=partial(_order, outline_mm, ends),
     )
+
+
+def _order(outline_mm: tuple[float, float, float], ends: str) -> str:
+    """GOST 23360 puts a key's form before its sizes, unless its ends are rounded."""
+    text = orders.key(*outline_mm)
+    return text.replace(" ", " 2-", 1) if ends == "flat" else text
 
 
 def standard_key(sheet: Sheet, diameter_mm: float, field: str) -> Key:

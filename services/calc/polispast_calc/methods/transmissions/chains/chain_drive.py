@@ -43,6 +43,7 @@ from polispast_common.messages import Message
 
 _USUAL_LUBRICATION = ("periodic", "drip", "oil_bath", "spray")
 _LEAST_TABULATED_TEETH = 15
+_BILLED_BY_M = 1
 
 
 class Drive(NamedTuple):
@@ -304,7 +305,7 @@ def _bill_drive(sheet: Sheet, drive: Drive) -> None:
         chain,
         links * chain.pitch_mm / MM_PER_M,
         unit=METRES,
-        mass_kg=chain.mass_kg_m,
+        mass_kg=chain.mass_kg_m * _BILLED_BY_M,
         name=Message("Roller chain, {links} links", links=links),
     )
     for role, teeth in (("small_sprocket", small_teeth), ("large_sprocket", large_teeth)):
