@@ -17,7 +17,7 @@ from tests.servers import environment
 pytestmark = pytest.mark.erp
 
 # A calculation, its first revision's input, and what the second revision changes in that.
-CRANE = ("jib-crane", CALCULATIONS["jib-crane"].example, {"lift_height_m": 9})
+CRANE = ("overhead-crane", CALCULATIONS["overhead-crane"].example, {"lift_height_m": 16})
 MACHINES = [CRANE, ("hoist", HOIST["input"], {"drum": {"wall": {"wall_mm": 14}}})]
 
 
