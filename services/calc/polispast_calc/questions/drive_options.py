@@ -6,13 +6,14 @@ from typing import NamedTuple
 from polispast_calc.engine import Part, Sheet
 from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import PCT_PER_ONE, TOLERANCE, not_above
+from polispast_calc.methods.common.drive_parts import deviation
 from polispast_calc.methods.hoist.drive.demand import (
     demand_at_drum,
     holding_torque,
     hook_travel,
     lifting_torque,
 )
-from polispast_calc.methods.hoist.drive.electric import ElectricInput, close_gearboxes, deviation
+from polispast_calc.methods.hoist.drive.electric import ElectricInput, close_gearboxes
 from polispast_calc.methods.hoist.drive.hydraulic import (
     HydraulicInput,
     flow,

@@ -16,6 +16,7 @@ from polispast_report.document.blocks import (
     Row,
     Table,
 )
+from polispast_report.document.building_sheet import BUILDING_LOADS, write_building_sheet
 from polispast_report.document.conclusion import (
     check_rows,
     write_checks,
@@ -123,7 +124,7 @@ def _write_calculation(
         start = len(draft.blocks)
         write_characteristics(draft, worded)
         write_parts(draft, worded)
-        working.figures(answer["figures"], "")
+        working.figures([one for one in answer["figures"] if one["kind"] != BUILDING_LOADS], "")
         if len(draft.blocks) == start:
             draft.sentence(say(Message("The results stand in the working below.")))
     chapters = passages_of(answer, say, detail)
@@ -131,6 +132,9 @@ def _write_calculation(
         working.write(chapter)
     with draft.section(say(Message("Conclusion"))):
         write_conclusion(draft, worded, chapters, working.numbers)
+    for figure in answer["figures"]:
+        if figure["kind"] == BUILDING_LOADS:
+            write_building_sheet(draft, worded, figure)
 
 
 def _appendices(

@@ -21,12 +21,13 @@ def callout(sketch: Sketch, point: Point, shelf: Point, number: int | str) -> No
     sketch.text((shelf[0] + length / 2, shelf[1] + sketch.mm), str(number))
 
 
-def notes(sketch: Sketch, at: Point, texts: Iterable[str]) -> None:
-    """Lines of text, downward from `at`."""
-    lines = (line for text in texts for line in wrap(text, _NOTE_WIDTH_MM, _NOTE_SIZE_MM))
+def notes(sketch: Sketch, at: Point, texts: Iterable[str]) -> float:
+    """Lines of text, downward from `at`. Returns the level of the next."""
+    lines = [line for text in texts for line in wrap(text, _NOTE_WIDTH_MM, _NOTE_SIZE_MM)]
     for row, line in enumerate(lines):
         y = at[1] - row * _LINE_MM * sketch.mm
         sketch.text((at[0], y), line, "start", size_mm=_NOTE_SIZE_MM)
+    return at[1] - len(lines) * _LINE_MM * sketch.mm
 
 
 class Key:
@@ -51,9 +52,11 @@ class Key:
         callout(self._sketch, point, shelf, number)
         self._lines.append((number, self._write.say(text)))
 
-    def write(self, at: Point) -> None:
+    def write(self, at: Point, in_a_row: bool = False) -> None:
         lines = sorted(self._lines, key=lambda line: (isinstance(line[0], str), line[0]))
-        notes(self._sketch, at, (f"{number} — {text}" for number, text in lines))
+        dash = "\N{NO-BREAK SPACE}—\N{NO-BREAK SPACE}" if in_a_row else " — "
+        texts = [f"{number}{dash}{text}" for number, text in lines]
+        notes(self._sketch, at, ["; ".join(texts)] if in_a_row else texts)
 
 
 def part_notes(sketch: Sketch, at: Point, data: Data, write: Lettering, *more: Message) -> None:

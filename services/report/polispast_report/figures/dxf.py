@@ -18,6 +18,7 @@ from polispast_report.figures.made_parts import chosen, subjects_of
 from polispast_report.figures.sketch import (
     ARROW_MM,
     CENTRE,
+    HIDDEN,
     OUTLINE,
     PHANTOM,
     THIN,
@@ -76,7 +77,7 @@ def _blank_document(scale: float) -> Drawing:
     document = ezdxf.new("R2010", units=units.MM)  # type: ignore[attr-defined]
     document.header["$LWDISPLAY"] = 1
     document.styles.add(_STYLE, font="arial.ttf")
-    for pen, colour in ((OUTLINE, 7), (THIN, 8), (CENTRE, 1), (PHANTOM, 4)):
+    for pen, colour in ((OUTLINE, 7), (THIN, 8), (CENTRE, 1), (PHANTOM, 4), (HIDDEN, 2)):
         layer = document.layers.add(
             pen.layer, color=colour, lineweight=50 if pen is OUTLINE else 18
         )

@@ -4,9 +4,12 @@ from collections.abc import Callable
 
 from polispast_report.figures.axle import axle
 from polispast_report.figures.beam import beam
+from polispast_report.figures.building_loads import building_loads
+from polispast_report.figures.crane_arrangement import crane_arrangement
 from polispast_report.figures.crosshead import crosshead
 from polispast_report.figures.drive import drive
 from polispast_report.figures.drum import drum, drum_shell
+from polispast_report.figures.girder_section import girder_section
 from polispast_report.figures.hook import hook
 from polispast_report.figures.jib import jib
 from polispast_report.figures.lettering import Lettering
@@ -14,23 +17,28 @@ from polispast_report.figures.plot import plot
 from polispast_report.figures.reeving import reeving
 from polispast_report.figures.side_plate import side_plate
 from polispast_report.figures.sketch import Data, Sketch
+from polispast_report.figures.travel_scheme import travel_scheme
 
 Drawer = Callable[[Data, Lettering], Sketch]
 
 MADE_PARTS: dict[str, Drawer] = {
     "axle": axle,
+    "crane_arrangement": crane_arrangement,
     "crosshead": crosshead,
     "drum": drum_shell,
+    "girder_section": girder_section,
     "side_plate": side_plate,
 }
 """These are sketched wholly in the part's own millimetres, so that CAD gets them at 1:1."""
 
 KINDS: dict[str, Drawer] = MADE_PARTS | {
     "beam": beam,
+    "building_loads": building_loads,
     "drive": drive,
     "drum": drum,
     "hook": hook,
     "jib": jib,
     "plot": plot,
     "reeving": reeving,
+    "travel_scheme": travel_scheme,
 }

@@ -59,7 +59,7 @@ def wrap(text: str, room_mm: float, size: float = SIZE_MM) -> list[str]:
     if width_mm(text, size) <= room_mm:
         return [text] if text else []
     lines: list[str] = []
-    for word in text.split():
+    for word in text.split(" "):  # a number stays with its unit
         if lines and width_mm(f"{lines[-1]} {word}", size) <= room_mm:
             lines[-1] += f" {word}"
         else:

@@ -34,6 +34,7 @@ THIN = Pen("THIN", 0.18)
 CENTRE = Pen("CENTRE", 0.18, dashes_mm=(7, 1, 1, 1))
 PHANTOM = Pen("PHANTOM", 0.18, dashes_mm=(5, 1, 0.6, 1, 0.6, 1))
 """For a mating part."""
+HIDDEN = Pen("HIDDEN", 0.18, dashes_mm=(1.2, 0.6))
 MARKED = Pen("THIN", 0.45, ACCENT)
 NO_LINE = Pen("THIN", 0, "none")
 

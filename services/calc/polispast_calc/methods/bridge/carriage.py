@@ -96,10 +96,11 @@ def design_carriage(sheet: Sheet, given: CarriageInput) -> Carriage:
         lambda sheet, size: check_carriage(sheet, given, material, layout, size),
     )
     list_plates(sheet, material.steel, carriage.plates)
+    fittings_kg = beyond_plates(carriage.plates, carriage.mass_kg)
     sheet.made(
         "carriage_fittings",
-        sizes={"web_height_mm": carriage.box.web_height_mm, "length_mm": layout.length_mm},
-        mass_kg=beyond_plates(carriage.plates, carriage.mass_kg),
+        sizes={"mass_kg": fittings_kg},
+        mass_kg=fittings_kg,
         material=material.steel,
     )
     warn_recalled(sheet)

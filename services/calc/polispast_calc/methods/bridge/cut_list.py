@@ -56,15 +56,16 @@ def beyond_plates(plates: Sequence[Plate], mass_kg: float) -> float:
 
 
 def list_plates(
-    sheet: Sheet, steel: PlateSteel, plates: Sequence[Plate], web_allowance_mm: float = 0
+    sheet: Sheet, steel: PlateSteel, plates: Sequence[Plate], **web_shape: float
 ) -> None:
-    """The blank of a web is wider by the camber that is cut into it."""
+    """`web_shape` tells how the webs are cut. Their blank is wider by its `camber_mm`."""
     for plate in plates:
-        allowance_mm = web_allowance_mm if plate.name == "web" else 0
+        shape = web_shape if plate.name == "web" else {}
+        allowance_mm = shape.get("camber_mm", 0)
         sheet.made(
             plate.name,
             block_size(plate.thickness_mm, plate.width_mm, plate.length_mm),
-            sizes=plate.sizes,
+            sizes=plate.sizes | shape,
             mass_kg=plate.mass_kg / plate.pieces,
             material=steel,
             count=plate.pieces,

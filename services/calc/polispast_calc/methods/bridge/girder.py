@@ -106,7 +106,14 @@ def design_girder(sheet: Sheet, given: GirderInput) -> Girder:
     warn_of_service(sheet, given, girder)
     warn_recalled(sheet)
     build = girder.build
-    list_plates(sheet, girder.steel, build.plates, web_allowance_mm=girder.camber_mm)
+    list_plates(
+        sheet,
+        girder.steel,
+        build.plates,
+        camber_mm=girder.camber_mm,
+        end_height_mm=build.end_height_mm,
+        taper_length_mm=build.taper_length_mm,
+    )
     welds_kg = beyond_plates(build.plates, build.mass_kg)
     sheet.stock("weld_metal", None, round(welds_kg, 3), KILOGRAMS, unit_mass_kg=1)
     sheet.bought(

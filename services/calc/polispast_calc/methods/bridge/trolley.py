@@ -122,7 +122,7 @@ def build_trolley(sheet: Sheet, given: CraneInput, span_mm: float, mass_margin: 
     require_between("hook_approach_mm", hook_approach_mm, trolley_wheelbase_mm / 2, span_mm / 2)
     sheet.made(
         "trolley_frame",
-        sizes={"wheelbase_mm": trolley_wheelbase_mm, "mass_kg": trolley_frame_mass_kg},
+        sizes={"mass_kg": trolley_frame_mass_kg},
         mass_kg=trolley_frame_mass_kg,
     )
     return Trolley(

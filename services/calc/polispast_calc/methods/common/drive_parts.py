@@ -1,6 +1,6 @@
 """What electric drives share: the error in speed, and a brake on the wheel of a coupling."""
 
-from polispast_calc.engine import Refusal, Release, Sheet, formula
+from polispast_calc.engine import Part, Refusal, Release, Sheet, formula
 from polispast_calc.engine.maths import PCT_PER_ONE
 from polispast_calc.methods.parts.brakes import Brake
 from polispast_calc.methods.parts.couplings import Coupling, couplings_by_wheel
@@ -38,3 +38,14 @@ def check_wheel_fit(sheet: Sheet, brake: Brake, coupling: Coupling) -> None:
         sheet.fit(
             "brake_wheel_fit", lambda: abs(brake_diameter_mm - brake_wheel_mm) <= WHEEL_TOLERANCE_MM
         )
+
+
+def coupling_sizes(motor: Part, gearbox: Part, brake: Part) -> dict[str, float]:
+    """Those that it is ordered with and that the parts state: its bores, and its wheel."""
+    sizes = {
+        "motor_bore_mm": motor.columns.get("shaft_diameter_mm"),
+        "gearbox_bore_mm": gearbox.columns.get("input_shaft_mm"),
+        "wheel_diameter_mm": brake.columns.get("wheel_diameter_mm"),
+        "wheel_width_mm": brake.columns.get("wheel_width_mm"),
+    }
+    return {name: size for name, size in sizes.items() if size}

@@ -4,6 +4,7 @@ from typing import Literal
 
 from polispast_calc.engine import Part, Release, per_release
 from polispast_calc.engine.catalog.lookup import mass_of
+from polispast_calc.engine.maths import up
 from polispast_calc.methods.parts.orders import figure, of_part
 
 BUFFER_KINDS = ("elastomer", "spring", "hydraulic")
@@ -25,9 +26,16 @@ def buffers_of(catalog: Release, choice: BufferChoice) -> list[Buffer]:
     return sorted(rows, key=lambda row: (kinds.index(row.kind), mass_of(row)))
 
 
+def metering_of(buffer: Buffer, mass_kg: float, speed_m_s: float) -> dict[str, float]:
+    """A hydraulic buffer is made for one impact."""
+    if buffer.kind != "hydraulic":
+        return {}
+    return {"impact_mass_kg": up(mass_kg, 100), "impact_speed_m_s": up(speed_m_s, 0.01)}
+
+
 @of_part("Буфер")
-def order_buffer(row: Buffer, mass_kg: float, speed_m_s: float) -> str:
-    if row.kind != "hydraulic":
+def order_buffer(row: Buffer, metering: dict[str, float]) -> str:
+    if not metering:
         return row.designation
-    mass, speed = figure(round(mass_kg)), figure(round(speed_m_s, 2))
+    mass, speed = map(figure, metering.values())
     return f"{row.designation}; настроить на массу {mass} кг и скорость удара {speed} м/с"

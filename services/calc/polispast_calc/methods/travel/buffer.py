@@ -12,6 +12,7 @@ from polispast_calc.methods.parts.buffers import (
     Buffer,
     BufferChoice,
     buffers_of,
+    metering_of,
     order_buffer,
 )
 from polispast_calc.methods.travel.evidence import warn_recalled
@@ -103,11 +104,9 @@ def design_buffer(sheet: Sheet, given: BufferInput) -> Impact:
             "braking distance before contact.",
             share=1 - speed_factor**2,
         )
-    sheet.bought(
-        "buffer",
-        impact.buffer,
-        order=partial(order_buffer, impact.buffer, impact_mass_kg, impact_speed_m_s),
-    )
+    buffer = impact.buffer
+    metering = metering_of(buffer, impact_mass_kg, impact_speed_m_s)
+    sheet.bought("buffer", buffer, sizes=metering, order=partial(order_buffer, buffer, metering))
     warn_recalled(sheet)
     return impact
 

@@ -10,7 +10,12 @@ from typing import NamedTuple
 from polispast_calc.engine import Calculation, Refusal, Release, Sheet, per_release, select
 from polispast_calc.engine.catalog.lookup import mass_of, stocked
 from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE, not_above
-from polispast_calc.methods.common.drive_parts import check_wheel_fit, deviation, pair_up
+from polispast_calc.methods.common.drive_parts import (
+    check_wheel_fit,
+    coupling_sizes,
+    deviation,
+    pair_up,
+)
 from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.brakes import Brake, brakes_for
 from polispast_calc.methods.parts.couplings import Coupling
@@ -231,6 +236,7 @@ def list_parts(sheet: Sheet, given: DriveInput, demand: Demand, drive: TravelDri
         "coupling",
         coupling,
         drives,
+        sizes=coupling_sizes(motor, gearbox, brake),
         order=partial(orders.brake_coupling, coupling, site, motor, gearbox, brake),
     )
     sheet.bought(
@@ -238,10 +244,11 @@ def list_parts(sheet: Sheet, given: DriveInput, demand: Demand, drive: TravelDri
     )
     sheet.bought("gearbox", gearbox, drives, order=partial(orders.gearbox, gearbox, site))
     shaft_mass_share = sheet.rule("shaft_mass_share")
+    shaft_mass_kg = gearbox.mass_kg and shaft_mass_share * gearbox.mass_kg
     sheet.made(
         "slow_shaft",
-        sizes={"torque_nm": gearbox.rating_nm(given.duty.class_)},
-        mass_kg=gearbox.mass_kg and shaft_mass_share * gearbox.mass_kg,
+        sizes={"mass_kg": shaft_mass_kg or 0},
+        mass_kg=shaft_mass_kg,
         count=demand.driven_wheels,
     )
 

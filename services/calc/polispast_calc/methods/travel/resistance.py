@@ -17,7 +17,7 @@ from polispast_calc.methods.travel.machine import (
     state_running_gear,
     usual_driven_wheels,
 )
-from polispast_calc.methods.travel.wheel import DIAMETERS, too_thick_for
+from polispast_calc.methods.travel.wheel import DIAMETERS, TOO_THICK
 
 _MOTOR_COLUMNS = ("power_kw", "speed_rpm", "max_torque_nm", "rotor_inertia_kg_m2")
 _WIND_INPUTS = ("wind_pressure_pa", "wind_area_m2", "load_wind_area_m2")
@@ -252,7 +252,9 @@ def _journal(sheet: Sheet, given: DriveInput) -> float:
     if given.journal_diameter_mm is None:
         journal_share = sheet.rule("journal_share")
     elif given.journal_diameter_mm >= given.wheel_diameter_mm / 2:
-        raise Refusal("journal_diameter_mm", "too_large", too_thick_for(given.wheel_diameter_mm))
+        raise Refusal(
+            "journal_diameter_mm", "too_large", TOO_THICK, diameter=given.wheel_diameter_mm
+        )
     return sheet.unless_given(
         "journal_diameter_mm", lambda: journal_share * given.wheel_diameter_mm, result=False
     )

@@ -48,11 +48,13 @@ from polispast_calc.methods.parts.wheels import (
 )
 from polispast_calc.methods.travel.evidence import warn_recalled
 from polispast_calc.methods.travel.machine import SCOPE, Kind, TravelSpeed, WheelLoad, factors_for
-from polispast_common.messages import Message
+from polispast_common.messages import N_, Message
 
 DIAMETERS = Limits(100, 1250)
 BASE_TURNS = 10_000
 """The life for which a wheel's steel is rated."""
+
+TOO_THICK = N_("The journal must be thinner than half the wheel's diameter of {diameter} mm.")
 
 _USUAL_MATERIAL = "65Г"
 _RAILWAY_UP_TO_N = 320_000
@@ -288,15 +290,8 @@ def bearings_for(sheet: Sheet, bearing: Bearing | None, wheel: Wheel) -> list[Be
     if "kind" in bearing.columns:
         bearing.require_kind("spherical_roller", "tapered_roller")
     if bearing.bore_mm >= radius_mm:
-        bearing.refuse("too_large", too_thick_for(wheel.diameter_mm))
+        bearing.refuse("too_large", TOO_THICK, diameter=wheel.diameter_mm)
     return [bearing]
-
-
-def too_thick_for(wheel_diameter_mm: float) -> Message:
-    return Message(
-        "The journal must be thinner than half the wheel's diameter of {diameter} mm.",
-        diameter=float(wheel_diameter_mm),
-    )
 
 
 def weigh(sheet: Sheet, wheel: Wheel, material: WheelMaterial, bearing: Bearing) -> None:
@@ -307,13 +302,20 @@ def weigh(sheet: Sheet, wheel: Wheel, material: WheelMaterial, bearing: Bearing)
         sheet.step("mass_kg", lambda: (1 + axle_mass_share) * wheel_mass_kg + 2 * bearing_mass_kg)
     else:
         sheet.null("mass_kg")
-    sheet.bought("wheel", wheel, material=material, order=partial(order_wheel, wheel, material))
+    sheet.bought(
+        "wheel",
+        wheel,
+        material=material,
+        sizes={"base_stress_mpa": material.base_stress_mpa},
+        order=partial(order_wheel, wheel, material),
+    )
     sheet.bought("wheel_bearing", bearing, 2, order=partial(orders.bearing, bearing))
+    axle_mass_kg = wheel_mass_kg and axle_mass_share * wheel_mass_kg
     sheet.made(
         "wheel_axle",
         Message("Ø{diameter}", diameter=bearing.bore_mm),
-        sizes={"journal_diameter_mm": bearing.bore_mm, "wheel_diameter_mm": wheel.diameter_mm},
-        mass_kg=wheel_mass_kg and axle_mass_share * wheel_mass_kg,
+        sizes={"journal_diameter_mm": bearing.bore_mm, "mass_kg": axle_mass_kg or 0},
+        mass_kg=axle_mass_kg,
     )
 
 
