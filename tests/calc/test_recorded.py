@@ -9,7 +9,20 @@ from polispast_calc.methods import CALCULATIONS
 from polispast_common.faults import Fault, Faults
 from tests.calc.recorded_answers import essence, first_release, recorded
 
-MENDED = {}
+MENDED = {
+    "belt-drive": "a pulley of any smallness passed",
+    "chain-drive": "any life passed unless one was asked for",
+    "compression-spring": "it was sized for the best seating",
+    "conveyor": "its shaft's fatigue and keys were not checked, nor a heavier weight followed",
+    "conveyor-bearings": "the load could be beyond the life formula, and the bore too small",
+    "conveyor-drive-shaft": "its fatigue and keys were not checked",
+    "cylindrical-gear": "a worn or steep pair was identified as another",
+    "jib-crane": "the jib carried neither its hoist nor the slewing moment",
+    "preloaded-bolt": "the clamp could vanish, and a measured force was ignored",
+    "rod-end": "a named part's bore was not compared with the pin",
+    "slewing-bearings": "the load could be beyond the life formula",
+    "welded-joint": "the range of stress was not checked",
+}
 """Calculations whose 0.1.0 answers were unsafe or wrong, and why. They are only still answered."""
 
 RECORDED = sorted({record["calculation"] for record in recorded("answers")})

@@ -59,10 +59,10 @@ def test_its_design_is_the_same_machine_under_twice_the_load():
 
 
 def test_the_hook_blocks_mass_reaches_every_section_that_hangs_it():
-    body = crane(hook_block_mass_kg=500)
+    body = crane(hook_block_mass_kg=500, hoist_mass_kg=400, trolley_mass_kg=100)
     rope = body["sections"]["hoist"]["sections"]["rope"]["results"]
     loads = [rope, results(body, "frame"), results(body, "slewing_drive")]
-    assert [one["load_n"] for one in loads] == approx([4000 * 9.81] * 3)
+    assert [one["load_n"] for one in loads] == approx([4000 * 9.81, 4500 * 9.81, 4500 * 9.81])
 
 
 def test_a_heavy_jib_raises_the_mass_that_is_slewed():

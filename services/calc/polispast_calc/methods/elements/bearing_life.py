@@ -78,7 +78,8 @@ def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> Bearing:
     kind = given.bearing.kind if given.bearing else given.bearing_kind
     settle_number(sheet, given.bearing)
     _refuse_unfit(given, kind)
-    sheet.hold("bearing_kind", kind)  # or a design's 7208 would be ambiguous
+    if "bearing_kind" not in vars(given) or (given.bearing and given.bearing.sent_as):
+        sheet.hold("bearing_kind", kind)  # or a design's 7208 would be ambiguous
     sheet.warn("not_checked", "The bearing's limiting speed is not checked.")
     if given.speed_rpm < TURNING_RPM:
         warn_unused(sheet, "required_life_h", "load_steps")

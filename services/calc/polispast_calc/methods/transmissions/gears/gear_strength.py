@@ -150,7 +150,7 @@ def check_stated_teeth(
         shifted = pair if pinion.shift + wheel.shift else None
         return check_pair(sheet, given, basis, teeth, diameters, mesh.centre_distance_mm, shifted)
 
-    modules = modules_to_try(sheet, given, sum(counts), basis.nominal_helix_angle_deg)
+    modules = modules_to_try(sheet, given, counts[0] + counts[1], basis.nominal_helix_angle_deg)
     return select(sheet, modules, check)
 
 
