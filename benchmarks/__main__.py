@@ -11,6 +11,7 @@ from benchmarks import (
     catalog_import,
     documents,
     memory,
+    oversize,
     report_lists,
     searches,
     table,
@@ -33,6 +34,7 @@ BENCHMARKS = {
         searches.saving,
         documents.documents,
         catalog_import.imports,
+        oversize.oversize,
         report_lists.lists,
     )
 }

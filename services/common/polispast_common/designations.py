@@ -6,8 +6,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from difflib import SequenceMatcher
 from functools import cached_property, lru_cache
 from heapq import nsmallest
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from math import log, tanh
+from operator import eq
 from typing import Any, NamedTuple
 
 from polispast_common.messages import Message
@@ -110,6 +111,10 @@ class Designations:
         notation = parse_notation(self._table, text[:_LONGEST])
         if self._table == "ropes" and (figures := rope_figures(notation)):
             return self._nearest_ropes(*figures, count)
+        if self._table == "ropes" and (
+            size := re.fullmatch(r"\D?(\d\d?(?:\.\d)?)\D*", by_look(notation.name))
+        ):
+            return self._nearest_ropes(notation.standard, float(size[1]), 0, count)
         *_, plainest = plainer_names(self._table, notation)
         wanted = _shape(plainest)
         distances: dict[str, float] = {}
@@ -139,7 +144,7 @@ class Designations:
 
 def by_look(text: str) -> str:
     """Looser than `fold_designation`, by which stored rows are keyed: `13,0` is `13`, Ф is F."""
-    folded = fold_designation(text).replace("ГOCT", "GOST").replace("Ф", "F").replace("У", "Y")
+    folded = fold_designation(text).replace("ГOCT", "GOST").replace("Ф", "F")
     return _TRAILING_ZEROS.sub(r"\1", folded) if "." in folded else folded
 
 
@@ -175,7 +180,9 @@ def _distance(one: _Shape, other: _Shape) -> float:
         (0.3 if a is None or b is None else _apart(a, b)) * (1 + 2 / (1 + place))
         for place, (a, b) in enumerate(pairs)
     )
-    distance = 2 * letters + numbers / 2
+    # A bearing's number is a code, whose first digits tell its kind.
+    unshared = len(one.text) - sum(takewhile(bool, map(eq, one.text, other.text)))
+    distance = 1.5 * letters + numbers / 2 + unshared / 100
     return min(distance, _ONE_SLIP) if _is_one_slip(one.text, other.text) else distance
 
 

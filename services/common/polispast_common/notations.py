@@ -40,12 +40,12 @@ _WORDS = {
 # Each is taken off a folded name in turn. There Н is H, and a dash is only between digits.
 _LEFT_OPEN = {
     ("motors",): [(r"IM\d{4}$", "")],
-    _MACHINES: [(r"([УY]X[ЛL]|UHL|XЛ|T[BC]|OM|[УYUT])[1-5](\.\d)?$", "")],  # GOST 15150
+    _MACHINES: [(r"(YX[ЛL]|UHL|XЛ|T[BC]|OM|[YUT])[1-5](\.\d)?$", "")],  # GOST 15150
     _GEARBOXES: [(r"-[1-3][1-9][ЦKMПB]{0,3}$", "")],  # GOST 20373, and the shaft ends
     ("hooks",): [(r"(?<=\d)[AБB][12]?$", "")],  # GOST 6627: the shank and the boss
     ("couplings",): [
-        (r"^(M3\d\d?)([HTK]\d+){2}$", r"\1"),
-        (r"^(MУBП[\d.]+)(-\d+-[1-4I]\S*)$", r"\1"),
+        (r"^M3-?(\d\d?)([HTK]\d+){0,2}$", r"M3-\1"),
+        (r"^(MYBП[\d.]+)(-\d+-[1-4I]\S*)$", r"\1"),
     ],
     ("keys",): [(r"^([23]-)?(\d+X\d+)X\d+$", r"\2")],
     ("angles",): [(r"^[AБB]?(\d+)X\1X([\d.]+)[AБB]?$", r"\1X\2")],

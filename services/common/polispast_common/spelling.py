@@ -32,7 +32,7 @@ RAISED = re.compile("[¹²³⁰-ⁿ^]")
 _LONGEST = 200
 
 _WORD = re.compile(r"\w+")
-_ENDING = re.compile(r"(?<=\w{3})(ого|ому|его|[ыиіое][йхмв]|[ая]я|[оыие]е|ої|[аеиоуыяьюіїs])$")
+_ENDING = re.compile(r"(?<=[^\W\d]{3})(ого|ому|его|[ыиіое][йхмв]|[ая]я|[оыие]е|ої|[аеиоуыяьюіїs])$")
 _LITTLE_WORDS = frozenset(["в", "у", "на", "при", "для", "по", "in", "of", "the", "at", "for"])
 
 
@@ -110,7 +110,8 @@ def fold_designation(text: str) -> str:
 def stems(text: str) -> tuple[str, ...]:
     """The words of a label without their endings: `в лёгком режиме` and `лёгкий режим` agree."""
     words = _WORD.findall(re.sub("['’ʼ]", "", text[:_LONGEST]).lower().replace("ё", "е"))
-    return tuple(_ENDING.sub("", word) for word in words if word not in _LITTLE_WORDS)
+    # Twice, since what is left of one form may look like an ending that another form has lost.
+    return tuple(_ENDING.sub("", _ENDING.sub("", w)) for w in words if w not in _LITTLE_WORDS)
 
 
 def nearest_names(text: str, known: Iterable[str], count: int = 3) -> list[str]:

@@ -61,8 +61,8 @@ def duty_in_words(
         )
     if len(scales) == 1 and _ON_SCALE[scales[0]].fullmatch(code):
         return release.find(kind, f"FEM {code}" if scales == ["FEM"] else code)
-    if scales == ["FEM"] and _ON_SCALE["ISO"].fullmatch(code):
-        return release.find(kind, code)  # FEM 1.001 numbers its groups as ISO does
+    if len(scales) == 1 and _ON_SCALE["ISO"].fullmatch(code):
+        return release.find(kind, code)  # FEM 1.001 and GOST 34017 number their groups as ISO does
     if _DUTY_CYCLE.search(text):
         reason = Message(
             "“{text}” is a duty cycle. Send the group here, M1 to M8.", text=shorten(text)

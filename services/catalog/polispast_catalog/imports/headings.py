@@ -11,7 +11,7 @@ from polispast_common.spreadsheets.headings import Column, Target
 from polispast_common.spreadsheets.labels import fold_heading, wording
 from polispast_db.wording import column_label
 
-UNSAID = ("режим", "duty")
+UNSAID = "режим duty"
 """Under "Output torque", "light" is enough."""
 # Plain numbers whose unit differs from row to row.
 _ANY_UNIT = ("value", "recommended_min", "recommended_max", "argument", "size")

@@ -17,16 +17,16 @@ WIRES_TOGETHER = "wires_together"
 """The sum of the wires' strengths, which the standards print beside the rope's. It is not read."""
 
 _LABELS = {
-    "diameter_mm": r"(номинальный )?д[иі]аметр кан?ат[ау]|(nominal )?rope diameter",
+    "diameter_mm": r"(номинальный )?д[иі]аметр канат[ау]|(nominal )?rope diameter",
     "wire_area_mm2": r"(расч[её]тная |розрахункова )?площа(дь)? (сечения|перерізу) (всех |всіх )?"
     r"(проволок|дротів)( в канате| у канаті)?",
-    "mass_kg_m": r"(ориентировочная |орієнтовна |расч[её]тная )?(масс?а|mass|weight) (of |per )?"
-    r"10{0,3} ?(пог\.? ?)?[мm]\.?( смазанного| змащеного)?( кан?ат[ау])?",
-    FORCE: r"(разрывное усилие|розривне зусилля) кан?ат[ау]( в целом| в цілому)?",
+    "mass_kg_m": r"(ориентировочная |орієнтовна |расч[её]тная )?(масс?а|mass|weight) ?(of |per )?"
+    r"(10{0,3} ?(пог\.? ?)?[мm]\.?)?( ?смазанного| ?змащеного)?( ?канат[ау])?",
+    FORCE: r"(разрывное усилие|розривне зусилля) канат[ау]( в целом| в цілому)?",
 }
 _GRADE = re.compile(r"(?<![\d.,-])(1[2-9]\d0?|2[0-3]\d0?)(?![\d-]|[.,]\d)")
 _ABOUT_GRADES = re.compile(
-    r"разрывн|розривн|breaking|breaking_force|маркиров|маркув|grade|мпа|mpa|/мм|/mm", re.IGNORECASE
+    r"разрывн|розривн|breaking|маркиров|маркув|grade|мпа|mpa|/мм|/mm", re.IGNORECASE
 )
 _OF_WIRES = re.compile(r"суммарн|сумарн|aggregate|вс[еі]х (проволок|дротів)", re.IGNORECASE)
 _SAME_IN_A_STANDARD = ("construction", "core")
@@ -41,7 +41,7 @@ def grade_column(levels: tuple[str, ...]) -> Column | None:
     """The column of one grade's breaking force, if that is what these headings stand over."""
     whole = " ".join(levels)
     grade = _GRADE.search(whole)
-    is_bare = len(levels) == 1 and re.fullmatch(r"\d{4}( ?\(\d+\))?", whole)
+    is_bare = len(levels) == 1 and re.fullmatch(r"(1[3-7]70|1[89]60|2160)( ?\(\d+\))?", whole)
     if not grade or not (is_bare or _ABOUT_GRADES.search(whole)):
         return None
     part = grade_mpa(int(grade[1]))

@@ -84,6 +84,8 @@ class Values:
         number, unit, by = cell_quantity(given.cell, name, column.name, self._decimal_mark, unit)
         if by != 1 and (name, unit) not in self.conversions:
             self.conversions[name, unit] = converted(name, unit, name, by)
+        if by != 1 and name == "grade_mpa":
+            number = round(number, -1)  # a grade is a round figure: 160 kgf/mm² is 1570 MPa
         if abs(number) > _LARGEST:
             raise Fault(column.name, "implausible", "{value} is too large.", value=number)
         if column.type == "integer" and number % 1:

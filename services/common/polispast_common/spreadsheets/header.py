@@ -77,10 +77,13 @@ def headings(lines: list[Line], merges: Merges, most: int | None = None) -> list
         if not any(text and index not in c for text, c in zip(texts, continued, strict=True)):
             texts = [""] * len(rows)
         # CSV has no merged cells: a group's heading stands over its first column alone.
-        own = next((depth for depth, text in enumerate(texts) if text), 0)
-        borrowed = left[:own] if any(left[own:]) else []
-        left = texts = [*borrowed, *texts[len(borrowed) :]]
-        found.append(Heading([*filter(None, dict.fromkeys(texts))], frozenset(borrowed)))
+        borrowed = {
+            depth: left[depth]
+            for depth, text in enumerate(texts)
+            if not (text or texts[0]) and any(texts[depth + 1 :]) and any(left[depth + 1 :])
+        }
+        left = [borrowed.get(depth, text) for depth, text in enumerate(texts)]
+        found.append(Heading([*filter(None, dict.fromkeys(left))], frozenset(borrowed.values())))
     return found
 
 

@@ -112,7 +112,7 @@ class Headings:
         levels = _levels(heading)
         borrowed = heading.borrowed if isinstance(heading, Heading) else frozenset()
         if not any(map(str.isalpha, heading)) and fold_heading(heading) not in self._mapped:
-            return None
+            return self._vocabulary.find_in_levels(levels)
         named = [text for text in levels if not says_only_unit(text)]
         for text in (heading, *reversed(levels)) if self._mapped else ():
             if text != heading and text not in (levels[-1], *named[-1:]):

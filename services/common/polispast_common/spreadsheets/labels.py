@@ -11,7 +11,8 @@ from polispast_common.units import unit_of
 
 _QUALIFIER = re.compile(
     r"\b(не (менее|более|ниже|выше|менше|більше|нижче|вище)( ніж)?|at (least|most)"
-    r"|no[t]? (less|more)( than)?|approx(imately)?|ориентировочно|орієнтовно|справочно|справ)\b\.?"
+    r"|no[t]? (less|more)( than)?|approx(imately)?"
+    r"|ориентировочно|орієнтовно|справочно|справ|нетто|net)\b\.?"
     r"|[≥≤≈~]$",
     re.IGNORECASE,
 )
@@ -22,7 +23,7 @@ _REMARK = re.compile(
     r"|(макс|мин|мін|ном|номин|номін|расч|max|min|nom)\.?|(?-i:[A-Za-z]\d?|ПВ.*|S\d.*)|.*=.*",
     re.IGNORECASE,
 )
-_FOOTNOTE_MARK = re.compile(r"\s*(\*+|[¹²³⁰-⁹]+⁾?|\^\S+)\)?(?=[\s:]*$|\s*,| \()|[\s:]+$")
+_FOOTNOTE_MARK = re.compile(r"\s*(\*+|[¹²³⁰-⁹]+⁾?|\^[^\s\])]+)\)?(?=[\s:]*$|\s*,| \()|[\s:]+$")
 _PIECES = re.compile(r"(?<!\d),|,(?!\d)|;|(?<![/·*])[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]")
 _SPACED_UNIT = re.compile(r"(?=[ _]([^ _]+(?: [^ _]+){0,2})$)")
 _IN = re.compile(r"^(в|у|in) ")
@@ -64,9 +65,9 @@ def fold_heading(text: str) -> str:
     return fold_designation(re.sub("[’ʼ]", "'", text).replace(" / ", " "))
 
 
-def wording(label: str, unsaid: tuple[str, ...] = ()) -> frozenset[str]:
+def wording(label: str, unsaid: str = "") -> frozenset[str]:
     """Equal for two labels that differ only in their words' order and endings, or in `unsaid`."""
-    return frozenset(stems(label.replace("_", " "))).difference(unsaid)
+    return frozenset(stems(_QUALIFIER.sub("", label).replace("_", " "))).difference(stems(unsaid))
 
 
 def stated_unit(text: str) -> str:
@@ -91,15 +92,24 @@ def unit_in(text: str, name: str, is_strict: bool) -> str:
     pieces = [p for p in pieces if fits(p, name) or not _REMARK.fullmatch(p) or _is_metric(p)]
     if known := [piece for piece in pieces if is_unit(piece)]:
         return known[0]
-    for unit in (match[1] for match in _SPACED_UNIT.finditer(first)):
+    words = re.split("[ _]", first)
+    runs = (" ".join(words[i : i + n]) for n in (2, 1) for i in range(1, len(words) - n + 1))
+    if within := [run for run in runs if len(run) > 1 and fits(run, name)]:
+        return within[0]
+    for unit in reversed([match[1] for match in _SPACED_UNIT.finditer(first)]):
         # A lone Latin letter at the end is more often the quantity's symbol.
         if is_unit(unit) and (fits(unit, name) or not re.fullmatch("[A-Za-z]", unit)):
             return unit
     if len(first) > 1 and (fits(first, name) or _is_metric(first)):
         return first
-    last_word = first.rpartition(" ")[2]
-    unknown = pieces or ([last_word] if " " in first and _COMPOUND.search(last_word) else [])
+    unknown = pieces or [word for word in words[1:] if _is_compound(word)]
     return unknown[-1] if unknown and is_strict and unit_of(name) else ""
+
+
+def _is_compound(word: str) -> bool:
+    """Whether it is put together as a unit is, of one that is known among others: `oz-in`."""
+    parts = re.split("[·⋅*/-]", word)
+    return len(parts) > 1 and all(parts) and any(map(is_unit, parts))
 
 
 def looks_like_unit(text: str) -> bool:

@@ -112,7 +112,8 @@ class _Search:
                 raise _search_too_long()
         holds_anything = not all(is_blank(cell) for _, cells in lines for cell in cells)
         header = find_header(lines, fill_merged(lines, areas, _width(lines)), self._knows)
-        if header.known < 2:
+        # A column of units beside the names can pass for the second row of a header.
+        if header.known < 2 + (header.bottom > header.top):
             columns = _turned(lines)[:_NAMES_WITHIN_COLUMNS]
             if (sideways := find_header(columns, Merges(), self._knows)).known >= 2:
                 return _Found(book, name, sideways, True, True)

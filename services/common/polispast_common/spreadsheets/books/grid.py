@@ -56,7 +56,7 @@ def seen_text(runs: Iterable[tuple[str, Font]]) -> str | Struck:
             kept += f"^{text}"
         else:
             kept += text
-    return Struck(struck) if struck.strip() and not kept.strip() else kept
+    return Struck(struck.strip()) if struck.strip() and not kept.strip() else kept
 
 
 def _raised(text: str) -> str:

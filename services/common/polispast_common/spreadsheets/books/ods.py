@@ -104,7 +104,7 @@ class OdsBook:
                 continue
             for child in element:
                 stated |= attributes(child)
-            line = stated.get("text-line-through-style")
+            line = stated.get("text-line-through-style") or stated.get("text-line-through-type")
             self._styles[name] = _Style(
                 stated.get("parent-style-name", ""),
                 None if line is None else line != "none",
