@@ -18,8 +18,8 @@ from polispast_report.record import Answer, Report, checks_not_made, completenes
 PAGE_TIME_S = 15
 """No further report of a page is begun after this, so that it ends within a client's timeout."""
 
-# A held part is `given` where it was `selected`, and only a trace has labels.
-_NOT_COLUMNS = ("origin", "label")
+# A held part is `given` where it was `selected`, and only a trace has the others.
+_NOT_COLUMNS = ("origin", "label", "remark", "aside")
 _CATALOG_PATIENCE_S = 5
 _IN_A_PAGE = ("verdict", "stored_verdict", "complete", "not_checked", "changed", "summary")
 
