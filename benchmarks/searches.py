@@ -11,8 +11,10 @@ from benchmarks.table import Row, duration, number
 from benchmarks.timing import cpu_seconds
 from polispast_calc.answer.build import calculate
 from polispast_calc.engine import Release
+from polispast_calc.engine.budget import work_budget
 from polispast_calc.methods import CALCULATIONS
 from polispast_calc.questions.alternatives import alternatives as find_alternatives
+from polispast_calc.questions.repair.search import MOST_SHEETS, repair
 from polispast_catalog.shipped import shipped_release
 
 _POINTS = 300
@@ -32,6 +34,26 @@ def alternatives(_: Servers) -> Iterator[Row]:
     search_s = median(cpu_seconds(partial(find_alternatives, shipped()), varied([TEN_TONNES], 5)))
     plain_s = median(cpu_seconds(design, varied([TEN_TONNES], 100)))
     yield _within(300, "`alternatives`, 10 t", search_s, "one `hoist`", plain_s)
+
+
+def repairs(_: Servers) -> Iterator[Row]:
+    uprated = design(TEN_TONNES)["design"] | {"capacity_t": 12.5}
+    repair_s = median(cpu_seconds(partial(repair, CALCULATIONS["hoist"], shipped()), [uprated] * 3))
+    plain_s = median(cpu_seconds(design, varied([TEN_TONNES], 100)))
+    yield _within(300, "`repair` of the 10 t hoist for 12.5 t", repair_s, "one `hoist`", plain_s)
+    crane = CALCULATIONS["overhead-crane"]
+    uprated = calculate(crane, shipped(), crane.example)["design"] | {"capacity_t": 25}
+    with work_budget(MOST_SHEETS) as budget:
+        (seconds,) = cpu_seconds(partial(repair, crane, shipped()), [uprated])
+    sheets = budget.sheets - budget.left
+    yield Row(
+        "`repair` of the 20 t crane for 25 t",
+        f"{duration(seconds)}, {number(sheets)} sheets",
+        f"its budget: {number(MOST_SHEETS)} sheets",
+        number(sheets / MOST_SHEETS),
+        "within it",
+        sheets <= MOST_SHEETS,
+    )
 
 
 def catalog(servers: Servers) -> Iterator[Row]:
@@ -60,8 +82,8 @@ def unsatisfiable(_: Servers) -> Iterator[Row]:
         ):
             yield _within(30, f"{work}, {which}", seconds, "one that passes", usual_s)
     thin = TEN_TONNES | {"hook_block": {"plate_thickness_mm": 3}}
-    seconds = cpu_seconds(design, varied([thin], 3))
-    yield Row("`hoist` whose side plates are given too thin", duration(median(seconds)))
+    _, seconds, usual_s = _beside(thin, TEN_TONNES)
+    yield _within(30, "`hoist` whose side plates are given as 3 mm", seconds, "as sized", usual_s)
 
 
 def saving(_: Servers) -> Iterator[Row]:

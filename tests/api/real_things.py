@@ -87,6 +87,8 @@ class RealThings:
                 numbers = [name for name, value in flat(example) if type(value) in (int, float)]
                 vary = random.choice(numbers or list(example))
                 return {"input": with_any_value(example), "vary": vary}
+            case "repair":
+                return {"input": with_any_value(example), "keep": random.sample(list(example), 1)}
             case "alternatives":
                 return with_own_fields(HOIST["input"] | {"reeving_ratio": 3})
             case "imports":

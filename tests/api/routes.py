@@ -9,6 +9,7 @@ ROUTES = {
     "POST /v1/calculations/{id}",
     "POST /v1/calculations/{id}/batch",
     "POST /v1/calculations/{id}/limit",
+    "POST /v1/calculations/{id}/repair",
     "POST /v1/calculations/hoist/alternatives",
     "GET /v1/catalog/tables",
     "GET /v1/catalog/tables/{table}",

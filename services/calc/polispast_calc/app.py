@@ -2,7 +2,7 @@
 
 from flask import Flask
 
-from polispast_calc.api import alternatives, batch, calculations, limit
+from polispast_calc.api import alternatives, batch, calculations, limit, repair
 from polispast_calc.api.document import add_calculations
 from polispast_calc.language import TRANSLATOR
 from polispast_calc.releases import Releases
@@ -18,7 +18,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     releases = Releases(ServiceClient(settings.catalog_url, settings, "catalog"))
     app, api = create_service("calc", settings, TRANSLATOR, ready=releases.get)
     app.extensions["releases"] = releases
-    add_calculations(api, limit.SCHEMAS, batch.SCHEMAS, alternatives.SCHEMAS)
-    for routes in (calculations, limit, batch, alternatives):
+    add_calculations(api, limit.SCHEMAS, repair.SCHEMAS, batch.SCHEMAS, alternatives.SCHEMAS)
+    for routes in (calculations, limit, repair, batch, alternatives):
         api.register_blueprint(routes.blueprint)
     return app

@@ -57,6 +57,32 @@ class Writer:
     def limit(self, body: Body) -> str:
         return f"{click.style(shown(body['message']), bold=True)}\n\n{self.answer(body['result'])}"
 
+    def repair(self, body: Body) -> str:
+        title = Message("Nothing needs to be changed.")
+        if body["outcome"] == "impossible":
+            title = Message(
+                "No repair is found. These still fail: {checks}.", checks=body["failed"]
+            )
+        elif body["changes"]:
+            title = Message("To be changed: {count}", count=len(body["changes"]))
+        rows = [
+            (
+                change["field"],
+                f"{self._stated(change['before'])} → {self._stated(change['after'])}",
+                ", ".join(change["because"]),
+            )
+            for change in body["changes"]
+        ]
+        head = "\n".join(
+            filter(None, (click.style(self._say(title), bold=True), aligned(rows, "  ")))
+        )
+        return f"{head}\n\n{self.answer(body['result'])}"
+
+    def _stated(self, value: Any) -> str:
+        if isinstance(value, dict):
+            return shown(value.get("designation") or json.dumps(value, ensure_ascii=False))
+        return "—" if value is None else self._value(value)
+
     def alternatives(self, body: Body) -> str:
         count = Message(
             "Designs that pass and that no other beats: {found}. Examined: {examined}.",

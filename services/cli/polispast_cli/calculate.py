@@ -1,4 +1,4 @@
-"""The commands that work out one input: `run`, `limit`, `alternatives`, and `list` to find one."""
+"""The commands that work out one input: `run`, `limit`, `repair`, `alternatives`; and `list`."""
 
 import json
 import sys
@@ -123,6 +123,37 @@ def limit(
     found = _post(api, asked, "calculations", calculation, "limit", params=query)
     show(found, as_json, Writer(api.lang, every_check).limit)
     sys.exit(1 if found["outcome"] == "nothing_passes" else 0)
+
+
+@click.command()
+@click.argument("calculation")
+@takes_input
+@click.option(
+    "--keep", multiple=True, help="A part, size or section that must stay. May be repeated."
+)
+@_all_option
+@json_option
+@release_option
+@connected
+def repair(
+    api: Api,
+    calculation: str,
+    sent: Json,
+    keep: tuple[str, ...],
+    every_check: bool,
+    as_json: bool,
+    release: str | None,
+) -> None:
+    """Find what to replace so that a machine meets a new demand. Exit 1 if nothing can.
+
+    \b
+    polispast repair hoist -i design.json capacity_t=12.5 --keep drive.motor
+    """
+    asked = {"input": sent, "keep": keep}
+    query = {"release": release, "trace": None if as_json else "true"}
+    found = _post(api, asked, "calculations", calculation, "repair", params=query)
+    show(found, as_json, Writer(api.lang, every_check).repair)
+    sys.exit(1 if found["outcome"] == "impossible" else 0)
 
 
 @click.command()

@@ -76,5 +76,11 @@ main.add_command(migrate)
 main.add_command(catalog)
 main.add_command(batch)
 main.add_command(reports)
-for command in (calculate.list_, calculate.run, calculate.limit, calculate.alternatives):
+for command in (
+    calculate.list_,
+    calculate.run,
+    calculate.limit,
+    calculate.repair,
+    calculate.alternatives,
+):
     main.add_command(command)

@@ -29,6 +29,10 @@ class AnswerQuery(ReleaseQuery):
     )
 
 
+class ResultQuery(ReleaseQuery):
+    trace = fields.Boolean(load_default=False, metadata={"description": "Trace the `result`."})
+
+
 def calculation_named(name: str) -> Calculation[Any]:
     if calculation := CALCULATIONS.get(name):
         return calculation

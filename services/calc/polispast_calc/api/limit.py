@@ -6,7 +6,7 @@ from flask import Response
 from marshmallow import Schema, fields, validate
 
 from polispast_calc.api import document
-from polispast_calc.api.context import ReleaseQuery, budgeted, calculation_named, release_of
+from polispast_calc.api.context import ResultQuery, budgeted, calculation_named, release_of
 from polispast_calc.description.answers import (
     NUMBER_OR_NULL,
     TEXT,
@@ -23,10 +23,6 @@ from polispast_common.web import json_response, read_json, read_query, request_l
 blueprint = Blueprint(
     "Limits", __name__, url_prefix="/v1/calculations", description="What a machine can take."
 )
-
-
-class LimitQuery(ReleaseQuery):
-    trace = fields.Boolean(load_default=False, metadata={"description": "Trace the `result`."})
 
 
 class LimitRequest(Schema):
@@ -59,10 +55,10 @@ SCHEMAS = {
 
 
 @blueprint.route("/<id>/limit", methods=["POST"], parameters=[document.ID_PARAMETER])
-@blueprint.doc(**document.operation("findLimit", "Limit", LimitQuery, body=LimitRequest))
+@blueprint.doc(**document.operation("findLimit", "Limit", ResultQuery, body=LimitRequest))
 def limit(id: str) -> Response:
     """How far one input can go with the machine held as it is, and what gives first"""
-    calculation, query = calculation_named(id), read_query(LimitQuery())
+    calculation, query = calculation_named(id), read_query(ResultQuery())
     asked = read_json(LimitRequest())
     with budgeted(SEARCH_SHEETS):
         found = find_limit(

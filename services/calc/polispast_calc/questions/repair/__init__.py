@@ -1,0 +1,1 @@
+"""What to replace in an existing machine, so that it meets a new demand."""
