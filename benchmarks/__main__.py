@@ -27,6 +27,7 @@ BENCHMARKS = {
         documents.note,
         batches.batch,
         searches.alternatives,
+        searches.repairs,
         searches.catalog,
         searches.unsatisfiable,
         memory.memory,

@@ -11,10 +11,10 @@ from benchmarks.table import Row, duration, number
 from benchmarks.timing import cpu_seconds
 from polispast_calc.answer.build import calculate
 from polispast_calc.engine import Release
-from polispast_calc.engine.budget import work_budget
+from polispast_calc.engine.budget import SEARCH_SHEETS, work_budget
 from polispast_calc.methods import CALCULATIONS
 from polispast_calc.questions.alternatives import alternatives as find_alternatives
-from polispast_calc.questions.repair.search import MOST_SHEETS, repair
+from polispast_calc.questions.repair.search import repair
 from polispast_catalog.shipped import shipped_release
 
 _POINTS = 300
@@ -43,16 +43,16 @@ def repairs(_: Servers) -> Iterator[Row]:
     yield _within(300, "`repair` of the 10 t hoist for 12.5 t", repair_s, "one `hoist`", plain_s)
     crane = CALCULATIONS["overhead-crane"]
     uprated = calculate(crane, shipped(), crane.example)["design"] | {"capacity_t": 25}
-    with work_budget(MOST_SHEETS) as budget:
+    with work_budget(SEARCH_SHEETS) as budget:
         (seconds,) = cpu_seconds(partial(repair, crane, shipped()), [uprated])
     sheets = budget.sheets - budget.left
     yield Row(
         "`repair` of the 20 t crane for 25 t",
         f"{duration(seconds)}, {number(sheets)} sheets",
-        f"its budget: {number(MOST_SHEETS)} sheets",
-        number(sheets / MOST_SHEETS),
+        f"its budget: {number(SEARCH_SHEETS)} sheets",
+        number(sheets / SEARCH_SHEETS),
         "within it",
-        sheets <= MOST_SHEETS,
+        sheets <= SEARCH_SHEETS,
     )
 
 

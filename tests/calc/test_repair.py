@@ -117,7 +117,7 @@ def test_a_part_that_the_new_duty_refuses_is_replaced():
 
 
 def test_an_input_that_no_part_makes_acceptable_is_refused():
-    with pytest.raises((Fault, Faults), match="input.capacity_t"):
+    with pytest.raises((Fault, Faults), match=r"input\.capacity_t"):
         repaired("hook", {"capacity_t": 199, "duty": "M8"})
 
 

@@ -6,10 +6,10 @@ from flask import Response
 from marshmallow import Schema, fields, validate
 
 from polispast_calc.api import document
-from polispast_calc.api.context import ResultQuery, calculation_named, release_of
+from polispast_calc.api.context import ResultQuery, budgeted, calculation_named, release_of
 from polispast_calc.description.answers import TEXT, list_of, one_of, record, reference
-from polispast_calc.engine.budget import work_budget
-from polispast_calc.questions.repair.search import MOST_SHEETS, Outcome, repair
+from polispast_calc.engine.budget import SEARCH_SHEETS
+from polispast_calc.questions.repair.search import Outcome, repair
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
 
@@ -61,7 +61,7 @@ def find_repair(id: str) -> Response:
     """The fewest parts and sizes to change, so that an existing machine meets a new demand"""
     calculation, query = calculation_named(id), read_query(ResultQuery())
     asked = read_json(RepairRequest())
-    with work_budget(MOST_SHEETS):
+    with budgeted(SEARCH_SHEETS):
         found = repair(
             calculation,
             release_of(query),

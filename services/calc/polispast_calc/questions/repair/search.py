@@ -13,8 +13,6 @@ from polispast_common.faults import Fault, Faults
 Outcome = Literal["passes", "repaired", "impossible"]
 Json = dict[str, Any]
 
-MOST_SHEETS = 2_000_000
-
 
 class Repair(NamedTuple):
     design: Values
