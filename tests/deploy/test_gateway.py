@@ -1,5 +1,6 @@
 import json
 import re
+import select
 import socket
 from contextlib import ExitStack
 from http.client import HTTPResponse
@@ -91,10 +92,10 @@ def test_the_gateway_refuses_in_the_language_that_is_accepted(client, accepted, 
 def test_uploads_without_a_key_cannot_fill_the_gateway(stack, client):
     head = f"POST {CALCULATE} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 32000000\r\n\r\n"
     large = json.dumps(INPUT).ljust(2 * 10**6)
-    with ExitStack() as stalled:
-        for _ in range(2):
-            stalled.enter_context(send_raw(stack, head.encode()))
-        wait_until(lambda: stack.client(key=None).post(CALCULATE, large).status_code == 429, 20)
+    with ExitStack() as opened:
+        stalled = [opened.enter_context(send_raw(stack, head.encode())) for _ in range(3)]
+        (refused,) = select.select(stalled, [], [], 25)[0]
+        assert refused.recv(100).startswith(b"HTTP/1.1 429")
         assert client.post(CALCULATE, large).ok
 
 
