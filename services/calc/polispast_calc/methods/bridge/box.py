@@ -18,7 +18,6 @@ CraneGroup = Literal["A1", "A2", "A3", "A4", "A5", "A6", "A7", "A8"]
 
 _USUAL_STEEL = "09G2S"
 _STRONGEST_MPA = 460
-_THIN_UP_TO_MM = 20
 
 
 class Group(Row, table="crane_groups"):
@@ -57,6 +56,8 @@ class Material(NamedTuple):
     material_factor: float
     shear_ratio: float
     overhang_ratio: float
+    thin_up_to_mm: float = 20
+    """A thicker plate has the steel's lower yield strength."""
 
 
 class Box(NamedTuple):
@@ -155,7 +156,7 @@ def lay_out_box(sheet: Sheet, material: Material, size: BoxSize) -> Box:
     )
 
     steel = material.steel
-    thick = max(web_thickness_mm, flange_thickness_mm) > _THIN_UP_TO_MM
+    thick = max(web_thickness_mm, flange_thickness_mm) > material.thin_up_to_mm
     yield_mpa = sheet.read(
         "yield_mpa", (thick and steel.thick_yield_mpa) or steel.yield_mpa, result=False
     )

@@ -3,7 +3,7 @@
 from polispast_calc.engine import Sheet
 from polispast_calc.engine.maths import g_m_s2
 from polispast_calc.methods.bridge.carriage import ENDS_MM, Carriage
-from polispast_calc.methods.bridge.girder import Girder
+from polispast_calc.methods.bridge.girder_search import Girder
 from polispast_calc.methods.bridge.trolley import Trolley
 from polispast_calc.methods.bridge.wheel_loads import Weights, far_load, greatest_load
 from polispast_calc.methods.travel.mechanism import Travel

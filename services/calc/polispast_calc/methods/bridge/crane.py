@@ -9,8 +9,8 @@ from polispast_calc.methods.bridge.box import CraneGroup
 from polispast_calc.methods.bridge.building import load_building, outline_crane
 from polispast_calc.methods.bridge.carriage import Carriage, CarriageInput
 from polispast_calc.methods.bridge.crane_input import CraneInput
-from polispast_calc.methods.bridge.girder import Girder
 from polispast_calc.methods.bridge.girder_loads import GirderInput
+from polispast_calc.methods.bridge.girder_search import Girder
 from polispast_calc.methods.bridge.trolley import WHEELS, Trolley, build_trolley, stated_mass
 from polispast_calc.methods.bridge.wheel_loads import Weights, far_load, greatest_load
 from polispast_calc.methods.parts.wheels import Rail, RailSection

@@ -5,8 +5,9 @@ from typing import Annotated
 from polispast_calc.engine import Input, Limits, Section
 from polispast_calc.methods.bridge.box import CraneGroup
 from polispast_calc.methods.bridge.carriage import END_CARRIAGE, Carriage, CarriageInput, Gauge
-from polispast_calc.methods.bridge.girder import BOX_GIRDER, Girder
+from polispast_calc.methods.bridge.girder import BOX_GIRDER
 from polispast_calc.methods.bridge.girder_loads import CraneCapacity, GirderInput
+from polispast_calc.methods.bridge.girder_search import Girder
 from polispast_calc.methods.common.quantities import HoistSpeed, LiftHeight, NotNegative
 from polispast_calc.methods.hoist.assembly import Hoist, HoistInput
 from polispast_calc.methods.hoist.hoist import HOIST

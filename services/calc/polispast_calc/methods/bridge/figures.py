@@ -9,7 +9,8 @@ from polispast_calc.methods.bridge.box import Box
 from polispast_calc.methods.bridge.buckling import PANEL_EDGES
 from polispast_calc.methods.bridge.building import OWN_LOADS
 from polispast_calc.methods.bridge.crane import OVERHEAD_CRANE, Crane
-from polispast_calc.methods.bridge.girder import BOX_GIRDER, Girder
+from polispast_calc.methods.bridge.girder import BOX_GIRDER
+from polispast_calc.methods.bridge.girder_search import Girder
 from polispast_calc.methods.common.beam import moment_diagram
 from polispast_calc.methods.travel.evidence import RECALLED
 from polispast_common.messages import Message

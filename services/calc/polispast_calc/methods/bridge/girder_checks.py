@@ -65,13 +65,13 @@ class Forces(NamedTuple):
 
 
 def find_forces(
-    sheet: Sheet, given: GirderInput, loads: Loads, track: Track, box: Box, build: Build
+    sheet: Sheet, given: GirderInput, loads: Loads, track: Track, box: Box, mass_kg: float
 ) -> Forces:
     span_mm, cab_mass_kg, cab_position_mm = loads.span_mm, loads.cab_mass_kg, loads.cab_position_mm
     rail = track.rail
     spread_mass_kg = sheet.step(
         "spread_mass_kg",
-        lambda: build.mass_kg + track.rail_mass_kg + loads.walkway_kg_m * given.span_m,
+        lambda: mass_kg + track.rail_mass_kg + loads.walkway_kg_m * given.span_m,
         result=False,
     )
     dead_moment_nm = sheet.step(
@@ -243,7 +243,9 @@ def check_mid_span(
     )
     check_web_buckling(sheet, material, box, loading, build.web_stiffeners)
 
-    # In each cycle the trolley comes to mid-span, and the bridge starts and crosses a rail joint.
+
+def check_fatigue(sheet: Sheet, loads: Loads, allowed: Allowed, box: Box, forces: Forces) -> None:
+    """In each cycle the trolley comes to mid-span, and the bridge starts and crosses a joint."""
     moment_range_nm = sheet.step(
         "moment_range_nm",
         lambda: max(
