@@ -47,3 +47,16 @@ def test_the_readme_s_request_gives_the_answer_that_it_shows(server):
     for field, value in flat(shown):
         expected = value if isinstance(value, str) else pytest.approx(value, rel=1e-3)
         assert actual[field] == expected, field
+
+
+def test_the_code_that_contributors_are_shown_is_real():
+    def lines(text):
+        return "\n".join(filter(None, map(str.strip, text.splitlines())))
+
+    methods = (ROOT / "services/calc/polispast_calc/methods").rglob("*.py")
+    source = "\n".join(lines(path.read_text(encoding="utf-8")) for path in methods)
+    page = (ROOT / "docs/adding-a-calculation.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    quoted = [run for block in blocks for run in lines(block).split("\n...\n")]
+    assert len(blocks) >= 3
+    assert [run for run in quoted if run not in source] == []
