@@ -9,7 +9,15 @@ import orjson
 from polispast_calc.answer.design import plain
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Item, Material, Part, Release, Row, Sheet, per_release
-from polispast_calc.engine.bill import METRES, PIECES, Line, cited, material_of, standard_of
+from polispast_calc.engine.bill import (
+    METRES,
+    PIECES,
+    Line,
+    OrderText,
+    cited,
+    material_of,
+    standard_of,
+)
 from polispast_calc.engine.glossary import glossary_of, scope
 from polispast_common.answers import Assembly, Bill, BillLine, Stock
 from polispast_common.messages import Message
@@ -124,9 +132,9 @@ class _Writer:
         standard = line.standard
         if part and isinstance(standard, str):
             standard = standard_of(part, standard)
-        key = item_key(line)
-        company = self._codes.get(key)
         order = line.order() if callable(line.order) else line.order
+        key = _item_key(line, order.variant if isinstance(order, OrderText) else {})
+        company = self._codes.get(key)
         noun = scope("common")["items"].get(part.table) if part else None
         item_name = Message(noun) if noun else name
         if designation:
@@ -147,7 +155,7 @@ class _Writer:
             "item_key": key,
             "item_name": say(item_name),
             "item_code": company.item_code if company else None,
-            "order": (company.order if company else None) or order or None,
+            "order": (company.order if company else None) or str(order) or None,
             "unit_code": _UNIT_CODES[line.unit],
             "unit_mass_kg": unit_mass_kg and _figure(unit_mass_kg),
             "table": part.table if part else None,
@@ -162,11 +170,12 @@ class _Writer:
         return self._say(text) if isinstance(text, Message) else text
 
 
-def item_key(line: Line) -> str:
+def _item_key(line: Line, variant: Mapping[str, object]) -> str:
     """Equal exactly when two items are interchangeable. Keys are public: never change how."""
     sizes = _figures(line.sizes or {})
     if line.part:
-        return _row_key(line.part) + (f":{_digest(sizes)}" if sizes else "")
+        chosen = {**sizes, **variant}
+        return _row_key(line.part) + (f":{_digest(chosen)}" if chosen else "")
     return f"{line.role}:{_digest([sizes or str(line.designation), _material_key(line.material)])}"
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from polispast_calc.engine.catalog.rows import Part
 from polispast_common.messages import N_, Message
@@ -14,6 +14,17 @@ Kind = Literal["bought", "made", "material"]
 Sizes = Mapping[str, float]
 Order = str | Callable[[], str]
 """The text for a purchase order. A function is called only when the bill is written out."""
+
+
+class OrderText(str):
+    """An order's text that names a `variant` of a row, which is then an item of its own."""
+
+    variant: Mapping[str, object]
+
+    def __new__(cls, text: str, variant: Mapping[str, object]) -> Self:
+        order = super().__new__(cls, text)
+        order.variant = variant
+        return order
 
 
 class Blank(NamedTuple):

@@ -9,6 +9,7 @@ from functools import wraps
 from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from polispast_calc.engine import Part
+from polispast_calc.engine.bill import OrderText
 from polispast_common.messages import format_number
 
 _P = ParamSpec("_P")
@@ -21,6 +22,7 @@ _CONICAL_FROM_MM = 60
 """A crane motor's shaft end."""
 _CYLINDRICAL, _CONICAL = 1, 3
 """The forms of a coupling's bore in GOST 21424-93."""
+_USUAL_SHAFTS = ("валы с одной стороны", "выходной конец цилиндрический")
 
 _FIGURES = {
     "power_kw": "{} кВт",
@@ -64,20 +66,40 @@ def figure(value: float | None) -> str:
 
 
 def of_part(
-    noun: str,
+    noun: str, *options: str
 ) -> Callable[[Callable[Concatenate[_T, _P], str]], Callable[Concatenate[_T, _P], str]]:
-    """For the order of a catalog's row. A part of the user's own is ordered as they describe it."""
+    """For the order of a catalog's row. A part of the user's own is ordered as they describe it.
+
+    `options` are the fields of a `Site` that the row is made for.
+    """
 
     def decorate(of_row: Callable[Concatenate[_T, _P], str]) -> Callable[Concatenate[_T, _P], str]:
         @wraps(of_row)
         def order(part: _T, /, *args: _P.args, **kwargs: _P.kwargs) -> str:
             if part.origin != "custom":
-                return f"{noun} {of_row(part, *args, **kwargs)}"
+                text = f"{noun} {of_row(part, *args, **kwargs)}"
+                return OrderText(text, _variant(options, (*args, *kwargs.values())))
             return part.designation or f"{noun}: {_stated_figures(part)}"
 
         return order
 
     return decorate
+
+
+def _variant(options: tuple[str, ...], arguments: tuple[object, ...]) -> dict[str, object]:
+    """How the order departs from the usual one. Item keys hold this, its words included."""
+    variant: dict[str, object] = {}
+    for one in arguments:
+        if isinstance(one, Site):
+            chosen = (name for name in options if getattr(one, name) != getattr(Site(), name))
+            variant |= {name: _word(getattr(one, name)) for name in chosen}
+        elif isinstance(one, str) and one not in _USUAL_SHAFTS:
+            variant[one] = True
+    return variant
+
+
+def _word(option: str | float) -> str:
+    return option if isinstance(option, str) else figure(option)
 
 
 def _stated_figures(part: Part) -> str:
@@ -148,7 +170,7 @@ def sheave(
     )
 
 
-@of_part("Двигатель")
+@of_part("Двигатель", "supply_v", "climate")
 def motor(row: Part, site: Site) -> str:
     cycle_pct = row.columns.get("duty_cycle_pct")
     duty = "S1" if cycle_pct == 100 else f"S3 {figure(cycle_pct)} %"
@@ -169,13 +191,13 @@ def hydraulic_motor(row: Part) -> str:
     )
 
 
-@of_part("Редуктор")
+@of_part("Редуктор", "climate")
 def gearbox(row: Part, site: Site, *shafts: str) -> str:
     """The assembly variant of GOST 20373 is never guessed: the wrong one cannot be fitted."""
     return "; ".join((f"{row.designation} {site.climate}", *shafts, f"вариант сборки {TO_CONFIRM}"))
 
 
-@of_part("Тормоз")
+@of_part("Тормоз", "supply_v", "climate")
 def brake(row: Part, site: Site, setting_nm: float) -> str:
     return (
         f"{row.designation} {site.climate}, {_supply(site)}; "
@@ -183,7 +205,7 @@ def brake(row: Part, site: Site, setting_nm: float) -> str:
     )
 
 
-@of_part("Муфта")
+@of_part("Муфта", "climate")
 def brake_coupling(row: Part, site: Site, motor: Part, gearbox: Part, brake: Part) -> str:
     """A gearbox's input shaft is taken to be conical. The wheel is outside the standard."""
     motor_mm, gearbox_mm = _column(motor, "shaft_diameter_mm"), _column(gearbox, "input_shaft_mm")
