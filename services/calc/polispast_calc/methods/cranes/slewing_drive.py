@@ -18,7 +18,7 @@ from polispast_calc.engine.maths import (
     not_above,
 )
 from polispast_calc.methods.common.hanging_load import Hanging
-from polispast_calc.methods.common.related_inputs import warn_assumed
+from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused
 from polispast_calc.methods.common.rotation import power_of
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.hanging_mass import (
@@ -60,6 +60,8 @@ def design_slewing_drive(sheet: Sheet, given: SlewingDriveInput) -> SlewingDrive
     warn_assumed(sheet, "wind_moment_nm", 0)
     hanging = carry_load(sheet, given)
     column = load_column(sheet, given, hanging)
+    if given.motor and given.motor.columns.get("kind") != given.motor_kind:
+        warn_unused(sheet, "motor_kind")
     if given.open_ratio:
         return drive_through_pair(sheet, given, hanging, column, given.open_ratio)
     slewing_speed_rpm = wanted_speed(sheet, given, "slewing_")

@@ -15,7 +15,7 @@ from polispast_calc.engine.maths import (
     sin_deg,
     tan_deg,
 )
-from polispast_calc.methods.common.related_inputs import needed
+from polispast_calc.methods.common.related_inputs import needed, warn_unused
 from polispast_calc.methods.common.rotation import peripheral_speed, tangential_force
 from polispast_calc.methods.parts.gear_series import GearModule
 from polispast_calc.methods.transmissions.gears import tooth_form
@@ -117,6 +117,8 @@ def size_face(sheet: Sheet, given: BevelInput, cones: Cones) -> tuple[float, flo
     """The face width, and the ratio of a size at its middle to that at its outer end."""
     if given.face_width_mm:
         face_width_mm = sheet.found("face_width_mm", given.face_width_mm)
+        if given.module_source != "face_width_mm":
+            warn_unused(sheet, "face_width_factor")
     else:
         face_width_factor = sheet.rule("face_width_factor")
         # Rounded down, since the limit on the width is an upper one.

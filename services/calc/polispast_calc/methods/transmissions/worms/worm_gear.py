@@ -32,6 +32,11 @@ from polispast_calc.methods.transmissions.worms.worm_sizes import (
 from polispast_calc.methods.transmissions.worms.worm_strength import check_teeth, find_load_factor
 
 _LOADS = ("wheel_torque_nm", "wheel_power_kw")
+_OF_GEOMETRY = (
+    *("ratio", "worm_starts", "wheel_teeth", "module_mm", "diameter_factor", "centre_distance_mm"),
+    *("wheel_shift", "face_width_mm", "measured_axial_pitch_mm"),
+    *("measured_worm_tip_diameter_mm", "measured_wheel_tip_diameter_mm"),
+)
 
 
 def design_pair(sheet: Sheet, given: WormInput) -> None:
@@ -57,6 +62,7 @@ def design_pair(sheet: Sheet, given: WormInput) -> None:
 
     if load is None:
         geometry(sheet, sizes[0])
+        warn_unused(sheet, *(name for name in vars(given) if name not in _OF_GEOMETRY))
         sheet.warn("strength_not_judged", "No load is given, so only the geometry is judged.")
         return
 
