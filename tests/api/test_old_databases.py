@@ -122,7 +122,7 @@ def test_its_bills_are_trees_that_carry_their_verdicts(upgraded, contents):
 
 
 def test_its_report_can_be_superseded_and_compared_with_its_successor(upgraded, contents):
-    """The last test, since it stores a report."""
+    """This test and the next come last, since they store reports."""
     old = contents["reports"][1]
     hook, *others = old["request"]["calculations"]
     mended = hook | {"input": hook["input"] | {"hook": "16"}}
@@ -140,3 +140,17 @@ def test_its_report_can_be_superseded_and_compared_with_its_successor(upgraded, 
     rated = next(check for check in found["checks"] if check["check"] == "rated_capacity")
     assert (rated["before"]["passed"], rated["after"]["passed"]) == (False, True)
     assert not any(upgraded.get(f"{path}/diff/{record['id']}").json().values())
+
+
+def test_its_hoist_stored_again_differs_in_no_line_until_a_size_is_changed(upgraded, contents):
+    old = contents["reports"][0]
+    design, summary = old["answers"][0]["design"], old["summary"]
+
+    def changed_roles(sent):
+        new = make(upgraded, {"calculation": "hoist", "input": sent}, release=summary["release"])
+        found = upgraded.get(f"{summary['links']['self']}/diff/{new['id']}").json()
+        return [(line["role"], line["change"]) for line in found["lines"]]
+
+    assert changed_roles(design) == []
+    thicker = design["drum"] | {"wall": {"wall_mm": design["drum"]["wall"]["wall_mm"] + 5}}
+    assert ("drum", "replaced") in changed_roles(design | {"drum": thicker})

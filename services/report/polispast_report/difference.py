@@ -10,7 +10,6 @@ from polispast_report.comparison import Json, by_path, moved_checks, same
 from polispast_report.record import Answer, Report
 
 _DESCRIBING = ("kind", "designation", "standard", "material", "unit")
-_MASS_ROUNDING_KG = 0.001
 
 
 def difference(before: Report, after: Report, lang: str) -> dict[str, list[Json]]:
@@ -79,6 +78,14 @@ def _interchangeable(old: Json, new: Json) -> bool:
     """By their keys. Without one, by all that a line holds: its mass tells of unstated sizes."""
     if old["item_key"] and new["item_key"]:
         return bool(old["item_key"] == new["item_key"])
-    masses = old["unit_mass_kg"], new["unit_mass_kg"]
-    as_heavy = None in masses or isclose(*masses, abs_tol=_MASS_ROUNDING_KG)
-    return as_heavy and all(old[name] == new[name] for name in _DESCRIBING)
+    return _as_heavy(old, new) and all(old[name] == new[name] for name in _DESCRIBING)
+
+
+def _as_heavy(old: Json, new: Json) -> bool:
+    """A line's mass is rounded for its whole quantity, to a gram or at worst to 0.1 kg."""
+    if old["mass_kg"] is None or new["mass_kg"] is None:
+        return True
+    if old["quantity"] == new["quantity"]:
+        return isclose(old["mass_kg"], new["mass_kg"], abs_tol=0.0011)
+    rounding_kg = 0.1 / min(old["quantity"], new["quantity"])
+    return isclose(old["unit_mass_kg"] or 0, new["unit_mass_kg"] or 0, abs_tol=rounding_kg)
