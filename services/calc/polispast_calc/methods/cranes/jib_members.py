@@ -218,7 +218,16 @@ def buckling_factor_at(sheet: Sheet, slenderness: float) -> float:
     rows = rising(sheet.catalog, BucklingFactor, "slenderness")
     last = rows[-1]
     if slenderness <= last.slenderness:
-        return read_curve(sheet, "buckling_factor", rows, "slenderness", "factor", slenderness)
+        return read_curve(
+            sheet,
+            "buckling_factor",
+            rows,
+            "slenderness",
+            "factor",
+            slenderness,
+            below="hold",
+            above="hold",
+        )
     sheet.use(last)
     return sheet.step(
         "buckling_factor", lambda: last.factor * (last.slenderness / slenderness) ** 2

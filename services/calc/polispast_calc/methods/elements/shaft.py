@@ -131,10 +131,13 @@ def diameters(given_mm: float | None, preliminary_diameter_mm: float) -> list[fl
 
 
 def tabulated(sheet: Sheet, name: str, rows: Sequence[Row], x: str, y: str, at: float) -> float:
-    """A coefficient that is read off its curve unless it is given."""
+    """A coefficient that is read off its curve unless it is given.
+
+    A milder steel or a thinner shaft only gains, and the caller has judged the upper end.
+    """
     if name in vars(sheet.given):
         return sheet.rule(name, result=True)
-    return read_curve(sheet, name, rows, x, y, at)
+    return read_curve(sheet, name, rows, x, y, at, below="hold", above="hold")
 
 
 def describe_notch(sheet: Sheet, steel: Steel) -> Notch:

@@ -46,7 +46,18 @@ def load_factors(
     sheet: Sheet, faces: Sequence[FaceFactors], face_ratio: float, band: SpeedFactors
 ) -> LoadFactors:
     def across_face(name: str, column: str) -> float:
-        return read_curve(sheet, name, faces, "face_ratio", column, face_ratio, result=False)
+        # A face wider than the table fails `face_ratio`.
+        return read_curve(
+            sheet,
+            name,
+            faces,
+            "face_ratio",
+            column,
+            face_ratio,
+            below="hold",
+            above="hold",
+            result=False,
+        )
 
     def at_speed(name: str) -> float:
         return sheet.read(name, band.number(name), band, result=False)

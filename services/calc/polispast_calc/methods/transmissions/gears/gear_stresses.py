@@ -211,9 +211,26 @@ def form_factor_of(
 ) -> float:
     """Of the gear that the sheet's prefix names. `shift` is None unless its teeth are given."""
     if shift is None or (shift == 0 and virtual_teeth >= UNDERCUT_TEETH):
-        return read_curve(sheet, "form_factor", forms, "teeth", "form_factor", virtual_teeth)
+        return read_curve(
+            sheet,
+            "form_factor",
+            forms,
+            "teeth",
+            "form_factor",
+            virtual_teeth,
+            below="hold",
+            above="hold",
+        )
     table_form_factor = read_curve(
-        sheet, "table_form_factor", forms, "teeth", "form_factor", virtual_teeth, result=False
+        sheet,
+        "table_form_factor",
+        forms,
+        "teeth",
+        "form_factor",
+        virtual_teeth,
+        below="hold",
+        above="hold",
+        result=False,
     )
     with sheet.prefixed(""):
         least_form_factor = sheet.rule("least_form_factor")

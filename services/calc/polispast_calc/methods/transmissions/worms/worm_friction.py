@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Annotated
 
 from polispast_calc.engine import Limits, Refusal, Release, Row, Sheet, formula, per_release
-from polispast_calc.engine.maths import not_above, tan_deg
+from polispast_calc.engine.maths import tan_deg
 from polispast_calc.methods.common.curves import read_curve
 
 SCOPE = "worm-mesh"
@@ -46,15 +46,21 @@ def friction_rows(catalog: Release, column: str) -> Sequence[WormFriction]:
 def read_friction(sheet: Sheet, column: str, sliding_speed_m_s: float, field: str) -> float:
     """Enter `reduced_friction`. Past the end of the column, the input `field` is refused."""
     rows = friction_rows(sheet.catalog, column)
-    if not not_above(sliding_speed_m_s, rows[-1].sliding_speed_m_s):
-        raise Refusal(
-            field,
-            "beyond_table",
-            "This pair of materials is not used above {most} m/s of sliding, and here it is "
-            "{speed} m/s. Choose tin bronze and a hardened worm, or give the friction.",
-            most=rows[-1].sliding_speed_m_s,
-            speed=sliding_speed_m_s,
-        )
+    too_fast = Refusal(
+        field,
+        "beyond_table",
+        "This pair of materials is not used above {most} m/s of sliding, and here it is "
+        "{speed} m/s. Choose tin bronze and a hardened worm, or give the friction.",
+        most=rows[-1].sliding_speed_m_s,
+        speed=sliding_speed_m_s,
+    )
     return read_curve(
-        sheet, "reduced_friction", rows, "sliding_speed_m_s", column, sliding_speed_m_s
+        sheet,
+        "reduced_friction",
+        rows,
+        "sliding_speed_m_s",
+        column,
+        sliding_speed_m_s,
+        below="hold",
+        above=too_fast,
     )

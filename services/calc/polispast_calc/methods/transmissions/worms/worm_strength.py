@@ -48,16 +48,24 @@ def read_deformation(sheet: Sheet, pair: Pair) -> float:
     rows = _deformations(sheet.catalog, pair.worm_starts)
     if not rows:
         raise no_rows("worm_starts", DeformationFactor)
-    if not not_above(rows[0].diameter_factor, pair.diameter_factor):
-        raise Refusal(
-            "diameter_factor",
-            "beyond_table",
-            "How a worm bends is tabulated from a diameter factor of {least}. "
-            "For a more slender one, send concentration_factor.",
-            least=rows[0].diameter_factor,
-        )
+    too_small = Refusal(
+        "diameter_factor",
+        "beyond_table",
+        "How a worm bends is tabulated from a diameter factor of {least}. "
+        "For a more slender one, send concentration_factor.",
+        least=rows[0].diameter_factor,
+    )
     name = "deformation_factor"
-    return read_curve(sheet, name, rows, "diameter_factor", name, pair.diameter_factor)
+    return read_curve(
+        sheet,
+        name,
+        rows,
+        "diameter_factor",
+        name,
+        pair.diameter_factor,
+        below=too_small,
+        above="hold",
+    )
 
 
 def read_form(sheet: Sheet, pair: Pair) -> float:
@@ -66,15 +74,23 @@ def read_form(sheet: Sheet, pair: Pair) -> float:
         "virtual_teeth", lambda: pair.wheel_teeth / cos_deg(pair.working_lead_angle_deg) ** 3
     )
     rows = rising(sheet.catalog, FormFactor, "virtual_teeth")
-    if not not_above(rows[0].virtual_teeth, virtual_teeth):
-        raise Refusal(
-            "wheel_teeth",
-            "beyond_table",
-            "The wheel has {teeth} virtual teeth, and the form factor is tabulated from {least}.",
-            teeth=virtual_teeth,
-            least=rows[0].virtual_teeth,
-        )
-    return read_curve(sheet, "form_factor", rows, "virtual_teeth", "form_factor", virtual_teeth)
+    too_small = Refusal(
+        "wheel_teeth",
+        "beyond_table",
+        "The wheel has {teeth} virtual teeth, and the form factor is tabulated from {least}.",
+        teeth=virtual_teeth,
+        least=rows[0].virtual_teeth,
+    )
+    return read_curve(
+        sheet,
+        "form_factor",
+        rows,
+        "virtual_teeth",
+        "form_factor",
+        virtual_teeth,
+        below=too_small,
+        above="hold",
+    )
 
 
 def check_teeth(
