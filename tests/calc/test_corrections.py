@@ -230,3 +230,13 @@ def test_a_jib_crane_has_one_journal(nested):
     )
     pressing_n = 2 * drive["horizontal_reaction_n"] + drive["vertical_reaction_n"]
     assert drive["friction_moment_nm"] >= 0.02 * pressing_n * journal_mm / 2000 * (1 - 1e-9)
+
+
+def test_a_crane_that_its_whole_teeth_would_fail_is_sized_and_reported_as_built():
+    body = answer(
+        "jib-crane",
+        CRANE | {"capacity_t": 2.4, "radius_m": 4.7, "duty": "M6", "hoist_mass_kg": 450},
+    )
+    again = answer("jib-crane", body["design"])
+    assert (body["verdict"], again["verdict"], again["design"]) == ("pass", "pass", body["design"])
+    assert again["results"] == approx(body["results"])

@@ -55,8 +55,8 @@ def mesh_stated(
     module_mm: float,
     nominal_helix_angle_deg: float,
 ) -> Pair:
-    pinion_teeth = sheet.found("pinion_teeth", counts[0])
-    wheel_teeth = sheet.found("wheel_teeth", counts[1])
+    pinion_teeth = sheet.hold("pinion_teeth", sheet.found("pinion_teeth", counts[0]))
+    wheel_teeth = sheet.hold("wheel_teeth", sheet.found("wheel_teeth", counts[1]))
     total_teeth = sheet.step("total_teeth", lambda: pinion_teeth + wheel_teeth)
     distance_mm, helix_angle_deg = given.centre_distance_mm, given.helix_angle_deg
     pinion_shift, wheel_shift = given.pinion_shift, given.wheel_shift
