@@ -100,8 +100,7 @@ class Report:
 
     @classmethod
     def load(cls, stored: bytes | str, superseded_by: str | None = None) -> Self:
-        # orjson is the quicker, but needs twice the memory.
-        record = orjson.loads(stored) if len(stored) < 2**22 else json.loads(stored)
+        record = parsed(stored)
         return cls(
             id=record["id"],
             created_at=datetime.fromisoformat(record["created_at"]),
@@ -113,6 +112,11 @@ class Report:
             supersedes=record.get("supersedes"),
             superseded_by=superseded_by,
         )
+
+
+def parsed(record: bytes | str) -> Any:
+    """orjson is the quicker, but needs twice the memory."""
+    return orjson.loads(record) if len(record) < 2**22 else json.loads(record)
 
 
 def timestamp(moment: datetime) -> str:

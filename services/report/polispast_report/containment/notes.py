@@ -14,8 +14,9 @@ from polispast_report.record import Report
 from polispast_report.store import Size
 
 # The writing process's peak: megabytes for any note, and for each megabyte of the record.
-_COSTS = {"pdf": (95, 170), "docx": (85, 40), "html": (45, 14)}
+_COSTS = {"pdf": (95, 195), "docx": (85, 40), "html": (45, 14), "dxf": (90, 8)}
 _MARGIN = 1.15
+_LIGHT = ("html", "dxf")
 _LARGEST_LIGHT_MB = 2.5
 
 
@@ -34,8 +35,8 @@ class Notes:
         share: float = 1,
     ) -> tuple[Report, bytes]:
         """The report and its document, which is at most that `share` of its full note."""
-        if format == "html" and size.megabytes <= _LARGEST_LIGHT_MB:
-            with self._light:  # a page leaves nothing behind, and need not wait for a PDF
+        if format in _LIGHT and size.megabytes <= _LARGEST_LIGHT_MB:
+            with self._light:  # it leaves nothing behind, and need not wait for a PDF
                 report = load()
                 return report, write(report)
         base_mb, slope = _COSTS[format]

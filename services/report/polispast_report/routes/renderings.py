@@ -134,8 +134,8 @@ def drawing_dxf(query: dict[str, Any], report_id: str) -> Response:
     """
     from polispast_report.figures.dxf import render_dxf  # ezdxf is slow to import
 
-    report = stored_report(report_id)
-    content = render_dxf(report, request_language(), **query)
+    write = partial(render_dxf, lang=request_language(), **query)
+    report, content = contained(report_id, "dxf", write)
     suffix = "-" + _NOT_IN_FILE_NAME.sub("_", query["role"]) if "role" in query else ""
     return _file(report, suffix, "dxf", content)
 

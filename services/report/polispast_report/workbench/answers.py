@@ -30,9 +30,23 @@ def shown(answer: Answer) -> Shown:
     from polispast_report.formats.html import fragments  # its libraries are slow to import
 
     say = Wording(answer, visitor.language())
+    return Shown(say.title(answer), *fragments(answer, say.lang), _results(answer, say))
+
+
+def summed_up(answer: Answer) -> Shown:
+    """Without the figures and the steps, which for a whole report would fill the memory."""
+    from polispast_report.formats.html import summary  # its libraries are slow to import
+
+    say = Wording(answer, visitor.language())
+    return Shown(
+        say.title(answer), summary(answer, say.lang), Markup(), Markup(), _results(answer, say)
+    )
+
+
+def _results(answer: Answer, say: Wording) -> list[Result]:
     # The summary has the results of a calculation without checks.
     has_checks = any(section["checks"] for _prefix, section in sections_of(answer))
-    results = [
+    return [
         Result(
             say.label(step),
             step["symbol"],
@@ -42,7 +56,6 @@ def shown(answer: Answer) -> Shown:
         for step in answer["steps"]
         if has_checks and step["result"] and not step["section"] and "columns" not in step
     ]
-    return Shown(say.title(answer), *fragments(answer, say.lang), results)
 
 
 def files(answers: Iterable[Answer]) -> dict[str, str]:

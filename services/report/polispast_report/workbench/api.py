@@ -15,6 +15,8 @@ from werkzeug.test import Client
 from polispast_common.client import ServiceClient
 from polispast_common.logs import request_id
 from polispast_common.settings import Settings
+from polispast_report.record import parsed
+from polispast_report.routes.context import allowance
 from polispast_report.workbench import visitor
 
 Json = dict[str, Any]
@@ -72,7 +74,9 @@ class PublicApi:
 
 
 def get(path: str, /, **query: Any) -> Json:
-    answer: Json = orjson.loads(_call(path, query).content)
+    content = _call(path, query).content
+    allowance().hold(len(content) / 2**20)  # a stored report may be large
+    answer: Json = parsed(content)
     return answer
 
 

@@ -28,9 +28,11 @@ def index() -> Response:
 @blueprint.get("/<id>")
 def show(id: str) -> Response:
     path = f"/v1/reports/{api.segment(id)}"
+    # First, since a large report is held in turn, and the recheck needs a turn of its own.
+    recheck = api.post(f"{path}/recheck", {}) if request.args.get("recheck") else None
     report = api.get(path)
     calculations = [
-        (answers.shown(one), Address.of(one["calculation"], one["design"], one["release"]))
+        (answers.summed_up(one), Address.of(one["calculation"], one["design"], one["release"]))
         for one in report["calculations"]
     ]
     return page(
@@ -38,7 +40,7 @@ def show(id: str) -> Response:
         report=report,
         calculations=calculations,
         files=answers.files(report["calculations"]),
-        recheck=api.post(f"{path}/recheck", {}) if request.args.get("recheck") else None,
+        recheck=recheck,
     )
 
 
