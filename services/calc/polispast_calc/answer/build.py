@@ -1,5 +1,7 @@
 """Runs a calculation and writes its answer."""
 
+from collections.abc import Mapping
+from functools import lru_cache
 from importlib.metadata import version
 from math import isnan
 from typing import Any
@@ -10,7 +12,7 @@ from polispast_calc.answer.not_checked import not_checked, notices
 from polispast_calc.answer.trace import add_trace
 from polispast_calc.answer.voice import TranslatingVoice, Voice
 from polispast_calc.engine import Calculation, Part, Release, Sheet
-from polispast_calc.engine.entries import Check, Notice
+from polispast_calc.engine.entries import Notice, utilisation
 from polispast_calc.request.notices import gathering
 from polispast_calc.request.schema import read_input
 from polispast_common import answers
@@ -41,7 +43,7 @@ def work_out(
         given = read_input(calculation, release, sent)
     sheet = Sheet(calculation, release, given, traced, set())
     sheet.warnings += [Notice(*one) for one in told]
-    sheet.work_out()
+    sheet.work_out_whole()
     return sheet
 
 
@@ -82,37 +84,46 @@ def _completeness(sheet: Sheet, missed: list[NotChecked]) -> dict[str, Any]:
 
 
 def _section(sheet: Sheet) -> dict[str, Any]:
+    results = dict(sheet.results)
+    for name, value in sheet.results.items():
+        if type(value) is not float or value.is_integer():  # most are fractions, which stay
+            results[name] = plain(value)
+    checks: dict[str, answers.Check] = {}
+    for name, kind, value, relation, limit, unit, passed, _, _ in sheet.checks.values():
+        checks[name] = {
+            "value": (value if value % 1 else plain(value)) if not isnan(value) else None,
+            "relation": relation,
+            "limit": limit if limit % 1 else plain(limit),
+            "unit": UNITS[unit] if unit else "",
+            "utilisation": utilisation(value, relation, limit),
+            "passed": passed,
+            "kind": kind,
+        }
     return {
         "verdict": "fail" if sheet.failures else "pass",
-        "results": {
-            # Most are fractions, which stay as they are.
-            name: value if type(value) is float and value % 1 else plain(value)
-            for name, value in sheet.results.items()
-        },
+        "results": results,
         "parts": {role: _part(part) for role, part in sheet.parts.items()},
-        "checks": {name: _check(check) for name, check in sheet.checks.items()},
+        "checks": checks,
         "sections": {name: _section(section) for name, section in sheet.sections.items()},
     }
 
 
 def _part(part: Part) -> dict[str, Any]:
+    if part.origin == "selected":
+        return _selected(part).copy()
+    return _described(part, plain(part.columns) if part.origin == "custom" else part.columns)
+
+
+@lru_cache(maxsize=2048)
+def _selected(row: Part) -> dict[str, Any]:
+    return _described(row, row.columns)
+
+
+def _described(part: Part, columns: Mapping[str, Any]) -> dict[str, Any]:
     return {
         "table": part.table,
         "designation": part.designation or None,
         "origin": part.origin,
         "evidence": part.evidence,
-        **(plain(part.columns) if part.origin == "custom" else part.columns),
-    }
-
-
-def _check(check: Check) -> answers.Check:
-    value, limit = check.value, check.limit
-    return {
-        "value": None if isnan(value) else value if value % 1 else plain(value),
-        "relation": check.relation,
-        "limit": limit if limit % 1 else plain(limit),
-        "unit": UNITS[check.unit] if check.unit else "",
-        "utilisation": check.utilisation,
-        "passed": check.passed,
-        "kind": check.kind,
+        **columns,
     }

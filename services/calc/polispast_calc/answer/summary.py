@@ -1,12 +1,13 @@
 """What is gathered from all sections at once: the governing check, warnings and data."""
 
 from collections.abc import Iterable, Iterator
+from math import inf
 
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Row, Sheet
 from polispast_calc.engine.catalog.rows import Rule
-from polispast_calc.engine.entries import Check
-from polispast_calc.engine.maths import not_above
+from polispast_calc.engine.entries import utilisation
+from polispast_calc.engine.maths import TOLERANCE, not_above
 from polispast_common.answers import Notice
 from polispast_common.messages import Message
 
@@ -22,27 +23,28 @@ def walk(sheet: Sheet, prefix: str = "") -> Iterator[tuple[str, Sheet]]:
 
 def governing(sheets: Placed) -> str | None:
     """The check furthest past its limit; if all pass, the most used that depends on the load."""
-    checks = [(prefix, check) for prefix, sheet in sheets for check in sheet.checks.values()]
-    if failed := [(prefix, check, check.overload) for prefix, check in checks if not check.passed]:
-        return _first_highest(failed)
-    for kind in ("load", "limit"):
-        if used := [
-            (p, check, check.utilisation or 0) for p, check in checks if check.kind == kind
-        ]:
-            return _first_highest(used)
+    failing = bool(sheets[0][1].failures)
+    for wanted in ("load", "limit"):
+        rated = [
+            (utilisation(value, relation, limit) or (inf if failing else 0), prefix, name)
+            for prefix, sheet in sheets
+            for name, kind, value, relation, limit, _, passed, _, _ in sheet.checks.values()
+            if (not passed if failing else kind == wanted)
+        ]
+        if rated:
+            highest = max(rated)[0]
+            close = highest * (1 - 2 * TOLERANCE)
+            return next(p + n for by, p, n in rated if by >= close and not_above(highest, by))
     return None
-
-
-def _first_highest(rated: list[tuple[str, Check, float]]) -> str:
-    highest = max(rating for _, _, rating in rated)
-    return next(p + check.name for p, check, rating in rated if not_above(highest, rating))
 
 
 def rows_used(sheets: Placed) -> list[Row]:
     """Each catalog row and rule that the result rests on, once."""
-    inputs = [value for value in sheets[0][1].given.__dict__.values() if isinstance(value, Row)]
-    rows = inputs + [row for _, sheet in sheets for row in (*sheet.parts.values(), *sheet.rows)]
-    return list({(r.table, r.row_key): r for r in rows if r.origin != "custom"}.values())
+    rows = [value for value in sheets[0][1].given.__dict__.values() if isinstance(value, Row)]
+    for _, sheet in sheets:
+        rows += sheet.parts.values()
+        rows += sheet.rows
+    return list({row.row_id: row for row in rows if row.origin != "custom"}.values())
 
 
 def overrides(sheets: Placed) -> list[str]:

@@ -64,6 +64,17 @@ class Calculation(Generic[_O, _Inputs]):
     def limits(self) -> Mapping[str, Limits]:
         return hard_limits(self.inputs)
 
+    @cached_property
+    def well_within(self) -> Mapping[str, tuple[float, float]]:
+        """For each number, two ends between which it needs no closer look."""
+        return {
+            name: (
+                (one.above or 0) if one.at_least is None else one.at_least,
+                min(one.at_most, one.below or one.at_most),
+            )
+            for name, one in self.limits.items()
+        }
+
     def figure(self, describe: _Drawer) -> _Drawer:
         """Decorate a function that gives a figure's numbers from the finished sheet."""
         self.figures.append(describe)

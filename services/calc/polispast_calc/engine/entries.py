@@ -1,7 +1,7 @@
 """What a method writes on its sheet."""
 
 from dataclasses import dataclass
-from math import inf, isfinite
+from math import inf
 from typing import Any, NamedTuple
 
 from polispast_calc.engine.catalog.rows import Row
@@ -30,8 +30,7 @@ class Step:
     """For a coefficient, its key in the rules."""
 
 
-@dataclass(slots=True)
-class Check:
+class Check(NamedTuple):
     """A condition and how it came out. A null value is NaN here, and fails."""
 
     name: str
@@ -41,24 +40,27 @@ class Check:
     limit: float
     unit: str
     passed: bool
-    condition: Captured | None = None
+    condition: Captured | None
     """Kept only for a trace."""
-    prefix: str = ""
+    prefix: str
 
     @property
     def utilisation(self) -> float | None:
-        """Demand over supply, so that 1 is the limit; None where that ratio means nothing."""
-        demand, supply = self.value, self.limit
-        if self.relation == ">=":
-            demand, supply = supply, demand
-        if supply > 0 and isfinite(demand):
-            return max(demand / supply, 0.0)
-        return None
+        return utilisation(self.value, self.relation, self.limit)
 
     @property
     def overload(self) -> float:
         """How badly a failed check fails."""
         return self.utilisation or inf
+
+
+def utilisation(value: float, relation: str, limit: float) -> float | None:
+    """Demand over supply, so that 1 is the limit; None where that ratio means nothing."""
+    if relation == ">=":
+        value, limit = limit, value
+    if limit > 0 and -inf < value < inf:
+        return value / limit if value > 0 else 0.0
+    return None
 
 
 @dataclass(frozen=True, slots=True)

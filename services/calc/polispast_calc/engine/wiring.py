@@ -8,7 +8,6 @@ from polispast_calc.engine.calculation import Section
 from polispast_calc.engine.gaps import Gap
 from polispast_calc.engine.inputs import Input
 from polispast_calc.engine.refusal import Refusal
-from polispast_common.faults import Fault
 
 _I = TypeVar("_I", bound=Input)
 
@@ -41,23 +40,26 @@ class Wired(NamedTuple):
     """The names among `values` that came from an assembly and not from the request."""
 
     def key(self) -> Hashable:
-        section = self.section
+        section, values, below, supplied = self
         return (
             section.declared,
             section.sets,
-            *self.values.items(),
-            *self.below.items(),
-            *self.supplied,
+            *values,
+            *values.values(),
+            *below.items(),
+            *supplied,
         )
 
     def input(self) -> Input:
-        calculation, values = self.section.calculation, self.values
-        by_section: dict[str, dict[str, Any]] = {}
-        for path, value in self.below.items():
-            name, _, rest = path.partition(".")
-            by_section.setdefault(name, {})[rest] = value
-        for name, offered in by_section.items():
-            values[name] = (values.get(name) or calculation.sections[name]).but(offered=offered)
+        section, values, below, _ = self
+        calculation = section.calculation
+        if below:
+            by_section: dict[str, dict[str, Any]] = {}
+            for path, value in below.items():
+                name, _, rest = path.partition(".")
+                by_section.setdefault(name, {})[rest] = value
+            for name, offered in by_section.items():
+                values[name] = (values.get(name) or calculation.sections[name]).but(offered=offered)
         given = object.__new__(calculation.inputs)
         given.__dict__ = values
         return given
@@ -83,7 +85,7 @@ def wire(section: Section[Any, Any], top: Input, top_supplied: set[str], call: I
         for path, value in section.offered.items():
             (below if "." in path else passed)[path] = value
 
-    nested, limits = section.nested, section.calculation.limits
+    nested, ends = section.nested, section.calculation.well_within
     values = dict(nested)
     for name in section.shared:
         if (value := getattr(top, name, None)) is not None:
@@ -92,11 +94,11 @@ def wire(section: Section[Any, Any], top: Input, top_supplied: set[str], call: I
     for name, value in passed.items():
         if value is None or values.get(name) is value or name in nested or type(value) is Gap:
             continue
-        if name in limits and not limits[name].admit(value):
-            raise _beyond_section(limits[name].fault(f"{section.name}.{name}", float(value)))
+        if name in ends and not ends[name][0] < value < ends[name][1]:
+            _require_within_limits(section, name, value)
         supplied.add(name)
         values[name] = value
-    return Wired(section, values, below, supplied)
+    return tuple.__new__(Wired, (section, values, below, supplied))
 
 
 def locate(section: Section[Any, Any], refusal: Refusal) -> None:
@@ -105,10 +107,13 @@ def locate(section: Section[Any, Any], refusal: Refusal) -> None:
         refusal.field = f"{section.name}.{refusal.field}".rstrip(".")
 
 
-def _beyond_section(fault: Fault) -> Refusal:
-    return Refusal(
-        fault.field,
-        fault.code,
-        "The assembly worked out a value that this section cannot take. {reason}",
-        reason=fault.message,
-    )
+def _require_within_limits(section: Section[Any, Any], name: str, value: float) -> None:
+    limits = section.calculation.limits[name]
+    if not limits.admit(value):
+        fault = limits.fault(f"{section.name}.{name}", float(value))
+        raise Refusal(
+            fault.field,
+            fault.code,
+            "The assembly worked out a value that this section cannot take. {reason}",
+            reason=fault.message,
+        )

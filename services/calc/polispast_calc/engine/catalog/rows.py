@@ -46,6 +46,8 @@ class Row:
                 setattr(self, attribute, float(value) if number else value)
         self.columns = columns
         self.row_key = row_key
+        self.row_id = f"{self.table}:{row_key}"
+        """The same for a row and for its copies that a request names."""
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.row_key!r})"

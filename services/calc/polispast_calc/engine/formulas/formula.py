@@ -19,7 +19,8 @@ _F = TypeVar("_F", bound=Callable[..., float])
 _RELATIONS = {ast.LtE: "<=", ast.GtE: ">=", ast.Lt: "<", ast.Gt: ">", ast.Eq: "=="}
 _SIDES = ("left", "right")
 _shared: set[object] = set()
-_formulas: dict[int, "Formula"] = {}
+KNOWN: dict[int, "Formula"] = {}
+"""By the identity of their code, which is slow to hash. The formula keeps it alive."""
 
 
 def formula(function: _F) -> _F:
@@ -29,31 +30,25 @@ def formula(function: _F) -> _F:
 
 
 class Formula:
-    """One lambda in the source of a method."""
+    """One lambda in the source of a method. Only a single comparison has a relation and sides."""
 
     def __init__(self, function: FunctionType) -> None:
         self.code = function.__code__
         self._globals = function.__globals__
-        self._body = _find_lambda(self.code).body
-        self.tree, self.namespace = written_out(self._body, self._globals, self.code.co_freevars)
-
-    @cached_property
-    def relation(self) -> str:
-        return _RELATIONS[type(self._comparison.ops[0])]
-
-    def sides(self, condition: Any) -> tuple[float, float]:
-        """Both sides of `condition`, one of this formula's lambdas."""
-        both = FunctionType(self._both_sides, self._globals, None, None, condition.__closure__)
-        return both()  # type: ignore[no-any-return]
+        body = _find_lambda(self.code).body
+        self.tree, self.namespace = written_out(body, self._globals, self.code.co_freevars)
+        if isinstance(body, ast.Compare) and len(body.ops) == 1:
+            self._comparison = body
+            self.relation = _RELATIONS[type(body.ops[0])]
+            self.unit = unit_of_condition(body)
+            """The unit suffix of the sides, if their names tell it."""
+            self.both_sides = self._compiled("({left}, {right})")
+            """In place of a condition's own code, it gives the two sides."""
 
     def each_side(self, condition: Any) -> list[Callable[[], Any]]:
-        """The same, for when one of them cannot be worked out."""
+        """A function for each side of a condition, for when one of them cannot be worked out."""
         closure = condition.__closure__
         return [FunctionType(code, self._globals, None, None, closure) for code in self._each_side]
-
-    @cached_property
-    def _both_sides(self) -> CodeType:
-        return self._compiled("({left}, {right})")
 
     @cached_property
     def _each_side(self) -> list[CodeType]:
@@ -69,17 +64,6 @@ class Formula:
         code: CodeType = eval(f"lambda {', '.join(names)}: lambda: {body}")(*names).__code__
         return code
 
-    @cached_property
-    def unit(self) -> str | None:
-        """The unit suffix of a condition's sides, if their names tell it."""
-        return unit_of_condition(self._comparison)
-
-    @property
-    def _comparison(self) -> ast.Compare:
-        if not isinstance(self._body, ast.Compare) or len(self._body.ops) != 1:
-            raise TypeError(f"{ast.unparse(self._body)} must be a single comparison")
-        return self._body
-
 
 class Captured(NamedTuple):
     """A formula and the values that its free variables had when it was worked out."""
@@ -93,11 +77,10 @@ class Captured(NamedTuple):
 
 
 def formula_of(function: Any) -> Formula:
-    # Keyed by identity, since code objects are slow to hash; the Formula keeps its code alive.
     try:
-        return _formulas[id(function.__code__)]
+        return KNOWN[id(function.__code__)]
     except KeyError:
-        return _formulas.setdefault(id(function.__code__), Formula(function))
+        return KNOWN.setdefault(id(function.__code__), Formula(function))
 
 
 def capture(function: Any) -> Captured:

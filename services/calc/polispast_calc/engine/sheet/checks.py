@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from math import inf, isfinite
+from typing import Any, Protocol, cast
 
 from polispast_calc.engine.entries import Check, Notice, NotMade
-from polispast_calc.engine.formulas.formula import Formula, capture, formula_of
+from polispast_calc.engine.formulas.formula import KNOWN, Formula, capture, formula_of
 from polispast_calc.engine.gaps import Gap, NotStated
 from polispast_calc.engine.maths import holds
 from polispast_calc.engine.refusal import out_of_range
@@ -17,43 +18,28 @@ Condition = Callable[[], bool]
 _REVERSED = {"<=": ">=", ">=": "<=", "<": ">", ">": "<", "==": "=="}
 
 
-class Checks(Record):
-    __slots__ = ()
+class _Judge(Protocol):
+    def __call__(self, name: str, condition: Condition, *, unit: str | None = None) -> bool: ...
 
-    def check(self, name: str, condition: Condition, *, unit: str | None = None) -> bool:
-        """A condition, `value <= limit` or `value >= limit`, that depends on the load.
 
-        `unit` is a name's suffix, needed only where the names of the sides do not tell it.
-        Returns whether it did not fail, so True for a check that cannot be made.
-        """
-        return self._judge(name, "load", condition, unit)
+def _judging(kind: CheckKind) -> _Judge:
+    """The method for checks of one kind. It is a sheet's busiest, so it calls little."""
 
-    def limit(self, name: str, condition: Condition, *, unit: str | None = None) -> bool:
-        """A check that does not depend on the load."""
-        return self._judge(name, "limit", condition, unit)
-
-    def fit(self, name: str, condition: Condition, *, unit: str | None = None) -> bool:
-        """A check that stands at its limit by design, such as bore against journal."""
-        return self._judge(name, "fit", condition, unit)
-
-    def not_made(self, name: str, part: str | None = None, column: str | None = None) -> None:
-        """List a check that the method has no figures for, whatever the parts state."""
-        self.not_checked[self.prefix + name] = NotMade(part, column)
-
-    def warn(self, code: str, text: str, /, **values: object) -> None:
-        self.warnings.append(Notice(code, Message(text, **values)))
-
-    def _judge(self, name: str, kind: CheckKind, condition: Condition, unit: str | None) -> bool:
-        formula = formula_of(condition)
+    def judge(self: Record, name: str, condition: Any, unit: str | None = None) -> bool:
+        code = condition.__code__
+        formula = KNOWN.get(id(code)) or formula_of(condition)
         relation = formula.relation
+        condition.__code__ = formula.both_sides
         try:
-            value, limit = formula.sides(condition)
+            value, limit = condition()
             passed = (
                 value <= limit if relation == "<=" else relation == ">=" and value >= limit
             ) or holds(value, relation, limit)
         except NotStated:
             self.not_checked[self.prefix + name] = _not_made(formula, condition, unit)
             return True
+        finally:
+            condition.__code__ = code
         if not passed and (self.failures + 1, self.worst) >= self.ceiling:
             raise Outdone
         if self.prefix:
@@ -62,13 +48,39 @@ class Checks(Record):
             raise TypeError(f"the check {name} needs a unit")
         if value == inf or not isfinite(limit):
             raise out_of_range(name)
-        check = self.checks[name] = Check(name, kind, value, relation, limit, unit, passed)
+        captured = None
         if self.outline is not None:
-            check.condition, check.prefix = capture(condition), self.prefix
+            captured = capture(condition)
             self.outline.append(("check", name))
+        fields = (name, kind, value, relation, limit, unit, passed, captured, self.prefix)
+        check = self.checks[name] = tuple.__new__(Check, fields)
         if not passed:
             self.count_failures(1, check.overload)
         return passed
+
+    return cast(_Judge, judge)
+
+
+class Checks(Record):
+    __slots__ = ()
+
+    check = _judging("load")
+    """A condition, `value <= limit` or `value >= limit`, that depends on the load.
+
+    `unit` is a name's suffix, needed only where the names of the sides do not tell it. Returns
+    whether it did not fail, so True for a check that cannot be made.
+    """
+    limit = _judging("limit")
+    """A check that does not depend on the load."""
+    fit = _judging("fit")
+    """A check that stands at its limit by design, such as bore against journal."""
+
+    def not_made(self, name: str, part: str | None = None, column: str | None = None) -> None:
+        """List a check that the method has no figures for, whatever the parts state."""
+        self.not_checked[self.prefix + name] = NotMade(part, column)
+
+    def warn(self, code: str, text: str, /, **values: object) -> None:
+        self.warnings.append(Notice(code, Message(text, **values)))
 
 
 def _not_made(formula: Formula, condition: Condition, unit: str | None) -> NotMade:

@@ -26,7 +26,7 @@ class Numbers(Record):
     __slots__ = ()
 
     def step(
-        self, name: str, formula: Expression, *, result: bool = True, empirical: bool = False
+        self, name: str, formula: Expression, result: bool = True, empirical: bool = False
     ) -> float:
         """Work out a formula. An `empirical` one holds only in the units of its names."""
         try:
@@ -52,24 +52,25 @@ class Numbers(Record):
             self.outline.append(step)
         return value
 
-    def size(self, name: str, formula: Expression, *, empirical: bool = False) -> float:
+    def size(self, name: str, formula: Expression, empirical: bool = False) -> float:
         """A dimension: the input of this name if it is given, else sized. The design holds it."""
-        return self.hold(name, self.unless_given(name, formula, empirical=empirical))
+        if self.given.__dict__.get(self.prefix + name) is None:
+            return self.hold(name, self.step(name, formula, True, empirical))
+        return self.hold(name, self.unless_given(name, formula))
 
     def unless_given(
-        self, name: str, formula: Expression, *, result: bool = True, empirical: bool = False
+        self, name: str, formula: Expression, result: bool = True, empirical: bool = False
     ) -> float:
         """The input of this name if it is given, else the formula. The design does not hold it."""
         value: float | None = self.given.__dict__.get(self.prefix + name)
         if value is None:
-            return self.step(name, formula, result=result, empirical=empirical)
+            return self.step(name, formula, result, empirical)
         return self._write(name, value, self._origin(self.prefix + name), result)
 
     def rule(
         self,
         name: str,
         default: float | Expression | None = None,
-        *,
         result: bool = False,
         empirical: bool = False,
         within: Range | None = None,
@@ -84,9 +85,9 @@ class Numbers(Record):
         full_name = self.prefix + name
         value: float | None = self.given.__dict__.get(full_name)
         untraced = self.outline is None
-        if value is None and untraced and default is None and not within and not like:
-            usual = self.coefficients.usual.get(full_name)
-            if usual:
+        if value is None and untraced and default is None and not within:
+            usual = self.coefficients.usual.get(like or full_name)
+            if usual and not (like and full_name in self.calculation.limits):
                 self.rows.append(usual[0])
                 if result:
                     self.results[full_name] = usual[1]
@@ -150,12 +151,14 @@ class Numbers(Record):
             self.warnings.append(notice)
 
     def found(
-        self, name: str, value: _T, condition: Condition | None = None, *, result: bool = True
+        self, name: str, value: _T, condition: Condition | None = None, result: bool = True
     ) -> _T:
         """A value found by search or iteration, with the condition that it meets; or a list.
 
         If it is the input of this name, it is shown as given.
         """
+        if self.outline is None:
+            return self._write(name, value, "found", result)
         if self.given.__dict__.get(self.prefix + name) == value and value is not None:
             return self._write(name, value, self._origin(self.prefix + name), result)
         self._write(name, value, "found", result)
@@ -220,9 +223,9 @@ class Numbers(Record):
 
     def _write(self, name: str, value: _T, origin: StepOrigin, result: bool) -> _T:
         name = self.prefix + name
+        shown: object = value
         if isinstance(value, float) and not isfinite(value):
             raise out_of_range(name)
-        shown: object = value
         if type(value) is Gap:
             shown, origin = None, "found"
         if result:

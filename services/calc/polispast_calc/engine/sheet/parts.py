@@ -17,7 +17,7 @@ _AS_STATED = -1.0
 class Parts(Record):
     __slots__ = ()
 
-    def part(self, role: str, part: _P, *, hold: bool = True) -> _P:
+    def part(self, role: str, part: _P, hold: bool = True) -> _P:
         """Enter a part. If its role is an input, the design holds it unless told otherwise."""
         self.parts[role] = part
         if hold:

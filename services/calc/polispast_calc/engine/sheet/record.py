@@ -119,8 +119,15 @@ class Record:
             raise out_of_range(self.calculation.id) from None
         return self.outcome
 
+    def work_out_whole(self) -> None:
+        """The same for a request's own sheet. What was only tried is then let go at once."""
+        try:
+            self.work_out()
+        finally:
+            self.job.remembered.clear()
+
     def scratch(
-        self, ceiling: Standing = NO_CEILING, item: Input | None = None, *, kept: bool = True
+        self, ceiling: Standing = NO_CEILING, item: Input | None = None, kept: bool = True
     ) -> Self:
         """A blank sheet for the same input, or an `item` of it, on which to try a candidate.
 

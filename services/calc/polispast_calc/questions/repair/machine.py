@@ -83,7 +83,7 @@ class Machine:
             given = read_input(self.calculation, self.release, nested(values))
             ceiling = MUST_PASS if must_pass else NO_CEILING
             sheet = Sheet(self.calculation, self.release, given, False, set(), ceiling)
-            sheet.work_out()
+            sheet.work_out_whole()
             design = self._flat(design_of(sheet, plain(given)))
         except (Outdone, Faults):
             return Trial({}, [], NO_CEILING)
