@@ -24,6 +24,12 @@ _ISO_KINDS = {
     re.compile(r"32[23][0-9]{2}"): "tapered_roller",
 }
 """Of the numbers that are ambiguous."""
+_KINDS = {
+    "angular_ball": Message("angular contact ball"),
+    "self_aligning_ball": Message("self-aligning ball"),
+    "cylindrical_roller": Message("cylindrical roller"),
+    "tapered_roller": Message("tapered roller"),
+}
 
 
 class NumberedBearing(Bearing):
@@ -136,10 +142,10 @@ def _contradiction(bearing: Bearing, iso_kind: str) -> Refusal:
 
 def _both_readings(bearing: Bearing, iso_kind: str) -> Message:
     return Message(
-        "The number {number} is of the kind {gost} in GOST, and {iso} in ISO.",
+        "The number {number} is of the kind “{gost}” in GOST, and “{iso}” in ISO.",
         number=bearing.designation,
-        gost=bearing.kind,
-        iso=iso_kind,
+        gost=_KINDS.get(bearing.kind, bearing.kind),
+        iso=_KINDS[iso_kind],
     )
 
 

@@ -163,7 +163,7 @@ def finish(
             "needs_torque_limiter",
             "The motor can load the gearing well above what it is checked for, with {torque} N·m "
             "on the pinion. Protect it with a torque limiter.",
-            torque=motor_pinion_torque_nm,
+            torque=round(motor_pinion_torque_nm),
         )
         sheet.by_others(N_("Torque limiter of the slewing drive"))
     site = orders.Site()
