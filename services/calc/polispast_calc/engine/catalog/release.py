@@ -52,6 +52,7 @@ class Release:
         self.indexes: dict[Hashable, Any] = {}
         self._shipped_id = shipped.id if shipped else ""
         self._tables = document["tables"]
+        self._shipped_tables = shipped._tables if shipped else {}
         self._rows: dict[type[Row], tuple[Any, ...]] = {}
         self._rules = {rule.rule: rule for rule in self.rows(Rule)}
         self._own_rules = frozenset(self._rules)
@@ -130,6 +131,8 @@ class Release:
 
     def _table(self, kind: type[Row]) -> Any:
         if kind.table not in self._tables:
+            if kind.shipped_serves and kind.table in self._shipped_tables:
+                return self._shipped_tables[kind.table]
             text = Message(
                 "Release {release} has no table {table}.", release=self.id, table=kind.table
             )

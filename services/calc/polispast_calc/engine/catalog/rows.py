@@ -24,6 +24,8 @@ class Row:
     table: ClassVar[str]
     also_in: ClassVar[type[Any] | None] = None
     """The class of another table, in which a name that this one lacks is sought."""
+    shipped_serves: ClassVar[bool] = False
+    """For a series that 0.1.0 had in its code: a release without it takes the shipped table."""
     may_lack: ClassVar[tuple[str, ...]] = ()
 
     source: str

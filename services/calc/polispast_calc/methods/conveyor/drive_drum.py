@@ -2,7 +2,8 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Limits, Sheet
+from polispast_calc.engine import Limits, Row, Sheet
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
     MM_PER_M,
     S_PER_MIN,
@@ -24,7 +25,11 @@ from polispast_calc.methods.conveyor.belt import (
     banded,
 )
 
-_DRUMS_MM = (250, 315, 400, 500, 630, 800, 1000, 1250, 1400, 1600, 2000, 2500)
+
+class StandardDrum(Row, table="conveyor_drums"):
+    shipped_serves = True
+
+    diameter_mm: float
 
 
 class DutyInput(GripInput):
@@ -95,9 +100,13 @@ def size_diameter(sheet: Sheet, given: DutyInput, belt: Belt) -> float:
     min_drum_diameter_mm = sheet.step(
         "min_drum_diameter_mm", lambda: drum_mm_per_ply * belt.plies, empirical=True
     )
-    large_enough = (float(size) for size in _DRUMS_MM if not_above(min_drum_diameter_mm, size))
-    drum_diameter_mm = sheet.hold("drum_diameter_mm", given.drum_diameter_mm or next(large_enough))
-    sheet.found("drum_diameter_mm", drum_diameter_mm)
+    if given.drum_diameter_mm:
+        drum_diameter_mm = sheet.found("drum_diameter_mm", given.drum_diameter_mm)
+    else:
+        drums = rising(sheet.catalog, StandardDrum, "diameter_mm")
+        drum = next((d for d in drums if not_above(min_drum_diameter_mm, d.diameter_mm)), drums[-1])
+        drum_diameter_mm = sheet.found("drum_diameter_mm", sheet.use(drum).diameter_mm)
+    sheet.hold("drum_diameter_mm", drum_diameter_mm)
     sheet.limit("drum_diameter", lambda: drum_diameter_mm >= min_drum_diameter_mm)
     return drum_diameter_mm
 

@@ -11,7 +11,7 @@ from polispast_calc.methods.common.quantities import LoadCharacter
 from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused, was_sent
 from polispast_calc.methods.common.rotation import tangential_force
 from polispast_calc.methods.parts import orders
-from polispast_calc.methods.parts.keys import KEY_LENGTHS_MM, Key
+from polispast_calc.methods.parts.keys import Key
 
 _OF_THE_RULES = {"light_shocks": "varying", "moderate_shocks": "shock", "heavy_shocks": "shock"}
 """The common words for the character of a load, in the three grades that a key has."""
@@ -100,7 +100,7 @@ def design_key(sheet: Sheet, given: KeyInput) -> Keys:
 
     if given.length_mm:  # a longer key does not bear evenly along its length
         sheet.recommend("length_mm", given.length_mm, (key.min_length_mm, key.max_length_mm))
-    length_mm = select(sheet, lengths(given.length_mm, key, ends_mm), check)
+    length_mm = select(sheet, lengths(sheet, given.length_mm, key, ends_mm), check)
     mass_kg = sheet.step(
         "mass_kg", lambda: block_mass(length_mm, key.width_mm, key.height_mm), result=False
     )
@@ -179,9 +179,9 @@ def force_on_key(sheet: Sheet, given: KeyInput) -> float:
     )
 
 
-def lengths(given_mm: float | None, key: Key, ends_mm: float) -> list[float]:
+def lengths(sheet: Sheet, given_mm: float | None, key: Key, ends_mm: float) -> list[float]:
     if given_mm is None:
-        made = [float(mm) for mm in KEY_LENGTHS_MM if key.min_length_mm <= mm <= key.max_length_mm]
+        made = key.lengths_mm(sheet.catalog)
         if long_enough := [length_mm for length_mm in made if length_mm > ends_mm]:
             return long_enough
         raise Refusal(

@@ -9,27 +9,31 @@ from polispast_calc.engine import (
     Input,
     Limits,
     Refusal,
+    Row,
     Series,
     Sheet,
     formula,
     plot,
     select,
 )
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import PCT_PER_ONE, nearest, not_above, pi, up
 from polispast_calc.methods.common.made_parts import bar_mass
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 from polispast_common.messages import Message
 
-_WIRES_MM = (
-    *(0.5, 0.6, 0.8, 1, 1.2, 1.4, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9),
-    *(10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50),
-)
 _INDEXES = range(5, 13)
 _LONGEST_SIZED = 10
 """In mean diameters. A longer spring gives way to a wider coil, which is shorter."""
 
 Seating = Literal["fixed", "hinged", "guided"]
+
+
+class Wire(Row, table="spring_wires"):
+    shipped_serves = True
+
+    diameter_mm: float
 
 
 class SpringInput(Input):
@@ -94,7 +98,7 @@ def design_spring(sheet: Sheet, given: SpringInput) -> None:
                 ),
             )
 
-    select(sheet, _coils(given), check)
+    select(sheet, _coils(sheet, given), check)
 
 
 def _deflection(sheet: Sheet, force_n: float, rate_n_mm: float) -> float:
@@ -126,11 +130,14 @@ def _refuse_incomplete(given: SpringInput, inactive_coils: float) -> None:
         )
 
 
-def _coils(given: SpringInput) -> list[Coil]:
+def _coils(sheet: Sheet, given: SpringInput) -> list[Coil]:
     seatings: list[Seating] = [given.seating] if given.seating else ["hinged", "fixed"]
     if not (given.seating or given.total_coils):
         seatings.append("guided")
-    wires_mm = [given.wire_diameter_mm] if given.wire_diameter_mm else _WIRES_MM
+    if given.wire_diameter_mm:
+        wires_mm = [given.wire_diameter_mm]
+    else:
+        wires_mm = [wire.diameter_mm for wire in rising(sheet.catalog, Wire, "diameter_mm")]
     if not given.outer_diameter_mm:
         return [
             Coil(seating, wire_mm, round((index + 1) * wire_mm, 9), index < _INDEXES[-1])
