@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
+from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from polispast_report.record import Answer
@@ -68,22 +69,26 @@ class Positions:
                 sorted(listed, key=_order), numbers, strict=False
             )
         ]
+        self._assemblies: dict[str, int] = {}
+        self._by_section: dict[str, dict[str, int]] = {}
+        for number, group, parent, item, *_ in self.all:
+            if group == "assembly":
+                self._assemblies[item["path"].rpartition(".")[2]] = number
+            else:
+                section = f"{item.get('section', parent)}.".lstrip(".")
+                self._by_section.setdefault(section, {})[item["role"]] = number
 
     def near(self, path: str) -> dict[str, int]:
         """By role or by an assembly's name. Of two alike, the nearer to the section `path` wins."""
-        own = path.split(".")
+        within = f"{path}.".lstrip(".")
 
-        def nearness(position: Position) -> tuple[int, int, bool]:
-            place = position.item.get("section", position.parent).split(".")
-            shared = next(
-                (n for n, (a, b) in enumerate(zip(own, place, strict=False)) if a != b),
-                min(len(own), len(place)),
-            )
-            return shared, -len(place), position.group != "assembly"
+        def nearness(section: str) -> tuple[int, int]:
+            return commonprefix([section, within]).count("."), -section.count(".")
 
-        ordered = sorted(self.all, key=nearness)
-        units = {p.item["path"].rpartition(".")[2]: p.number for p in ordered if "path" in p.item}
-        return units | {p.item["role"]: p.number for p in ordered if "role" in p.item}
+        roles = dict(self._assemblies)
+        for section in sorted(self._by_section, key=nearness):
+            roles |= self._by_section[section]
+        return roles
 
     def _drawing(self, group: str, parent: str, item: Line, number: int) -> str:
         if not self._product or group not in ("assembly", "made"):

@@ -14,7 +14,8 @@ from polispast_report.document.numbers import as_result
 
 _AGREEMENT = 5e-4
 """How nearly a printed expression gives its result, as calc promises in the trace."""
-_LONG_NUMBER = re.compile(r"(?<![\w.])(?=[1-9][\d.]{5}|0\.0*[1-9]\d{4})\d+\.\d+(?![\de])")
+_LONG_NUMBER = re.compile(r"\d[\d.]{5,}(?:e[-+]?\d+)?")
+_ROUNDING = ("up(", "down(", "nearest(", "max(")
 _BRACKETS_AND_COMMAS = re.compile("[(),]")
 _OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
     ast.Add: operator.add,
@@ -60,7 +61,8 @@ def shortened(numbers: str, result: float, worked_out: Container[float]) -> str:
     """With each earlier result in four digits, as it was printed, if that still gives `result`."""
 
     def short(match: re.Match[str]) -> str:
-        return as_result(float(match[0])) if float(match[0]) in worked_out else match[0]
+        is_result = "." in match[0] and float(match[0]) in worked_out
+        return as_result(float(match[0])) if is_result else match[0]
 
     shorter = _LONG_NUMBER.sub(short, numbers)
     if shorter == numbers:
@@ -76,7 +78,7 @@ def unrounded(expression: str) -> tuple[str, str]:
 
     The greatest of values that are rounded up is itself no less than any of them unrounded.
     """
-    function, arguments = _call(expression)
+    function, arguments = _call(expression) if expression.startswith(_ROUNDING) else ("", [])
     if function in ("down", "nearest"):
         return function, arguments[0]
     if function == "up":

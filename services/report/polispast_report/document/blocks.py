@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from polispast_report.document.breaking import Line
-from polispast_report.document.maths import Node
+from polispast_report.document.maths import Expression, Node
 from polispast_report.figures import Drawing
 from polispast_report.record import TitleBlock
 
@@ -18,7 +18,7 @@ Align = Literal["left", "center", "right"]
 class Maths(NamedTuple):
     """A formula inside a line of text."""
 
-    line: Line
+    expression: Expression
 
 
 Span = str | Node | Maths

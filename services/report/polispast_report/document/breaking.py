@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from polispast_report.document.maths import (
     TIMES,
@@ -19,6 +21,10 @@ from polispast_report.document.maths import (
 )
 
 Line = list[Expression]
+_Shape = tuple[Node, tuple[int, ...]]
+"""A part's tree, and the length of the number in each of its slots."""
+_Placed = tuple[Node, int]
+"""A piece of a part's tree, and which part it is of."""
 
 LINE_EM = 35.0
 """The room for a formula beside its number, on A4 at 12 pt. Widths here are estimates in em."""
@@ -35,15 +41,24 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
 
     GOST 2.105 wants the sign repeated at a break, and a cross there for multiplication.
     """
-    used, rest = 0.0, width(parts)
-    if rest <= LINE_EM:
+    shapes = tuple([(tree, tuple(map(len, numbers))) for tree, numbers in parts])
+    if not (layout := _layout(shapes, repeat_signs)):
         return [list(parts)]
-    lines: list[Line] = [[]]
-    for piece, needs in _pieces(parts):
-        sign = piece[0].tree
+    return [[Expression(tree, parts[of].numbers) for tree, of in line] for line in layout]
+
+
+@lru_cache(maxsize=16384)
+def _layout(shapes: tuple[_Shape, ...], repeat_signs: bool) -> list[list[_Placed]]:
+    """Empty if it fits. It depends on the numbers' lengths alone, so it is seldom found anew."""
+    used, rest = 0.0, sum(_width(*shape) for shape in shapes)
+    if rest <= LINE_EM:
+        return []
+    lines: list[list[_Placed]] = [[]]
+    for piece, needs in _pieces(shapes):
+        sign = piece[0][0]
         if used and isinstance(sign, Token) and _breaks(sign.text, used, needs, rest):
             if sign.text == TIMES:
-                piece[0] = Expression(token("operator", "×"))
+                piece[0] = token("operator", "×"), piece[0][1]
             if sign.text == ";":
                 lines[-1].append(piece.pop(0))
             elif repeat_signs:
@@ -52,7 +67,13 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
             used = 0.0
         lines[-1] += piece
         used, rest = used + needs, rest - needs
-    return lines
+    return [
+        [
+            (Run(tuple(node for node, _ in placed)), of)
+            for of, placed in groupby(line, itemgetter(1))
+        ]
+        for line in lines
+    ]
 
 
 def _breaks(sign: str, used: float, needs: float, rest: float) -> bool:
@@ -96,23 +117,23 @@ def _width(node: Node, digits: tuple[int, ...]) -> float:
     return 1.1 + _width(node.body, digits)
 
 
-def _pieces(parts: Sequence[Expression]) -> list[tuple[Line, float]]:
+def _pieces(shapes: Sequence[_Shape]) -> list[tuple[list[_Placed], float]]:
     """What may not be broken, each with its width. All but the first start with an operator."""
-    pieces: list[tuple[Line, float]] = []
-    for part in parts:
-        for node, needs in _fitting(part.tree, part.numbers):
+    pieces: list[tuple[list[_Placed], float]] = []
+    for index, shape in enumerate(shapes):
+        for node, needs in _fitting(*shape):
             starts = not pieces or (isinstance(node, Token) and node.kind == "operator")
             piece, before = ([], 0.0) if starts else pieces.pop()
-            piece.append(Expression(node, part.numbers))
+            piece.append((node, index))
             pieces.append((piece, before + needs))
     return pieces
 
 
-def _fitting(node: Node, numbers: tuple[str, ...]) -> Iterator[tuple[Node, float]]:
-    needs = width([Expression(node, numbers)])
+def _fitting(node: Node, digits: tuple[int, ...]) -> Iterator[tuple[Node, float]]:
+    needs = _width(node, digits)
     if needs > LINE_EM - _ROOM_FOR_SIGNS_EM and (items := _opened(node)):
         for item in items:
-            yield from _fitting(item, numbers)
+            yield from _fitting(item, digits)
     else:
         yield node, needs
 

@@ -5,9 +5,10 @@ note's two lists hold exactly what its text refers to.
 """
 
 import re
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Collection
+from functools import cache, lru_cache
 from itertools import takewhile
+from typing import NamedTuple
 
 from polispast_common.messages import N_
 from polispast_db.files import references
@@ -24,6 +25,9 @@ _ENGLISH = re.compile("[a-z]{2}")
 _BETWEEN_SOURCES = re.compile(r"; (?![^(]*\))")
 _END_OF_A_NAME = re.compile(r"[:(]|, ")
 _CITED_HANDLE = re.compile(r"\[([a-z]+), ([^]]+)]")
+_KEY = re.compile("\0([a-z_0-9]+)\0")
+"""The catalog holds no such character, so no source can pass for a key."""
+_CLAUSE = re.compile(r"\d|[A-ZА-Я]\.\d")
 _PLACES = {
     "section": N_("sec."),
     "clause": N_("sec."),
@@ -55,6 +59,7 @@ _NAMED_WORKS = {
 """The works of the list of references that sources name in words, and not by their keys."""
 
 
+@lru_cache(maxsize=16384)
 def with_local_standards(text: str, lang: str) -> str:
     names = _STANDARDS[lang]
     return _STANDARD.sub(lambda m: names.get(m[1], m[1]) + (SPACE if m[2] else ""), text)
@@ -65,85 +70,110 @@ def works() -> dict[str, dict[str, str]]:
     return {row["key"]: row for row in references()}
 
 
-class Citations:
-    """`handles` are the works that a stored answer cites, should the references lack one."""
+class _Cited(NamedTuple):
+    """A source in the note's language. A work stands in `text` by its key, not yet by number."""
 
-    def __init__(self, lang: str, handles: Iterable[str] = ()) -> None:
+    text: str
+    clauses: tuple[tuple[str, str], ...] = ()
+    """The standards that it names, each with the place in it, which may be empty."""
+
+
+class Citations:
+    def __init__(self, lang: str) -> None:
         self._lang = lang
-        self._handles = {*works(), *handles}
         self.cited: list[str] = []
         """The keys of the works, in the order of their numbers."""
         self.standards: dict[str, dict[str, None]] = {}
         """The places cited in each standard, by its designation."""
-        self.briefly = cache(self._briefly)
-        self.in_full = cache(self._in_full)
+        self._numbered: dict[_Cited, str] = {}
+
+    def briefly(self, source: str) -> str:
+        """For running text: without the catalog's remarks."""
+        return self._entered(_briefly(source, self._lang))
+
+    def in_full(self, source: str) -> str:
+        return self._entered(_in_full(source, self._lang))
 
     def first_named(self, source: str) -> str:
         """For a source that is no citation: the name that it starts with."""
         first = _BETWEEN_SOURCES.split(source)[0]
         return _END_OF_A_NAME.split(self.in_full(first))[0].strip()
 
-    def _in_full(self, source: str) -> str:
-        cited = map(self._phrase, _BETWEEN_SOURCES.split(source))
-        return with_local_standards("; ".join(cited), self._lang)
+    def _entered(self, cited: _Cited) -> str:
+        if cited not in self._numbered:
+            for name, place in cited.clauses:
+                self.standards.setdefault(name, {}).update({place: None} if place else {})
+            self._numbered[cited] = _KEY.sub(self._number, cited.text)
+        return self._numbered[cited]
 
-    def _briefly(self, source: str) -> str:
-        """For running text: without the catalog's remarks."""
-        cited = []
-        for one in source.split("; "):
-            common = next((name for name in _COMMON if one.startswith(name)), "")
-            if citation := self._citation(one, whole=False):
-                cited.append(citation)
-            elif common:
-                cited.append(TRANSLATOR(_COMMON[common], self._lang))
-            elif not _ENGLISH.search(one):
-                cited.append(one)
-        return with_local_standards("; ".join(dict.fromkeys(cited)), self._lang)
+    def _number(self, key: re.Match[str]) -> str:
+        if key[1] not in self.cited:
+            self.cited.append(key[1])
+        return str(self.cited.index(key[1]) + 1)
 
-    def _phrase(self, source: str) -> str:
-        for designation in DESIGNATION.findall(source):
-            self.standards.setdefault(designation, {})
-        said = source_phrases(self._lang).get(source, source)
-        if source in _COMMON:
-            return TRANSLATOR(_COMMON[source], self._lang)
-        if (citation := self._citation(source, whole=True)) and (
-            said == source or not _ENGLISH.search(citation)
-        ):
-            return citation
-        return _CITED_HANDLE.sub(lambda cited: self._numbered(cited[1], cited[2]), said)
 
-    def _citation(self, source: str, whole: bool) -> str:
-        """Empty unless the source starts with a work or a standard. `whole` keeps its remarks."""
-        standard = DESIGNATION.match(source)
-        named = next((name for name in _NAMED_WORKS if source.startswith(name)), "")
-        name = standard[0] if standard else named or source.partition(" ")[0].rstrip(",:")
-        if not (standard or named or name in self._handles):
-            return ""
-        words = source[len(name) :].lstrip(",").split()
-        known = list(takewhile(lambda word: word in _PLACES or not _ENGLISH.search(word), words))
-        place = self._place(known)
-        rest = " ".join(words[len(known) :]) if whole else ""
-        if not standard:
-            return self._numbered(_NAMED_WORKS.get(name, name), f"{place} {rest}".strip())
-        places = self.standards.setdefault(name, {})
-        if place.partition(" ")[0] not in self._place_words():
-            return source if whole else name
-        places[place] = None
-        return f"{name}, {_BEFORE_A_NUMBER.sub(SPACE, place)} {rest}".strip()
+@lru_cache(maxsize=4096)
+def _briefly(source: str, lang: str) -> _Cited:
+    cited = []
+    for one in source.split("; "):
+        common = next((name for name in _COMMON if one.startswith(name)), "")
+        if citation := _citation(one, lang, whole=False):
+            cited.append(citation)
+        elif common:
+            cited.append(_Cited(TRANSLATOR(_COMMON[common], lang)))
+        elif not _ENGLISH.search(one):
+            cited.append(_Cited(one))
+    return _joined(dict.fromkeys(cited), lang)
 
-    def _place_words(self) -> list[str]:
-        return [TRANSLATOR(word, self._lang) for word in _PLACES.values()]
 
-    def _place(self, words: Sequence[str]) -> str:
-        place = list(words)
-        if place and re.match(r"\d|[A-ZА-Я]\.\d", place[0]):
-            place.insert(0, "section")
-        said = " ".join(TRANSLATOR(_PLACES[w], self._lang) if w in _PLACES else w for w in place)
-        return said.partition(":")[0].rstrip(",")
+@lru_cache(maxsize=4096)
+def _in_full(source: str, lang: str) -> _Cited:
+    return _joined([_phrase(one, lang) for one in _BETWEEN_SOURCES.split(source)], lang)
 
-    def _numbered(self, handle: str, place: str) -> str:
-        if handle not in self.cited:
-            self.cited.append(handle)
-        number = self.cited.index(handle) + 1
-        shown = _BEFORE_A_NUMBER.sub(SPACE, place)
-        return f"[{number},{SPACE}{shown}]" if shown else f"[{number}]"
+
+def _joined(cited: Collection[_Cited], lang: str) -> _Cited:
+    text = with_local_standards("; ".join(one.text for one in cited), lang)
+    return _Cited(text, tuple(clause for one in cited for clause in one.clauses))
+
+
+def _phrase(source: str, lang: str) -> _Cited:
+    if source in _COMMON:
+        return _Cited(TRANSLATOR(_COMMON[source], lang))
+    named = tuple((name, "") for name in DESIGNATION.findall(source))
+    said = source_phrases(lang).get(source, source)
+    citation = _citation(source, lang, whole=True)
+    if citation and (said == source or not _ENGLISH.search(_KEY.sub("", citation.text))):
+        return _Cited(citation.text, named + citation.clauses)
+    return _Cited(_CITED_HANDLE.sub(lambda cited: _in_brackets(cited[1], cited[2]), said), named)
+
+
+def _citation(source: str, lang: str, whole: bool) -> _Cited | None:
+    """None unless the source starts with a work or a standard. `whole` keeps its remarks."""
+    standard = DESIGNATION.match(source)
+    named = next(
+        (name for name in _NAMED_WORKS if re.match(rf"{re.escape(name)}(\W|$)", source)), ""
+    )
+    name = standard[0] if standard else named or source.partition(" ")[0].rstrip(",:")
+    if not (standard or named or name in works()):
+        return None
+    words = source[len(name) :].lstrip(",").split()
+    known = list(takewhile(lambda word: word in _PLACES or not _ENGLISH.search(word), words))
+    rest = " ".join(words[len(known) :]) if whole else ""
+    if known and _CLAUSE.match(known[0]):
+        known.insert(0, "section")
+    place = " ".join(TRANSLATOR(_PLACES[word], lang) if word in _PLACES else word for word in known)
+    if not whole:
+        place = place.partition(":")[0].rstrip(",")
+    if not standard:
+        return _Cited(_in_brackets(_NAMED_WORKS.get(name, name), f"{place} {rest}".strip()))
+    if not known or known[0] not in _PLACES or known[0] == "and":
+        return _Cited(source if whole else name, ((name, ""),))
+    text = f"{name}, {_BEFORE_A_NUMBER.sub(SPACE, place)} {rest}".strip()
+    return _Cited(text, ((name, place.partition(":")[0].rstrip(",")),))
+
+
+def _in_brackets(key: str, place: str) -> str:
+    if key not in works():
+        return f"[{key}, {place}]"
+    shown = _BEFORE_A_NUMBER.sub(SPACE, place)
+    return f"[\0{key}\0,{SPACE}{shown}]" if shown else f"[\0{key}\0]"

@@ -17,7 +17,7 @@ from polispast_report.document.blocks import (
     Table,
 )
 from polispast_report.document.breaking import broken
-from polispast_report.document.maths import Expression
+from polispast_report.document.chains import Chain
 from polispast_report.document.wording import Wording
 from polispast_report.figures import draw
 from polispast_report.language import TRANSLATOR
@@ -59,11 +59,12 @@ class Draft:
     def appendix_letter(self, index: int) -> str:
         return self._say(_APPENDIX_LETTERS)[index - 1]
 
-    def equation(self, parts: Sequence[Expression], continues: bool = False) -> str:
+    def equation(self, chain: Chain, continues: bool = False) -> str:
         """Gives its number."""
         chapter = str(self._place[0])
         number = f"({chapter}.{self._next(chapter)})"
-        self.add(Equation(broken(parts, repeat_signs=self._lang != "en"), number, continues))
+        lines = broken([chain.expression(self._lang)], repeat_signs=self._lang != "en")
+        self.blocks.append(Equation(lines, number, continues))
         return number
 
     def table(

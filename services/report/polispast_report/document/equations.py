@@ -1,4 +1,4 @@
-"""A step or a check as a row of expressions: symbols = numbers = result."""
+"""A step or a check as it is printed: symbols = numbers = result."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -6,10 +6,10 @@ from functools import lru_cache
 from polispast_common.messages import N_
 from polispast_report.document import outcomes
 from polispast_report.document.arithmetic import shortened, unrounded, value_of
-from polispast_report.document.breaking import Line
-from polispast_report.document.expressions import in_numbers, in_symbols, sides_of
-from polispast_report.document.maths import GAP, RELATIONS, Expression, Kind, symbol, token
-from polispast_report.document.numbers import SPACE, as_result, before_unit, in_degrees
+from polispast_report.document.chains import Chain
+from polispast_report.document.expressions import sides_of
+from polispast_report.document.maths import RELATIONS
+from polispast_report.document.numbers import as_result, in_degrees
 from polispast_report.document.quantities import Quantity
 from polispast_report.document.wording import Wording
 
@@ -18,20 +18,15 @@ Symbols = Mapping[str, str]
 _BOUNDS = {"up": "≥", "down": "≤", "nearest": "≈"}
 
 
-@lru_cache(maxsize=512)
-def _sign(text: str, kind: Kind = "operator") -> Expression:
-    return Expression(token(kind, text))
-
-
-_EQUALS, _THEN, _GAP = _sign("="), _sign(";"), Expression(GAP)
-
-
 def symbols_of(written: Quantity, say: Wording, own: str = "") -> dict[str, str]:
     """A symbol for each term. Two different things never share one in a formula."""
-    symbols: dict[str, str] = {}
+    terms = written["terms"]
+    symbols = {name: say.symbol(term) or "x" for name, term in terms.items()}
+    if len({own, *symbols.values()}) > len(symbols):
+        return symbols
     taken = {own: ("", None)}
-    for name, term in written["terms"].items():
-        shown, thing = say.symbol(term) or "x", (term["label"], term["value"])
+    for name, shown in symbols.items():
+        thing = terms[name]["label"], terms[name]["value"]
         while taken.setdefault(shown, thing) != thing:
             base, mark, sub = shown.partition("_")
             shown = f"{base}′{mark}{sub}"
@@ -39,118 +34,95 @@ def symbols_of(written: Quantity, say: Wording, own: str = "") -> dict[str, str]
     return symbols
 
 
-def formula(step: Quantity, symbols: Symbols, say: Wording) -> tuple[Line, str]:
-    """The step, and the formula in names that it shows.
+def formula(step: Quantity, own: str, symbols: Symbols, say: Wording) -> tuple[Chain, str]:
+    """The step, and the formula in names that it shows. `own` is its symbol.
 
     A size reads `d ≥ … = 41.59 mm; we take d = 45 mm`, and not as a rounding sign.
     """
     result = say.literal(step["value"])
     how, inner = unrounded(step["formula"])
     numbers = unrounded(step["numbers"])[1] if how else ""
-    bound = value_of(numbers) if how and step["symbol"] else None
+    bound = value_of(numbers) if how and own else None
     if bound is None:
-        return chain(step, symbols, result, say), step["formula"]
+        return worked(step, own, symbols, result, say), step["formula"]
     needed = _apart(bound, step["value"])
     if needed == result:
         exact = {**step, "formula": inner, "numbers": numbers}
-        return chain(exact, symbols, result, say), inner
-    own = Expression(symbol(say.symbol(step)))
-    numbers = shortened(numbers, bound, say.worked_out)
-    return [
-        own,
-        _sign(_BOUNDS[how]),
-        *_side(inner, numbers, needed, step["unit"], symbols, say),
-        _THEN,
-        _sign(say.text(N_("we take")), "word"),
-        _GAP,
-        own,
-        _EQUALS,
-        *_amount(result, step["unit"], say),
-    ], inner
+        return worked(exact, own, symbols, result, say), inner
+    chain, unit = Chain().symbol(own).sign(_BOUNDS[how]), say.stored(step["unit"])
+    _side(chain, inner, symbols, shortened(numbers, bound, say.worked_out)).numbers(needed, unit)
+    chain.sign(";").sign(say.text(N_("we take")), "word").sign("", "gap")
+    return chain.symbol(own).sign("=").numbers(result, unit), inner
 
 
-def chain(step: Quantity, symbols: Symbols, result: str, say: Wording) -> Line:
-    line = [Expression(symbol(say.symbol(step))), _EQUALS] if step["symbol"] else []
-    numbers = step["numbers"]
-    if not step.get("for_drawing"):
+def worked(step: Quantity, own: str, symbols: Symbols, result: str, say: Wording) -> Chain:
+    chain = Chain().symbol(own).sign("=") if own else Chain()
+    numbers, for_drawing = step["numbers"], "for_drawing" in step
+    if not for_drawing:
         numbers = shortened(numbers, step["value"], say.worked_out)
-    line += _side(step["formula"], numbers, result, step["unit"], symbols, say)
-    if step.get("for_drawing") and step["unit"] == "°" and step["value"] % 1:
-        line += [_EQUALS, _sign(in_degrees(step["value"]), "word")]
-    return line
+    _side(chain, step["formula"], symbols, numbers).numbers(result, say.stored(step["unit"]))
+    if for_drawing and step["unit"] == "°" and step["value"] % 1:
+        chain.sign("=").sign(in_degrees(step["value"]), "word")
+    return chain
 
 
-def check(check: outcomes.Check, symbols: Symbols, say: Wording, left: Line | None = None) -> Line:
+def check(
+    check: outcomes.Check, symbols: Symbols, say: Wording, left: Chain | None = None
+) -> Chain:
     """Each side worked out, with the sign that really stands between them.
 
     `left` is the formula that gives the left side, if the check is printed on its line.
     """
     value, limit = outcomes.sides(check, say)
     if value is None:
-        return condition(check["formula"], symbols, say)
+        return condition(check["formula"], symbols)
     names, numbers = sides_of(check["formula"]), _numbers_of(check, say)
-    return [
-        *(left or _side(names[0], numbers[0], value, check["unit"], symbols, say)),
-        _sign(outcomes.true_relation(check)),
-        *_side(names[2], numbers[1], limit, check["unit"], symbols, say),
-    ]
+    unit = say.stored(check["unit"])
+    chain = left or _side(Chain(), names[0], symbols, numbers[0]).numbers(value, unit)
+    chain.sign(outcomes.true_relation(check))
+    return _side(chain, names[2], symbols, numbers[1]).numbers(limit, unit)
 
 
-def condition(formula: str, symbols: Symbols, say: Wording, low: bool = False) -> Line:
+def condition(formula: str, symbols: Symbols) -> Chain:
     left, relation, right = sides_of(formula)
-    return [
-        in_symbols(left, symbols, say.lang, low),
-        _sign(RELATIONS[relation]),
-        in_symbols(right, symbols, say.lang, low),
-    ]
+    return Chain().names(left, symbols).sign(RELATIONS[relation]).names(right, symbols)
 
 
-def found(step: Quantity, symbols: Symbols, say: Wording) -> Line:
+def found(step: Quantity, symbols: Symbols) -> Chain:
     """The condition that a value of a search meets, in symbols and in numbers."""
-    line = condition(step["formula"], symbols, say)
+    chain = condition(step["formula"], symbols)
     if step["numbers"]:
         left, relation, right = sides_of(step["numbers"])
-        sign = _sign(RELATIONS[relation].replace("=", "≈"))
-        line += [_THEN, in_numbers(left, say.lang), sign, in_numbers(right, say.lang)]
-    return line
+        chain.sign(";").numbers(left).sign(RELATIONS[relation].replace("=", "≈")).numbers(right)
+    return chain
 
 
-def between(low: Line, high: Line, equal: bool) -> Line:
-    """`x ≥ a` and `x ≤ b` as `a ≤ x ≤ b`, or as `x = a`."""
-    return [low[0], _EQUALS, low[2]] if equal else [low[2], high[1], *high]
+def between(low: str, high: str, symbols: Symbols) -> Chain:
+    """`x >= a` and `x <= b` as `a ≤ x ≤ b`, or as `x = a`."""
+    (middle, _, least), most = sides_of(low), sides_of(high)[2]
+    if least == most:
+        return Chain().names(middle, symbols).sign("=").names(least, symbols)
+    chain = Chain().names(least, symbols).sign("≤").names(middle, symbols)
+    return chain.sign("≤").names(most, symbols)
 
 
 def _numbers_of(check: outcomes.Check, say: Wording) -> tuple[str, str]:
     if not check["numbers"]:
         return "", ""
-    left, _, right = sides_of(check["numbers"])
+    left, _, right = check["numbers"].partition(f" {check['relation']} ")
     return (
         shortened(left, check["value"], say.worked_out),
         shortened(right, check["limit"], say.worked_out),
     )
 
 
-def _side(names: str, numbers: str, result: str, unit: str, symbols: Symbols, say: Wording) -> Line:
-    """`2 · a = 2 · 4 = 8 mm`, less whatever would only repeat the rest."""
-    line = []
-    if names != numbers and not _is_number(names):
-        line += [in_symbols(names, symbols, say.lang), _EQUALS]
+def _side(chain: Chain, names: str, symbols: Symbols, numbers: str) -> Chain:
+    """`2 · a = 2 · 4 =`, less whatever would only repeat the result."""
+    if _has_names(names) and names != numbers:
+        chain.names(names, symbols).sign("=")
     if numbers and not _is_number(numbers):
-        line += [in_numbers(numbers, say.lang), _EQUALS]
-    return line + _amount(result, unit, say)
-
-
-def _amount(literal: str, unit: str, say: Wording) -> Line:
-    return [in_numbers(literal, say.lang), *_unit(say.stored(unit))]
-
-
-@lru_cache(maxsize=512)
-def _unit(unit: str) -> tuple[Expression, ...]:
-    if not unit:
-        return ()
-    before = before_unit(unit)
-    word = _sign(before.strip() + unit, "word")
-    return (_GAP, word) if before == SPACE else (word,)
+        chain.numbers(numbers).sign("=")
+    return chain
 
 
 def _apart(bound: float, taken: float) -> str:
@@ -164,7 +136,10 @@ def _apart(bound: float, taken: float) -> str:
     return printed
 
 
+@lru_cache(maxsize=4096)
+def _has_names(formula: str) -> bool:
+    return not _is_number(formula)
+
+
 def _is_number(expression: str) -> bool:
-    return expression.strip("()-").replace(".", "", 1).isdigit() or (
-        expression[:1] in "(0123456789" and " " not in expression
-    )
+    return " " not in expression and expression.lstrip("(-")[:1].isdigit()

@@ -78,7 +78,7 @@ def chapter_of(answer: Answer, lang: str, key: str) -> list[Block]:
         passages = passage.children
     draft = Draft(lang, place)
     Working(draft, one, "full", None).write(passage)
-    write_works(draft, [one])
+    write_works(draft, one.say)
     return draft.blocks
 
 

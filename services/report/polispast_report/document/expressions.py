@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
 from functools import lru_cache
+from itertools import repeat
 
 from polispast_report.document.maths import (
     GAP,
@@ -33,7 +34,7 @@ _OF_ANGLES = {"sin_deg", "cos_deg", "tan_deg", "inv_deg"}
 _NAMES = {"asin_deg": "arcsin", "acos_deg": "arccos", "atan_deg": "arctan", "log10": "lg"}
 _CYRILLIC_SCHOOL_NAMES = {"tan_deg": "tg", "atan_deg": "arctg"}
 _RELATION = re.compile("|".join(f" ({relation}) " for relation in RELATIONS))
-_SCIENTIFIC = re.compile(r"(?<![\w.])(\d+\.?\d*)e([+-]?\d+)")
+_SCIENTIFIC = re.compile(r"(?<![\w.])(\d+\.?\d*)e([+-]\d+)")
 # A bare 1 stays in the pattern: rounding to a multiple of 1 is printed without its step.
 _NUMBER = re.compile(r"(?<![\w.])(?!1(?![\d.]))(\d+\.?\d*)")
 
@@ -58,18 +59,23 @@ def in_symbols(
     return Expression(_tree(formula, tuple(symbols.items()), lang, low))
 
 
-def in_numbers(expression: str, lang: str, low: bool = False) -> Expression:
+def in_numbers(expression: str, lang: str) -> Expression:
     """An expression of numbers, or one number."""
-    pieces = _NUMBER.split(_without_exponents(expression))
-    numbers = tuple([localised(number.removesuffix(".0"), lang) for number in pieces[1::2]])
-    return Expression(_slotted(tuple(pieces[::2]), lang, low), numbers)
+    between, numbers = split_numbers(expression, lang)
+    return Expression(slotted(between, lang, low=False)[0], numbers)
 
 
-@lru_cache(maxsize=16384)
-def _slotted(between_numbers: tuple[str, ...], lang: str, low: bool) -> Node:
+def split_numbers(expressions: str, lang: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """What stands between the numbers, and the numbers as they are printed."""
+    pieces = _NUMBER.split(_without_exponents(expressions))
+    return tuple(pieces[::2]), tuple(map(localised, pieces[1::2], repeat(lang)))
+
+
+def slotted(between_numbers: tuple[str, ...], lang: str, low: bool) -> list[Node]:
+    """A tree for each line. Their slots are counted through."""
     *before, last = between_numbers
     pattern = "".join(f"{piece}_{index}" for index, piece in enumerate(before)) + last
-    return _tree(pattern, (), lang, low)
+    return [_tree(line, (), lang, low) for line in pattern.splitlines()]
 
 
 @lru_cache(maxsize=4096)
@@ -84,7 +90,11 @@ def _without_exponents(expression: str) -> str:
         power = f"10 ** {int(match[2])}"
         return f"({power})" if match[1] == "1" else f"({match[1]} * {power})"
 
-    return _SCIENTIFIC.sub(spelt_out, expression) if "e" in expression else expression
+    return (
+        _SCIENTIFIC.sub(spelt_out, expression)
+        if "e-" in expression or "e+" in expression
+        else expression
+    )
 
 
 @lru_cache(maxsize=16384)

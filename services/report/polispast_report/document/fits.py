@@ -19,23 +19,27 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
     unexplained: list[Text] = []
     for entries in _paired(fits):
         checks = [entry.written for entry in entries]
-        conditions = []
+        terms = {"terms": {**checks[0]["terms"], **checks[-1]["terms"]}}
+        symbols = equations.symbols_of(terms, say)
         for check in checks:
-            symbols = equations.symbols_of(check, say)
-            conditions.append(equations.condition(check["formula"], symbols, say, low=True))
             unexplained += meanings.unexplained(check, symbols, check["formula"])
         if len(checks) == 2:
-            equal = sides_of(checks[0]["formula"])[2] == sides_of(checks[1]["formula"])[2]
-            line = equations.between(conditions[0], conditions[1], equal)
-            values = _range(checks[0], checks[1], equal, say)
+            chain = equations.between(checks[0]["formula"], checks[1]["formula"], symbols)
+            values = _range(checks[0], checks[1], say)
         else:
-            line, values = conditions[0], outcomes.comparison(checks[0], say)
+            chain = equations.condition(checks[0]["formula"], symbols)
+            values = outcomes.comparison(checks[0], say)
         passed = checks[0]["passed"]
         name = ". ".join(
             filter(None, [say.label(checks[0]), say.stored(checks[0].get("remark", ""))])
         )
         yield Row(
-            [[name], [Maths(line)], [values], [outcomes.in_a_word(passed, say)]],
+            [
+                [name],
+                [Maths(chain.expression(say.lang, low=True))],
+                [values],
+                [outcomes.in_a_word(passed, say)],
+            ],
             "plain" if passed else "failed",
             [prefix + entry.path for entry in entries],
         )
@@ -78,10 +82,10 @@ def _are_halves(one: Written, other: Written) -> bool:
     )
 
 
-def _range(low: Written, high: Written, equal: bool, say: Wording) -> str:
+def _range(low: Written, high: Written, say: Wording) -> str:
     value, least = outcomes.sides(low, say)
     most = say.measure(outcomes.sides(high, say)[1], high["unit"])
     assert value is not None, "both are met"
-    if equal:
+    if sides_of(low["formula"])[2] == sides_of(high["formula"])[2]:
         return f"{say.measure(value, low['unit'])} ={SPACE}{most}"
     return f"{in_text(least, say.lang)} ≤{SPACE}{in_text(value, say.lang)} ≤{SPACE}{most}"

@@ -38,6 +38,7 @@ def rounded(value: float, digits: int = _DIGITS) -> str:
     return f"{Decimal(text):f}" if "e" in text and 1e-7 < abs(value) < 1e9 else text
 
 
+@lru_cache(maxsize=4096)
 def as_result(value: float, digits: int = _DIGITS) -> str:
     """A value that was worked out, which has four digits even where six would make it exact."""
     if abs(value) >= 1000 and not 2 * value % 1:
@@ -94,7 +95,7 @@ def percentage(utilisation: float, passed: bool, lang: str) -> str:
 @lru_cache(maxsize=4096)
 def localised(digits: str, lang: str) -> str:
     """Unsigned digits with the language's decimal mark, in groups of three from 10 000 up."""
-    whole, point, fraction = digits.partition(".")
+    whole, point, fraction = digits.removesuffix(".0").partition(".")
     if len(whole) > 4:
         whole = _THOUSANDS.sub(SPACE, whole)
     return whole + ("," if point and lang != "en" else point) + fraction

@@ -64,9 +64,10 @@ def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
     """The chapters of the working."""
     whole = _passage(answer, "", answer, say)
     opening = Passage("", say.text(N_("Working")), None, whole.entries)
+    formulas = sum(entry.kind == "formula" for entry in opening.entries)
     if not answer["sections"]:
         chapters = [opening]
-    elif sum(entry.kind == "formula" for entry in opening.entries) < _FORMULAS_FOR_A_CHAPTER:
+    elif formulas < _FORMULAS_FOR_A_CHAPTER and not whole.children[0].children:
         chapters = whole.children
         chapters[0].entries[:0] = opening.entries
     else:

@@ -31,19 +31,12 @@ def write_references(draft: Draft, calculations: Sequence[Worded]) -> None:
                 draft.add(Paragraph([text], "note"))
     if say.sources.cited:
         with draft.section(say(Message("Sources"))):
-            write_works(draft, calculations)
+            write_works(draft, say)
 
 
-def write_works(draft: Draft, calculations: Sequence[Worded]) -> None:
-    say = calculations[0].say
-    stored = {
-        reference["handle"]: one.say.stored(reference["text"])
-        for one in calculations
-        for reference in one.answer["references"]
-    }
+def write_works(draft: Draft, say: Wording) -> None:
     for number, key in enumerate(say.sources.cited, 1):
-        text = _described(works()[key], say) if key in works() else stored.get(key, key)
-        draft.add(Paragraph([f"[{number}] {text}"], "note"))
+        draft.add(Paragraph([f"[{number}] {_described(works()[key], say)}"], "note"))
 
 
 def _standards(say: Wording) -> list[str]:

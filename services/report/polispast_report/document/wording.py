@@ -1,6 +1,7 @@
 """Says the note's own texts, and a stored answer's texts and values, in one language."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from polispast_common.messages import Message
@@ -28,7 +29,7 @@ class Wording:
         self.translate = translation_of(answer, lang)
         self.sources = sources or Citations(lang)
         self._catalog = TRANSLATOR.catalog(lang)
-        self._said: dict[str, str] = {}
+        self._translations: Mapping[str, str] = answer["translations"].get(lang, {})
         formulas = [step for step in answer["steps"] if step["origin"] == "formula"]
         self.worked_out = {step["value"] for step in formulas if not _is_one_of_its_terms(step)} - {
             None
@@ -44,16 +45,15 @@ class Wording:
 
     def text(self, template: str, /, **texts: str | int) -> str:
         """The same for a template whose values need no translating. It is the faster."""
-        return self._own(template).format_map(texts)
+        said = self._catalog.get(template, template)
+        return said.format_map(texts) if texts else said
 
     def _own(self, english: str) -> str:
         return self._catalog.get(english, english)
 
     def stored(self, english: str) -> str:
         """A text of the answer."""
-        if english not in self._said:
-            self._said[english] = self.standards(self.translate(english))
-        return self._said[english]
+        return with_local_standards(self._translations.get(english, english), self.lang)
 
     def label(self, quantity: Mapping[str, Any]) -> str:
         """The label of a step, check or part, to start a line."""
@@ -63,7 +63,8 @@ class Wording:
         return capitalised(self.stored(section["title"]))
 
     def symbol(self, quantity: Mapping[str, Any]) -> str:
-        return local_symbol(quantity["symbol"], quantity["label"], self.lang)
+        written: str = quantity["symbol"]
+        return written if self.lang == "en" else local_symbol(written, quantity["label"], self.lang)
 
     def literal(self, value: float, digits: int = 4) -> str:
         """A number as a Python literal, with the digits that its origin calls for."""
@@ -113,20 +114,20 @@ class Worded(NamedTuple):
 
 def worded(answers: Sequence[Answer], lang: str) -> list[Worded]:
     """The answers of one note, which share its list of sources."""
-    handles = (one["handle"] for answer in answers for one in answer["references"])
-    sources = Citations(lang, handles)
+    sources = Citations(lang)
     return [Worded(answer, Wording(answer, lang, sources)) for answer in answers]
 
 
 def _is_one_of_its_terms(step: Mapping[str, Any]) -> bool:
-    value = step["value"]
-    return any(term["value"] == value for term in step["terms"].values())
+    return step["value"] in [term["value"] for term in step["terms"].values()]
 
 
+@lru_cache(maxsize=8192)
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+@lru_cache(maxsize=8192)
 def uncapitalised(text: str) -> str:
     """For the middle of a sentence. An abbreviation stays as it is."""
     return text[:1].lower() + text[1:] if not text[1:2].isupper() else text

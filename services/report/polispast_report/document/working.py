@@ -7,7 +7,7 @@ from polispast_report.bill.positions import Positions
 from polispast_report.document import equations, outcomes
 from polispast_report.document.arithmetic import unrounded
 from polispast_report.document.blocks import Detail, Paragraph, Row, Span, Text
-from polispast_report.document.breaking import Line
+from polispast_report.document.chains import Chain
 from polispast_report.document.coefficients import (
     coefficient_row,
     range_of,
@@ -87,7 +87,7 @@ class Working:
 
     def figures(self, figures: Sequence[Figure], path: str, every: bool = True) -> None:
         """A brief note of an assembly keeps the schemes. Its parts are drawn in the DXF."""
-        if self._positions is None:
+        if self._positions is None or not figures:
             return
         if self._brief and not every:
             figures = [
@@ -97,9 +97,9 @@ class Working:
                 and (one["kind"] not in MADE_PARTS or "." not in path)
             ]
         self._draft.announce_figures(figures, self._say)
+        near = self._positions.near(path)
         for figure in figures:
-            scale = _BRIEF_SCALE if self._brief else 1
-            self._draft.figure(figure, self._say, self._positions.near(path), scale)
+            self._draft.figure(figure, self._say, near, _BRIEF_SCALE if self._brief else 1)
 
     def _coefficients(self, passages: Sequence[Passage]) -> None:
         groups = [
@@ -162,10 +162,11 @@ class Working:
 
     def _formula(self, step: Quantity) -> None:
         say = self._say
-        symbols = equations.symbols_of(step, say, say.symbol(step))
-        line, shown = equations.formula(step, symbols, say)
+        own = say.symbol(step)
+        symbols = equations.symbols_of(step, say, own)
+        chain, shown = equations.formula(step, own, symbols, say)
         self._draft.add(Paragraph([say.label(step) + _empirical(step, say) + ":"], "lead"))
-        number = self._set(line, self._meanings.unexplained(step, symbols, shown))
+        number = self._set(chain, self._meanings.unexplained(step, symbols, shown))
         self._meanings.stated(step, number)
         self._remark(step)
 
@@ -192,7 +193,7 @@ class Working:
             self._draft.add(Paragraph(lead, "lead"))
             symbols = equations.symbols_of(step, say)
             entries = self._meanings.unexplained(step, symbols, step["formula"])
-            self._set(equations.found(step, symbols, say), entries)
+            self._set(equations.found(step, symbols), entries)
         else:
             self._run_on([*text, "."])
         self._remark(step)
@@ -205,7 +206,7 @@ class Working:
             own = say.symbol(step)
             symbols = equations.symbols_of(step, say, own)
             value = outcomes.sides(check, say)[0] or ""
-            left = equations.chain(step, symbols, value, say)
+            left = equations.worked(step, own, symbols, value, say)
             if step["label"].lower() not in check["label"].lower():
                 label = uncapitalised(say.stored(step["label"]))
                 entries.append([symbol(own), f"{SPACE}— {label}"])
@@ -237,8 +238,8 @@ class Working:
         else:
             blocks.append(Paragraph(text))
 
-    def _set(self, line: Line, entries: list[Text], continues: bool = False) -> str:
-        number = self._draft.equation(line, continues or bool(entries))
+    def _set(self, chain: Chain, entries: list[Text], continues: bool = False) -> str:
+        number = self._draft.equation(chain, continues or bool(entries))
         if entries:
             explained = legend(entries, self._say, run_in=self._brief)
             self._draft.add(explained._replace(continues=True) if continues else explained)

@@ -11,7 +11,7 @@ from polispast_report.figures.stock import blank_of
 from polispast_report.figures.svg import extent
 from polispast_report.record import Report
 
-_WIDTH_MM, _LABEL_MM, _ROW_MM, _MARGIN_MM = 185, 40, 7, 12
+_WIDTH_MM, _LABEL_MM, _ROW_MM, _MARGIN_MM = 185, 40, 6.5, 12
 _TEXT_ROOM_MM = 105
 """Well under the box's width, since a CAD program's font is wider than the one measured."""
 
@@ -26,9 +26,9 @@ def framed(subject: Subject, report: Report) -> Sketch:
     block_top = y
     for label, text in _particulars(subject, report):
         sketch.line((start, y), (right, y), pen=THIN)
-        sketch.text((start + 2 * mm, y - 5 * mm), subject.write.say(label), "start", size_mm=3.2)
+        sketch.text((start + 2 * mm, y - 4.6 * mm), subject.write.say(label), "start", size_mm=3.2)
         for line in wrap(text, _TEXT_ROOM_MM, 4):
-            sketch.text((start + (_LABEL_MM + 2) * mm, y - 5 * mm), line, "start", size_mm=4)
+            sketch.text((start + (_LABEL_MM + 2) * mm, y - 4.6 * mm), line, "start", size_mm=4)
             y -= _ROW_MM * mm
     sketch.line((start + _LABEL_MM * mm, block_top), (start + _LABEL_MM * mm, y), pen=THIN)
     sketch.box((start, y), (right, block_top))
@@ -55,7 +55,7 @@ def _particulars(subject: Subject, report: Report) -> Iterator[tuple[str, str]]:
     rows += [
         (N_("Report"), report.id),
         (N_("Revision of the document"), report.revision or ""),
-        (N_("Outcome"), write.say(_outcome(report))),
+        (N_("Checks"), write.say(_outcome(report))),
     ]
     return (row for row in rows if row[1])
 

@@ -30,7 +30,10 @@ Words = str | tuple[Run, ...]
 def runs_of(words: Words) -> tuple[Run, ...]:
     """Fit for XML and DXF, whatever a user's designation holds."""
     runs = (Run(words),) if isinstance(words, str) else words
-    return tuple(run._replace(text=_UNPRINTABLE.sub("\ufffd", run.text)) for run in runs)
+    return tuple(
+        run if run.text.isprintable() else run._replace(text=_UNPRINTABLE.sub("\ufffd", run.text))
+        for run in runs
+    )
 
 
 def width_mm(words: Words, size: float = SIZE_MM) -> float:
@@ -67,6 +70,7 @@ def wrap(text: str, room_mm: float, size: float = SIZE_MM) -> list[str]:
     return lines
 
 
+@lru_cache(maxsize=1024)
 def symbol(written: str) -> tuple[Run, ...]:
     """`σ_s` or `[σ_-1]` as it is printed."""
     match = _SYMBOL.fullmatch(written)

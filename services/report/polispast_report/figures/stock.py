@@ -3,7 +3,7 @@
 from polispast_common.messages import N_, Message
 from polispast_report.figures.annotation import notes
 from polispast_report.figures.lettering import Lettering
-from polispast_report.figures.sketch import Data, Sketch, corners
+from polispast_report.figures.sketch import PHANTOM, THIN, Data, Sketch, corners
 
 _FORMS = {
     "round_bar": N_("round bar"),
@@ -22,9 +22,13 @@ _SIZES = {
     "width_mm": N_("width"),
     "height_mm": N_("height"),
     "thickness_mm": N_("thickness"),
+    "thread_pitch_mm": N_("thread pitch"),
+    "rope_diameter_mm": N_("rope diameter"),
+    "grooves": N_("grooves"),
+    "groove_angle_deg": N_("groove angle in degrees"),
 }
 _OUTER = ("outer_diameter_mm", "outer_mm", "diameter_mm")
-_BORE = ("bore_mm", "inner_diameter_mm", "hole_mm")
+_BORE = ("bore_mm", "inner_diameter_mm", "hole_mm", "thread_minor_mm")
 _ALONG = ("length_mm", "hub_length_mm", "height_mm", "thickness_mm", "width_mm")
 
 
@@ -35,6 +39,12 @@ def stock(line: Data, write: Lettering) -> Sketch:
     texts: list[str | Message] = [N_("Only the outline is shown: the part has yet to be detailed.")]
     if outer and along:
         sketch = _turned(outer, bore if bore < outer else 0, along, write)
+        if "thread_major_mm" in sizes:
+            _thread(sketch, sizes, outer, along, line["designation"].partition(",")[0])
+        if "hub_length_mm" in sizes and (rope := sizes.get("rope_diameter_mm")):
+            for y in (-rope / 2, outer + rope / 2):
+                sketch.circle((along / 2, y), rope / 2, PHANTOM)
+            texts.append(N_("The diameter is that of the groove's bottom, under the rope."))
     elif length and width:
         sketch = _flat(length, width, _first(sizes, ("thickness_mm", "height_mm")), write)
     else:
@@ -45,9 +55,9 @@ def stock(line: Data, write: Lettering) -> Sketch:
         for name, value in sizes.items()
         if name in _SIZES
     ]
-    if named or line["designation"]:
-        texts.append(Message("Size: {size}.", size="; ".join(named) or line["designation"]))
-    notes(sketch, (0, -18 * sketch.mm), map(write.say, texts))
+    if size := "; ".join(filter(None, [line["designation"], *named])):
+        texts.append(Message("Size: {size}.", size=size))
+    notes(sketch, (0, -22 * sketch.mm), map(write.say, texts))
     return sketch
 
 
@@ -79,8 +89,15 @@ def _turned(outer: float, bore: float, length: float, write: Lettering) -> Sketc
         edges = (length, axis - bore / 2), (length, axis + bore / 2)
         sketch.height(*edges, length + 9 * mm, write.diameter(bore))
     sketch.height((0, 0), (0, outer), -8 * mm, write.diameter(outer))
-    sketch.width((0, 0), (length, 0), -9 * mm, write.length(length))
+    sketch.width((0, 0), (length, 0), -13 * mm, write.length(length))
     return sketch
+
+
+def _thread(sketch: Sketch, sizes: Data, outer: float, length: float, name: str) -> None:
+    low, high = ((outer + side * sizes["thread_major_mm"]) / 2 for side in (-1, 1))
+    for y in (low, high):
+        sketch.line((0, y), (length, y), pen=THIN)
+    sketch.height((length, low), (length, high), length + 17 * sketch.mm, name)
 
 
 def _flat(length: float, width: float, thickness: float, write: Lettering) -> Sketch:

@@ -90,10 +90,14 @@ class _Paper:
 
     def _trace(self, path: Path) -> str:
         mm, vertices = self._mm, path.vertices
-        placed = [number for vertex in vertices for number in (vertex[0] / mm, -vertex[1] / mm)]
+        placed: list[float] = []
+        has_arcs = False
+        for vertex in vertices:
+            placed += vertex[0] / mm, -vertex[1] / mm
+            has_arcs = has_arcs or len(vertex) == 3
         self._reached += placed
-        if max(map(len, vertices)) == 2:
-            return _polyline(len(vertices)) % tuple(placed) + "Z" * path.closed
+        if not has_arcs:
+            return _polyline(len(vertices), path.closed) % tuple(placed)
         count = len(placed)
         pieces = [_polyline(1) % tuple(placed[:2])]
         for index, vertex in enumerate(vertices if path.closed else vertices[:-1]):
@@ -166,8 +170,8 @@ def _spans(words: Words, size: float) -> str:
 
 
 @lru_cache(maxsize=256)
-def _polyline(points: int) -> str:
-    return "M" + " ".join(["%.2f,%.2f"] * points)
+def _polyline(points: int, closed: bool = False) -> str:
+    return "M" + " ".join(["%.2f,%.2f"] * points) + "Z" * closed
 
 
 @lru_cache(maxsize=256)

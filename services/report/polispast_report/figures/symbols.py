@@ -8,7 +8,11 @@ from polispast_report.figures.sketch import THIN, Point, Sketch, direction, pola
 def ground(sketch: Sketch, start: Point, end: Point) -> None:
     """A fixed surface, hatched on the right hand of the way from `start` to `end`."""
     mm, angle = sketch.mm, direction(start, end)
+    (along_x, along_y), (dx, dy) = (
+        polar((0, 0), 1.4 * mm, angle),
+        polar((0, 0), 2 * mm, angle - 135),
+    )
     sketch.line(start, end, pen=THIN)
     for stroke in range(1, int(dist(start, end) / (1.4 * mm)) + 1):
-        root = polar(start, stroke * 1.4 * mm, angle)
-        sketch.line(root, polar(root, 2 * mm, angle - 135), pen=THIN)
+        x, y = start[0] + stroke * along_x, start[1] + stroke * along_y
+        sketch.line((x, y), (x + dx, y + dy), pen=THIN)

@@ -1,6 +1,8 @@
 """Writes the calculation note, or the specification, as HTML, PDF or DOCX."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from polispast_report.document.blocks import Detail, Document, Layout
 from polispast_report.document.build import build_document, build_specification
@@ -19,13 +21,26 @@ def render(
 ) -> bytes:
     """Without a `layout`, English is plain and the other languages are ESKD. HTML is plain."""
     chosen = "plain" if format == "html" else layout or _usual_layout(lang)
-    return _WRITERS[format](build_document(report, lang, chosen, detail))
+    with _collector_paused():
+        return _WRITERS[format](build_document(report, lang, chosen, detail))
 
 
 def render_specification(
     report: Report, format: str, lang: str, layout: Layout | None = None
 ) -> bytes:
     return _WRITERS[format](build_specification(report, lang, layout or _usual_layout(lang)))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A document is many small objects with no cycles: looking for some took a fifth of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _usual_layout(lang: str) -> Layout:

@@ -26,11 +26,11 @@ from polispast_report.document.blocks import (
     Paragraph,
     Picture,
     Row,
+    Span,
     Table,
     Text,
     Verdict,
 )
-from polispast_report.document.maths import Node
 from polispast_report.formats import mathml
 from polispast_report.record import Answer
 
@@ -123,7 +123,7 @@ def _block(block: Block) -> str:
             number = f"<span>{block.number}</span>"
             return f'<div class="equation"><div><div>{rows}</div></div>{number}</div>'
         case Legend():
-            word, items = _escaped(block.word), "</li><li>".join(map(_text, block.entries))
+            word, items = _span(block.word), "</li><li>".join(map(_text, block.entries))
             return f'<div class="legend"><span>{word}</span><ul><li>{items}</li></ul></div>'
         case Heading():
             tag = f"h{min(block.level + 1, 6)}"
@@ -147,14 +147,15 @@ def _numbered(heading: Heading) -> str:
 
 
 def _text(text: Text) -> str:
-    return "".join([_escaped(span) if isinstance(span, str) else _maths(span) for span in text])
+    return "".join(map(_span, text))
 
 
-_escaped = lru_cache(maxsize=8192)(escape)
-
-
-def _maths(span: Maths | Node) -> str:
-    return mathml.line(span.line) if isinstance(span, Maths) else mathml.inline(span)
+@lru_cache(maxsize=16384)
+def _span(span: Span) -> str:
+    """Most are labels and symbols, which every note of a calculation shares."""
+    if isinstance(span, str):
+        return escape(span)
+    return mathml.line([span.expression]) if isinstance(span, Maths) else mathml.inline(span)
 
 
 def _table(table: Table) -> str:
@@ -172,13 +173,16 @@ def _table(table: Table) -> str:
 
 
 def _row(row: Row, openings: Sequence[str]) -> str:
-    cells = [_bar(cell) if isinstance(cell, Bar) else _text(cell) for cell in row.cells]
+    cells = [
+        _bar(cell) if isinstance(cell, Bar) else "".join(map(_span, cell)) for cell in row.cells
+    ]
     if row.role in ("group", "note"):
         tag = "th" if row.role == "group" else "td"
         return (
             f'<tr class="{row.role}-row"><{tag} colspan="{len(openings)}">{cells[0]}</{tag}></tr>'
         )
-    cells[0] += _anchors(row.checks)
+    if row.checks:
+        cells[0] += _anchors(row.checks)
     return f'<tr class="{row.role}">{"</td>".join(map(add, openings, cells))}</td></tr>'
 
 

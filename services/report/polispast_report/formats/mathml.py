@@ -1,10 +1,11 @@
 """Formulas as MathML Core."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
-from polispast_report.document.breaking import Line
 from polispast_report.document.maths import (
+    Expression,
     Fenced,
     Fraction,
     Node,
@@ -32,24 +33,19 @@ _TOKENS = {
 }
 
 
-def line(expressions: Line) -> str:
+def line(expressions: Sequence[Expression]) -> str:
     """A browser cannot break a `<math>`, so each side is one, for a narrow screen to wrap."""
-    markup = [
-        _part(tree).format(*numbers) if numbers else _plain_part(tree)
-        for tree, numbers in expressions
-    ]
-    return f"{_OPEN}{''.join(markup).removeprefix(_BREAK)}</math>"
+    markup = "".join([_template(tree).format(*numbers) for tree, numbers in expressions])
+    return f"{_OPEN}{markup.removeprefix(_BREAK)}</math>"
 
 
 @lru_cache(maxsize=16384)
-def _part(node: Node) -> str:
-    breaks = isinstance(node, Token) and node.text in _BREAKS
-    return _BREAK * breaks + _markup(node)
-
-
-@lru_cache(maxsize=16384)
-def _plain_part(node: Node) -> str:
-    return _part(node).format()
+def _template(node: Node) -> str:
+    items = node.items if isinstance(node, Run) else (node,)
+    return "".join(
+        _BREAK * (isinstance(item, Token) and item.text in _BREAKS) + _markup(item)
+        for item in items
+    )
 
 
 @lru_cache(maxsize=4096)

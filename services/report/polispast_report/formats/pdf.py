@@ -130,7 +130,7 @@ def _span(span: Span) -> Any:
     if isinstance(span, str):
         return _breakable(span)
     if isinstance(span, Maths):
-        return [typst_maths.line(span.line)]
+        return [typst_maths.line([span.expression])]
     return [typst_maths.template(span).format()]
 
 

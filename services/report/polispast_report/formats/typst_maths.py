@@ -1,9 +1,10 @@
 """Formulas as Typst's maths markup. Whatever is not an operator goes in as a string."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
-from polispast_report.document.breaking import Line
 from polispast_report.document.maths import (
+    Expression,
     Fenced,
     Fraction,
     Node,
@@ -19,7 +20,7 @@ from polispast_report.formats.templates import literal
 _OPERATORS = {"·": "⋅", ";": r"\;#h(0.45em);"}
 
 
-def line(expressions: Line) -> str:
+def line(expressions: Sequence[Expression]) -> str:
     return "".join([template(tree).format(*numbers) for tree, numbers in expressions])
 
 

@@ -127,7 +127,11 @@ def _text(text: Text, bold: str = "", rest: str = "") -> str:
 def _span(span: Span, bold: str, rest: str) -> str:
     if isinstance(span, str):
         return run(span, bold + rest)
-    return omml.in_text(span.line) if isinstance(span, Maths) else omml.inline(span, bold, rest)
+    return (
+        omml.in_text([span.expression])
+        if isinstance(span, Maths)
+        else omml.inline(span, bold, rest)
+    )
 
 
 def _equation(equation: Equation) -> str:

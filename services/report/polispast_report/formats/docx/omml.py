@@ -1,9 +1,19 @@
 """Formulas as Office Math, and symbols in a sentence as ordinary runs."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
-from polispast_report.document.breaking import Line
-from polispast_report.document.maths import Fenced, Fraction, Node, Root, Run, Script, Slot, Token
+from polispast_report.document.maths import (
+    Expression,
+    Fenced,
+    Fraction,
+    Node,
+    Root,
+    Run,
+    Script,
+    Slot,
+    Token,
+)
 from polispast_report.formats.docx.markup import escaped, run
 from polispast_report.formats.templates import literal
 
@@ -12,19 +22,16 @@ _OPERATORS = {"·": "⋅"}
 _SUBSCRIPT = '<w:vertAlign w:val="subscript"/>'
 
 
-def line(expressions: Line) -> str:
+def line(expressions: Sequence[Expression]) -> str:
     return f"<m:oMathPara>{in_text(expressions)}</m:oMathPara>"
 
 
-def in_text(expressions: Line) -> str:
-    markup = []
-    for index, (tree, numbers) in enumerate(expressions):
-        at_an_end = index in (0, len(expressions) - 1)
-        if at_an_end and isinstance(tree, Token) and tree.kind == "operator":
-            # LibreOffice shows an error mark for an operator that lacks an operand.
-            markup.append(_text(f" {escaped(tree.text)} "))
-        else:
-            markup.append(_template(tree).format(*numbers))
+def in_text(expressions: Sequence[Expression]) -> str:
+    last = len(expressions) - 1
+    markup = (
+        _template(tree, index == 0, index == last).format(*numbers)
+        for index, (tree, numbers) in enumerate(expressions)
+    )
     return f"<m:oMath>{''.join(markup)}</m:oMath>"
 
 
@@ -43,8 +50,14 @@ def inline(node: Node, before: str = "", after: str = "") -> str:
 
 
 @lru_cache(maxsize=16384)
-def _template(node: Node) -> str:
-    return _markup(node)
+def _template(node: Node, starts_line: bool, ends_line: bool) -> str:
+    items = node.items if isinstance(node, Run) else (node,)
+    markup = list(map(_markup, items))
+    for index, at_an_end in ((0, starts_line), (-1, ends_line)):
+        if at_an_end and isinstance(item := items[index], Token) and item.kind == "operator":
+            # LibreOffice shows an error mark for an operator that lacks an operand.
+            markup[index] = _text(f" {escaped(item.text)} ")
+    return "".join(markup)
 
 
 def _markup(node: Node) -> str:
