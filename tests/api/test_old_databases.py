@@ -6,9 +6,11 @@ import io
 import ezdxf
 import pytest
 
+from polispast_common.answers import sections_of
 from polispast_common.dotted import flat
 from tests.api.files import docx_text, pdf_text, xlsx_text
 from tests.api.frozen import read_json, versions
+from tests.report.documents import notes
 from tests.report.orders import make
 
 
@@ -68,6 +70,30 @@ def test_its_reports_render(upgraded, contents, link, lang, text_of):
         assert response.status_code == 200, response.text
         _, first_part = report["bill"][0]
         assert first_part in text_of(response.content)
+
+
+@pytest.mark.parametrize(
+    ("format", "detail"),
+    [("html", "full"), ("html", "brief"), ("pdf", "brief"), ("docx", "brief")],
+)
+def test_its_notes_show_every_check_as_it_was_stored(upgraded, contents, format, detail):
+    for report in contents["reports"]:
+        path = report["summary"]["links"]["self"]
+        content = upgraded.get(f"{path}/report.{format}?detail={detail}").content
+        printed = notes.numbers_in(notes.text_of(content, format))
+        for answer in upgraded.get(path).json()["calculations"]:
+            for _, section in sections_of(answer):
+                for check in section["checks"].values():
+                    for figure in (abs(check["value"]), abs(check["limit"])):
+                        assert any(abs(one - figure) <= 5.1e-4 * figure for one in printed), check
+
+
+def test_its_reports_have_a_specification(upgraded, contents):
+    for report in contents["reports"]:
+        said = pdf_text(
+            upgraded.get(f"{report['summary']['links']['self']}/specification.pdf").content
+        )
+        assert report["bill"][0][1] in said
 
 
 def test_its_hoist_is_drawn(upgraded, contents):

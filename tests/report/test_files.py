@@ -7,10 +7,12 @@ from hashlib import sha256
 from io import BytesIO, StringIO
 
 import ezdxf
+import lxml.html
 import openpyxl
 import pytest
 from werkzeug.http import parse_options_header
 
+from polispast_calc.methods import CALCULATIONS
 from tests.report.orders import HOIST, HOOK, faults, make
 
 AWKWARD = '=1+1 <script>x</script> #read("f") $a$ {{7*7}}'
@@ -27,6 +29,8 @@ def hoist(server):
         ("html", "text/html", b"<!DOCTYPE html>"),
         ("pdf", "application/pdf", b"%PDF"),
         ("docx", "wordprocessingml", b"PK"),
+        ("specification_pdf", "application/pdf", b"%PDF"),
+        ("specification_docx", "wordprocessingml", b"PK"),
         ("bom_csv", "text/csv", b"\xef\xbb\xbf"),
         ("bom_xlsx", "spreadsheetml", b"PK"),
     ],
@@ -46,6 +50,43 @@ def test_language_and_layout_reach_the_document(server):
     )
     assert default == eskd != plain
     assert list(faults(server.get(f"{links['pdf']}?layout=a3"))) == ["layout"]
+
+
+def test_the_length_of_the_note_is_asked_for_and_full_by_default(server, hoist):
+    default, full, brief, wrong = (
+        server.get(hoist["links"]["html"] + query)
+        for query in ("", "?detail=full", "?detail=brief", "?detail=short")
+    )
+    assert default.text == full.text
+    assert len(brief.text) < 0.7 * len(full.text)
+    assert list(faults(wrong)) == ["detail"]
+
+
+def test_an_entry_and_the_title_block_name_the_note_in_the_users_own_words(server):
+    fields = dict.fromkeys(("standards_checked_by", "letter", "document_name"), AWKWARD)
+    made = make(server, HOOK | {"title": AWKWARD}, HOOK, title_block=fields)
+    page = lxml.html.fromstring(server.get(made["links"]["html"]).text)
+    assert [one.text_content() for one in page.iter("h2")][:2] == [
+        f"1 {AWKWARD}",
+        "2 Forged single hook",
+    ]
+    assert page.find(".//script") is None
+    assert page.body[0].text_content().count(AWKWARD) == 3
+    assert server.post(made["links"]["recheck"]).json()["verdict"] == "pass"
+
+
+def test_a_made_part_is_fetched_by_its_role(server, hoist):
+    response = server.get(hoist["links"]["dxf"], params={"role": "crosshead"})
+    assert response.headers["Content-Disposition"].endswith('-crosshead.dxf"')
+    assert hoist["id"] in response.text and "Rope drum" not in response.text
+    unknown = server.get(hoist["links"]["dxf"], params={"role": "motor"})
+    assert (unknown.status_code, unknown.json()["code"]) == (404, "unknown_role")
+
+
+def test_a_report_without_parts_has_no_specification(server):
+    output = {"calculation": "crane-output", "input": CALCULATIONS["crane-output"].example}
+    response = server.get(make(server, output)["links"]["specification_pdf"])
+    assert (response.status_code, response.json()["code"]) == (404, "no_bill")
 
 
 def test_the_page_may_use_its_own_style_and_nothing_else(server):

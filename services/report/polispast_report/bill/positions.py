@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from polispast_report.record import Answer
@@ -80,14 +79,13 @@ class Positions:
 
     def near(self, path: str) -> dict[str, int]:
         """By role or by an assembly's name. Of two alike, the nearer to the section `path` wins."""
-        within = f"{path}.".lstrip(".")
-
-        def nearness(section: str) -> tuple[int, int]:
-            return commonprefix([section, within]).count("."), -section.count(".")
-
-        roles = dict(self._assemblies)
-        for section in sorted(self._by_section, key=nearness):
-            roles |= self._by_section[section]
+        roles, around = dict(self._assemblies), ""
+        for name in ("", *path.split(".")):
+            around += name and f"{name}."
+            for section, numbers in self._by_section.items():
+                if section.startswith(around):
+                    roles |= numbers
+            roles |= self._by_section.get(around, {})
         return roles
 
     def _drawing(self, group: str, parent: str, item: Line, number: int) -> str:

@@ -49,6 +49,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 
 
+@lru_cache(maxsize=1024)
 def value_of(numbers: str) -> float | None:
     """None if it cannot be worked out."""
     try:

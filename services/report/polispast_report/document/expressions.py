@@ -35,8 +35,8 @@ _NAMES = {"asin_deg": "arcsin", "acos_deg": "arccos", "atan_deg": "arctan", "log
 _CYRILLIC_SCHOOL_NAMES = {"tan_deg": "tg", "atan_deg": "arctg"}
 _RELATION = re.compile("|".join(f" ({relation}) " for relation in RELATIONS))
 _SCIENTIFIC = re.compile(r"(?<![\w.])(\d+\.?\d*)e([+-]\d+)")
-# A bare 1 stays in the pattern: rounding to a multiple of 1 is printed without its step.
-_NUMBER = re.compile(r"(?<![\w.])(?!1(?![\d.]))(\d+\.?\d*)")
+# A last argument of 1 stays in the pattern, since a rounding to 1 is printed without its step.
+_NUMBER = re.compile(r"(\d(?<!\w\d)(?<!, 1(?=\)))[\d.]*)")
 
 
 class _Binding(IntEnum):

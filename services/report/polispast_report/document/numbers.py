@@ -109,6 +109,7 @@ def in_text(literal: str, lang: str) -> str:
     return (MINUS if literal[0] == "-" else "") + localised(digits, lang) + power
 
 
+@lru_cache(maxsize=4096)
 def with_unit(number: str, unit: str) -> str:
     return number + before_unit(unit) + unit
 

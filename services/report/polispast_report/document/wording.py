@@ -1,6 +1,6 @@
 """Says the note's own texts, and a stored answer's texts and values, in one language."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -21,6 +21,17 @@ from polispast_report.subscripts import local_symbol
 NOTHING = "—"
 
 
+class _Stored(dict[str, str]):
+    def __init__(self, answer: Answer, lang: str) -> None:
+        self._translations: Mapping[str, str] = answer["translations"].get(lang, {})
+        self._lang = lang
+
+    def __missing__(self, english: str) -> str:
+        said = with_local_standards(self._translations.get(english, english), self._lang)
+        self[english] = said
+        return said
+
+
 class Wording:
     """`sources` are shared by all the calculations of a note, which has one list of them."""
 
@@ -29,7 +40,8 @@ class Wording:
         self.translate = translation_of(answer, lang)
         self.sources = sources or Citations(lang)
         self._catalog = TRANSLATOR.catalog(lang)
-        self._translations: Mapping[str, str] = answer["translations"].get(lang, {})
+        self.stored: Callable[[str], str] = _Stored(answer, lang).__getitem__
+        """Says a text of the answer."""
         formulas = [step for step in answer["steps"] if step["origin"] == "formula"]
         self.worked_out = {step["value"] for step in formulas if not _is_one_of_its_terms(step)} - {
             None
@@ -50,10 +62,6 @@ class Wording:
 
     def _own(self, english: str) -> str:
         return self._catalog.get(english, english)
-
-    def stored(self, english: str) -> str:
-        """A text of the answer."""
-        return with_local_standards(self._translations.get(english, english), self.lang)
 
     def label(self, quantity: Mapping[str, Any]) -> str:
         """The label of a step, check or part, to start a line."""
@@ -88,6 +96,8 @@ class Wording:
         value, unit = quantity["value"], self.stored(quantity["unit"])
         if unit == "°" and quantity.get("for_drawing") and value is not None:
             return in_degrees(value)
+        if type(value) is float or type(value) is int:
+            return with_unit(in_text(self.literal(value, digits), self.lang), unit)
         shown = self.bare_value(value, digits)
         return shown if isinstance(value, str) or shown == NOTHING else with_unit(shown, unit)
 

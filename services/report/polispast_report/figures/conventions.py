@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import ceil, copysign, cos, radians, sin
 
 from polispast_report.figures.lettering import width_mm
-from polispast_report.figures.sketch import ARROW_MM, THIN, Dimension, Point, Sketch
+from polispast_report.figures.sketch import ARROW_MM, Dimension, Point, Sketch
 
 HATCH_SPACING_MM = 1.6
 DIMENSION_SIZE_MM = 3.2
@@ -14,16 +14,15 @@ DIMENSION_SIZE_MM = 3.2
 def draw_dimension(sketch: Sketch, dimension: Dimension) -> None:
     mm, line, vertical = sketch.mm, dimension.line, dimension.vertical
 
-    def at(along: float, across: float) -> Point:
-        return (across, along) if vertical else (along, across)
-
-    ends = [at(*point) for point in (dimension.start, dimension.end)]
+    order = -1 if vertical else 1  # (along, across)[::order] is (x, y), and the other way round
+    ends = dimension.start[::order], dimension.end[::order]
+    lines: list[float] = []
     for along, across in ends:
         if across != line:
             beyond = line + copysign(1.5 * mm, line - across)
-            sketch.line(at(along, across), at(along, beyond), pen=THIN)
+            lines += (along, across)[::order] + (along, beyond)[::order]
 
-    low, high = sorted(along for along, _ in ends)
+    low, high = sorted((ends[0][0], ends[1][0]))
     room, needed = (high - low) / mm, width_mm(dimension.text, DIMENSION_SIZE_MM)
     arrows_inside = room > 2 * ARROW_MM + 1
     tail = 0 if arrows_inside else (ARROW_MM + 1.5) * mm
@@ -35,10 +34,13 @@ def draw_dimension(sketch: Sketch, dimension: Dimension) -> None:
         middle = edge + away * (clear + needed / 2) * mm
         reach[upper] = edge + away * (clear + needed) * mm
 
-    sketch.line(at(reach[0], line), at(reach[1], line), pen=THIN)
+    def at(along: float, across: float = line) -> Point:
+        return (across, along) if vertical else (along, across)
+
+    sketch.strokes([*lines, *at(reach[0]), *at(reach[1])])
     outward = (90 if vertical else 0) + (0 if arrows_inside else 180)
-    sketch.arrowhead(at(high, line), outward)
-    sketch.arrowhead(at(low, line), outward + 180)
+    sketch.arrowhead(at(high), outward)
+    sketch.arrowhead(at(low), outward + 180)
     baseline = line + (-mm if vertical else mm)
     sketch.text(at(middle, baseline), dimension.text, upright=vertical, size_mm=DIMENSION_SIZE_MM)
 

@@ -29,6 +29,7 @@ from polispast_report.figures.sketch import (
     Point,
     Shape,
     Sketch,
+    Strokes,
     Text,
     Vertex,
     at_scale,
@@ -143,6 +144,10 @@ def _add(space: Modelspace, shape: Shape, origin: Point, mm: float) -> None:
             attributes = {"layer": shape.pen.layer, "ltscale": mm}
             vertices = map(bulged, shape.vertices)
             space.add_lwpolyline(vertices, "xyb", close=shape.closed, dxfattribs=attributes)
+        case Strokes(ends, pen):
+            points = [moved(point) for point in zip(ends[::2], ends[1::2], strict=True)]
+            for start, end in zip(points[::2], points[1::2], strict=True):
+                space.add_line(start, end, {"layer": pen.layer, "ltscale": mm})
         case Circle():
             attributes = {"layer": shape.pen.layer, "ltscale": mm}
             space.add_circle(moved(shape.centre), shape.radius, attributes)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import pairwise
-from math import atan, atan2, ceil, cos, hypot, radians, sin
+from math import atan, atan2, ceil, cos, dist, hypot, radians, sin
 from typing import Any, Literal, NamedTuple, Self
 
 from polispast_report.figures.lettering import SIZE_MM, Words
@@ -46,6 +46,14 @@ class Path(NamedTuple):
     fill: str | None
 
 
+class Strokes(NamedTuple):
+    """Separate straight lines of one pen."""
+
+    ends: Sequence[float]
+    """x, y, x, y of each in turn."""
+    pen: Pen
+
+
 class Circle(NamedTuple):
     centre: Point
     radius: float
@@ -81,7 +89,7 @@ class Dimension(NamedTuple):
     """The side to which a text goes that does not fit between the arrows."""
 
 
-Shape = Path | Circle | Hatch | Text | Dimension
+Shape = Path | Strokes | Circle | Hatch | Text | Dimension
 
 
 _SCALE: ContextVar[float | None] = ContextVar("scale", default=None)
@@ -111,6 +119,9 @@ class Sketch:
 
     def line(self, *vertices: Vertex, pen: Pen = OUTLINE) -> None:
         self.shapes.append(Path(vertices, pen, False, None))
+
+    def strokes(self, ends: Sequence[float], pen: Pen = THIN) -> None:
+        self.shapes.append(Strokes(ends, pen))
 
     def polygon(
         self, vertices: Iterable[Vertex], pen: Pen = OUTLINE, fill: str | None = None
@@ -157,8 +168,8 @@ class Sketch:
 
     def centre_line(self, start: Point, end: Point) -> None:
         """It stands out a little at both ends."""
-        angle = direction(start, end)
-        self.line(polar(start, -3 * self.mm, angle), polar(end, 3 * self.mm, angle), pen=CENTRE)
+        dx, dy = polar((0, 0), 3 * self.mm, direction(start, end))
+        self.strokes((start[0] - dx, start[1] - dy, end[0] + dx, end[1] + dy), CENTRE)
 
     def centre_cross(self, centre: Point, radius: float) -> None:
         x, y = centre
@@ -199,7 +210,8 @@ def flattened(vertices: Sequence[Vertex], closed: bool, mm: float) -> list[Point
     points: list[Point] = []
     for start, end in pairwise([*vertices, vertices[0] if closed else vertices[-1]]):
         points.append((start[0], start[1]))
-        if len(start) == 3 and start[2] and start[:2] != end[:2]:
+        # An arc that bulges by less than a line's width passes for its chord.
+        if len(start) == 3 and abs(start[2]) * dist(start[:2], end[:2]) > 0.2 * mm:
             points += _along_arc(points[-1], (end[0], end[1]), start[2], mm)
     return points
 

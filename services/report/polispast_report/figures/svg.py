@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
+from itertools import cycle
 from math import hypot
+from operator import truediv
 
 from polispast_report.figures.conventions import HATCH_SPACING_MM, draw_dimension, hatch_lines
 from polispast_report.figures.drawing import Drawing
@@ -18,6 +20,7 @@ from polispast_report.figures.sketch import (
     Point,
     Shape,
     Sketch,
+    Strokes,
     Text,
     flattened,
 )
@@ -72,6 +75,9 @@ class _Paper:
             match shape:
                 case Path():
                     self._path(self._trace(shape), _paint(shape.pen, shape.fill))
+                case Strokes():
+                    placed = list(map(truediv, shape.ends, cycle((self._mm, -self._mm))))
+                    self._strokes(placed, shape.pen)
                 case Text():
                     self._end_path()
                     self._text(shape)
@@ -120,10 +126,13 @@ class _Paper:
     def _hatch(self, hatch: Hatch) -> None:
         mm = self._mm
         boundary = [(x / mm, -y / mm) for x, y in flattened(hatch.boundary, True, 4 * mm)]
-        if ends := hatch_lines(boundary, -hatch.angle_deg, HATCH_SPACING_MM):
+        ends = hatch_lines(boundary, -hatch.angle_deg, HATCH_SPACING_MM)
+        self._strokes(ends, Pen(THIN.layer, THIN.width_mm, hatch.colour))
+
+    def _strokes(self, ends: list[float], pen: Pen) -> None:
+        if ends:
             self._reached += ends
-            trace = _polyline(2) * (len(ends) // 4) % tuple(ends)
-            self._path(trace, _paint(THIN._replace(colour=hatch.colour), None))
+            self._path(_polyline(2) * (len(ends) // 4) % tuple(ends), _paint(pen, None))
 
     def _path(self, trace: str, paint: str) -> None:
         """Unfilled lines that follow one another with one pen make one element."""

@@ -2,7 +2,7 @@
 
 from math import dist
 
-from polispast_report.figures.sketch import THIN, Point, Sketch, direction, polar
+from polispast_report.figures.sketch import Point, Sketch, direction, polar
 
 
 def ground(sketch: Sketch, start: Point, end: Point) -> None:
@@ -12,7 +12,8 @@ def ground(sketch: Sketch, start: Point, end: Point) -> None:
         polar((0, 0), 1.4 * mm, angle),
         polar((0, 0), 2 * mm, angle - 135),
     )
-    sketch.line(start, end, pen=THIN)
+    ends = [*start, *end]
     for stroke in range(1, int(dist(start, end) / (1.4 * mm)) + 1):
         x, y = start[0] + stroke * along_x, start[1] + stroke * along_y
-        sketch.line((x, y), (x + dx, y + dy), pen=THIN)
+        ends += x, y, x + dx, y + dy
+    sketch.strokes(ends)

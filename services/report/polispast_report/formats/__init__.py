@@ -33,7 +33,7 @@ def render_specification(
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """A document is many small objects with no cycles: looking for some took a fifth of the time."""
+    """A document is many small objects and no cycles, which took a fifth of the time to seek."""
     was_on = gc.isenabled()
     gc.disable()
     try:
