@@ -122,7 +122,9 @@ def test_the_parts_of_one_file_have_one_size_of_text():
 
 def test_a_drawing_shows_no_code_of_cad_for_a_users_text():
     steel = {"designation": r"St 50%%d ^I \U+00B0", "yield_mpa": 360, "endurance_bending_mpa": 260}
-    written = texts(drawing(report_of(traced("crosshead", capacity_t=10, duty="M5", sheaves=2, steel=steel))))
+    written = texts(
+        drawing(report_of(traced("crosshead", capacity_t=10, duty="M5", sheaves=2, steel=steel)))
+    )
     assert "Сталь St 50%%%%%%d ^ I ⧵U+00B0" in written
 
 

@@ -120,7 +120,8 @@ class _Writer:
         for name in dict.fromkeys(names):
             if name.startswith("_") or name in given.__dict__ or name in glossary.parts:
                 continue
-            if isinstance(value := getattr(given, name), str) and glossary.option(name, value):
+            value = getattr(given, name) or sheet.held.get(name)
+            if isinstance(value, str) and glossary.option(name, value):
                 yield {"field": name, "override": False} | self._value(name, value, glossary, GIVEN)
 
     def name_missing_input(self, entry: Json, sheet: Sheet) -> None:

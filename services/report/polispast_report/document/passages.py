@@ -203,7 +203,13 @@ class _Sieve:
         self._values.add((step["unit"], step["value"]))
         if step.get("remark"):
             return [entry]
-        if _is_identity(step, earlier) or not self._first((step["label"], step["numbers"])):
+        renames = step["formula"] in step["terms"]
+        is_checked = (step["label"], step["value"]) in self._checked
+        if (
+            renames
+            or (not is_checked and _is_identity(step, earlier))
+            or not self._first(_equation(step))
+        ):
             return []
         if not self._brief or not self._has_checks or self._governs(step):
             return [entry]
@@ -262,11 +268,13 @@ class _Sieve:
         return True
 
 
+def _equation(step: Written) -> Hashable:
+    return step["symbol"] or step["label"], step["numbers"]
+
+
 def _is_identity(step: Written, earlier: list[Written]) -> bool:
-    """It only renames a value, or comes to the same: a mean diameter where there is one layer."""
+    """It comes to a value that is there already: a mean diameter where there is one layer."""
     value, unit, terms = step["value"], step["unit"], step["terms"]
-    if step["formula"] in terms:
-        return True
     if not unit or "(" in step["formula"].partition(" ")[0].lstrip("("):
         return False  # a rounding or a choice between values is a decision, whatever it comes to
     if any(one["value"] == value and one["unit"] == unit for one in terms.values()):
