@@ -9,6 +9,7 @@ import click
 from benchmarks import (
     batches,
     catalog_import,
+    cranes,
     documents,
     memory,
     oversize,
@@ -30,6 +31,9 @@ BENCHMARKS = {
         searches.repairs,
         searches.catalog,
         searches.unsatisfiable,
+        cranes.crane,
+        cranes.crane_note,
+        cranes.crane_range,
         memory.memory,
         memory.rendering,
         searches.saving,

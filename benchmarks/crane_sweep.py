@@ -79,3 +79,17 @@ SWEEPS = [
     Sweep("Girders", "box-girder", GIRDERS, len(GIRDERS)),
     Sweep("Cranes", "overhead-crane", CRANES, 399),
 ]
+
+_USUAL = {"capacity_t": 20, "span_m": 22.5, "lift_height_m": 12, "duty": "M5"}
+
+UNSATISFIABLE = {
+    "100 t over 50 m in M8": _USUAL | {"capacity_t": 100, "span_m": 50, "duty": "M8"},
+    "100 t over 6 m in M8": _USUAL | {"capacity_t": 100, "span_m": 6, "duty": "M8"},
+    "50 t at 60 m/min": _USUAL | {"capacity_t": 50, "hoist_speed_m_min": 60},
+    "both travels at 200 m/min": _USUAL | {"trolley_speed_m_min": 200, "bridge_speed_m_min": 200},
+    "no girder is stiff enough": _USUAL
+    | {"capacity_t": 50, "span_m": 40, "girder": {"max_decay_time_s": 0.1}},
+    "no weld is strong enough": _USUAL | {"span_m": 40, "girder": {"weld_strength_mpa": 1}},
+    "no carriage lasts": _USUAL | {"end_carriage": {"fatigue_detail": {"range_mpa": 1}}},
+    "the buffers may not push": _USUAL | {"bridge_travel": {"buffer": {"max_force_n": 100}}},
+}

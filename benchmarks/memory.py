@@ -66,7 +66,7 @@ def rendering(servers: Servers) -> Iterator[Row]:
             target=f"within {_MOST_GROWTH_MB} MB",
             met=growth_mb < _MOST_GROWTH_MB,
         )
-        with _watching(report.worker.parent()) as seen_mb:
+        with watching(report.worker.parent()) as seen_mb:
             links = client.post("/v1/reports", json={"calculations": hoists}).json()["links"]
             answers = {name: client.get(links[name], params={"lang": "ru"}) for name in _FORMATS}
     told = {200: "rendered", 413: "refused"}
@@ -80,7 +80,7 @@ def rendering(servers: Servers) -> Iterator[Row]:
 
 
 @contextmanager
-def _watching(master: psutil.Process) -> Iterator[list[float]]:
+def watching(master: psutil.Process) -> Iterator[list[float]]:
     """The resident sizes of all its processes, summed, with shared pages counted in each."""
     seen_mb, done = [], Event()
 
