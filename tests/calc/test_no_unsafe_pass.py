@@ -42,14 +42,13 @@ TWO_SIDED = {
     ("conveyor-take-up.travel", "tension_n"): "less of a given weight is then in excess",
     ("crane-output.annual_output", "capacity_t"): "a crane that lifts more handles more",
     ("friction-clutch.torque", "axial_force_n"): "that force is what presses the faces",
+    ("travel-drive.start_time", "wind_pressure_pa"): "with no ramp that grips, adhesion fails",
 }
 """A check that more of an input can mend, the end of that input's name, and why."""
 
 KNOWN_TO_FAIL = """
 hoist drum drum-axle drum-geometry drum-wall duty-class hoist-drive hydraulic-hoist-drive rope
 hook-block crosshead sheave-axle sheave-bearings jib-crane
-
-overhead-crane box-girder end-carriage travel buffer crane-wheel travel-drive
 """
 each_calculation = pytest.mark.parametrize(
     "calculation",

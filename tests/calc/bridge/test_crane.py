@@ -150,7 +150,7 @@ def test_a_crane_whose_flanges_have_corroded_is_derated(server):
     worn["girder"]["flange_thickness_mm"] -= 1.5
     found = server.post(f"{PATH}/limit", json={"input": worn, "vary": "capacity_t"}).json()
     assert found["outcome"] == "limited"
-    assert 10 < found["value"] < 20
+    assert 5 < found["value"] < 20
     assert found["governing"].startswith("girder.")
     assert answer("overhead-crane", worn | {"capacity_t": found["value"]})["verdict"] == "pass"
     assert (

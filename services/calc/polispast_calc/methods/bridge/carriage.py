@@ -33,6 +33,7 @@ from polispast_calc.methods.bridge.cut_list import (
     weigh_plates,
 )
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.parts.plates import thicknesses_from
 from polispast_calc.methods.travel.evidence import warn_recalled
 
@@ -95,6 +96,8 @@ def design_carriage(sheet: Sheet, given: CarriageInput) -> Carriage:
         sorted(sizes(sheet, given, layout), key=order),
         lambda sheet, size: check_carriage(sheet, given, material, layout, size),
     )
+    if carriage.box.web_height_mm < given.min_height_mm:
+        warn_unused(sheet, "min_height_mm")
     list_plates(sheet, material.steel, carriage.plates)
     fittings_kg = beyond_plates(carriage.plates, carriage.mass_kg)
     sheet.made(

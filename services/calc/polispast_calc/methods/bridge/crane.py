@@ -43,7 +43,7 @@ def design_crane(sheet: Sheet, given: CraneInput) -> Crane:
         "bridge_speed_m_min", like="" if cab_mass_kg else "floor_speed_m_min", result=True
     )
     walkway_kg_m = sheet.rule("walkway_kg_m")
-    electrical_mass_kg = sheet.unless_given(
+    electrical_mass_kg = sheet.size(
         "electrical_mass_kg", lambda: 200 + 10 * hoist.power_kw, empirical=True
     )
     girder_load_kg_m = sheet.step(

@@ -105,7 +105,7 @@ def arrangement(sheet: Sheet) -> Figure:
             "taper_length_mm": girder.build.taper_length_mm,
             "diaphragm_spacing_mm": girder.build.diaphragm_spacing_mm,
             "rail_height_mm": girder.track.rail.height_mm,
-            "camber_mm": girder.camber_mm,
+            "camber_mm": sheet.sections["girder"].number("camber_mm"),
         },
         "carriage": {**_sizes(carriage.box), "length_mm": carriage.layout.length_mm},
         "trolley": {

@@ -3,6 +3,7 @@
 from functools import partial
 
 from polispast_calc.engine import Calculation, Sheet
+from polispast_calc.engine.maths import up
 from polispast_calc.methods.bridge.box import (
     SCOPE,
     Group,
@@ -18,6 +19,7 @@ from polispast_calc.methods.bridge.girder_checks import (
 )
 from polispast_calc.methods.bridge.girder_loads import GirderInput, Loads, load_girder
 from polispast_calc.methods.bridge.girder_search import Girder, Search
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.parts.wheels import order_rail
 from polispast_calc.methods.travel.evidence import warn_recalled
 from polispast_common.messages import N_
@@ -35,6 +37,7 @@ def design_girder(sheet: Sheet, given: GirderInput) -> Girder:
     track = lay_rail(sheet, given, loads)
     girder = Search(sheet, given, loads, material, allowed, track).enter_lightest()
 
+    camber_mm = cut_camber(sheet, girder)
     warn_of_service(sheet, given, girder)
     warn_recalled(sheet)
     build = girder.build
@@ -42,7 +45,7 @@ def design_girder(sheet: Sheet, given: GirderInput) -> Girder:
         sheet,
         girder.steel,
         build.plates,
-        camber_mm=girder.camber_mm,
+        camber_mm=camber_mm,
         end_height_mm=build.end_height_mm,
         taper_length_mm=build.taper_length_mm,
     )
@@ -89,6 +92,14 @@ def state_limits(sheet: Sheet, group: Group, loads: Loads, material: Material) -
     )
 
 
+def cut_camber(sheet: Sheet, girder: Girder) -> float:
+    """Into the webs, as a parabola. No check depends on it."""
+    advised_camber_mm = girder.advised_camber_mm
+    camber_mm = sheet.size("camber_mm", lambda: up(advised_camber_mm, 1))
+    sheet.recommend("camber_mm", camber_mm, (advised_camber_mm, None))
+    return camber_mm
+
+
 def warn_of_service(sheet: Sheet, given: GirderInput, girder: Girder) -> None:
     if given.crane_group in _HEAVY_GROUPS:
         sheet.warn(
@@ -97,7 +108,9 @@ def warn_of_service(sheet: Sheet, given: GirderInput, girder: Girder) -> None:
             "diaphragms, which is not checked. Makers put the rail over a web.",
             group=given.crane_group,
         )
-    if girder.loads.cab_mass_kg and girder.period_s > (limit_s := sheet.rule("advised_period_s")):
+    if not girder.loads.cab_mass_kg:
+        warn_unused(sheet, "max_decay_time_s")
+    elif girder.period_s > (limit_s := sheet.rule("advised_period_s")):
         sheet.warn(
             "slow_vibration",
             "The empty bridge vibrates with a period of {period} s. With a cab, practice advises "

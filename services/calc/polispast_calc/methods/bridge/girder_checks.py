@@ -346,7 +346,7 @@ def check_support(
 def check_stiffness(
     sheet: Sheet, given: GirderInput, loads: Loads, allowed: Allowed, box: Box, forces: Forces
 ) -> tuple[float, float]:
-    """Returns the camber and the period of vibration."""
+    """Returns the camber to advise, and the period of vibration."""
     span_mm, trolley_wheelbase_mm = loads.span_mm, loads.trolley_wheelbase_mm
     cab_mass_kg, cab_position_mm = loads.cab_mass_kg, loads.cab_position_mm
     deflection_mm = sheet.step(
@@ -370,8 +370,10 @@ def check_stiffness(
             / (48 * steel_modulus_mpa * box.inertia_x_mm4)
         ),
     )
-    camber_mm = sheet.step(
-        "camber_mm", lambda: up(max(span_mm / 1000, dead_deflection_mm + deflection_mm / 2), 1)
+    advised_camber_mm = sheet.step(
+        "advised_camber_mm",
+        lambda: max(span_mm / 1000, dead_deflection_mm + deflection_mm / 2),
+        result=False,
     )
 
     # Once the load is set down.
@@ -408,4 +410,4 @@ def check_stiffness(
     )
     if max_decay_time_s := allowed.max_decay_time_s:
         sheet.check("decay_time", lambda: decay_time_s <= max_decay_time_s)
-    return camber_mm, period_s
+    return advised_camber_mm, period_s

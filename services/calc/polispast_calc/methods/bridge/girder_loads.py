@@ -60,6 +60,7 @@ class GirderInput(BoxInput):
     diaphragm_thickness_mm: Thickness | None = None
     short_diaphragm_height_mm: Annotated[float, Limits(50, 4000)] | None = None
     weld_leg_mm: Annotated[float, Limits(3, 30)] | None = None
+    camber_mm: NotNegative | None = None
 
 
 class Loads(NamedTuple):

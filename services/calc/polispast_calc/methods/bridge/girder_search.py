@@ -57,7 +57,7 @@ class Girder(NamedTuple):
     box: Box
     build: Build
     forces: Forces
-    camber_mm: float
+    advised_camber_mm: float
     period_s: float
 
 

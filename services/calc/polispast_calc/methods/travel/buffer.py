@@ -7,6 +7,7 @@ from polispast_calc.engine import Calculation, Input, Limits, Reads, Sheet, sele
 from polispast_calc.engine.catalog.lookup import stocked
 from polispast_calc.engine.maths import J_PER_KJ, KG_PER_T, MM_PER_M, S_PER_MIN, not_above
 from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.parts.buffers import (
     BUFFER_KINDS,
     Buffer,
@@ -97,6 +98,8 @@ def design_buffer(sheet: Sheet, given: BufferInput) -> Impact:
 
     buffers = [given.buffer] if given.buffer else buffers_of(sheet.catalog, given.buffer_kind)
     impact = select(sheet, stocked(buffers, "buffer"), check)
+    if given.buffer_kind not in ("any", impact.buffer.kind):
+        warn_unused(sheet, "buffer_kind")
     if speed_factor < 1:
         sheet.warn(
             "limit_switch_needed",

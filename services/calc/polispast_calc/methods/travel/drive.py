@@ -16,6 +16,7 @@ from polispast_calc.methods.common.drive_parts import (
     deviation,
     pair_up,
 )
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.brakes import Brake, brakes_for
 from polispast_calc.methods.parts.couplings import Coupling
@@ -74,6 +75,8 @@ def design_travel_drive(sheet: Sheet, given: DriveInput) -> TravelDrive:
         return TravelDrive(parts, gearing, start, stop, demand.drives * parts.motor.power_kw)
 
     drive = select(sheet, drive_sets(sheet, given, demand, terms), check)
+    if given.motor_kind not in (None, drive.parts.motor.kind):
+        warn_unused(sheet, "motor_kind")
     warn_of_settings(sheet, drive)
     list_parts(sheet, given, demand, drive)
     warn_recalled(sheet)

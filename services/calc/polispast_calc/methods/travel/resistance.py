@@ -235,7 +235,7 @@ def state_terms(sheet: Sheet, given: DriveInput) -> Terms:
     duty_factors = sheet.use(class_factors(sheet.catalog, given.duty.class_))
     coupling_role_factor = sheet.rule("coupling_role_factor")
     return Terms(
-        sheet.rule("duty_cycle_pct", given.duty.duty_cycle_pct),
+        sheet.rule("duty_cycle_pct", given.duty.duty_cycle_pct, result=True),
         sheet.rule("speed_tolerance_pct"),
         sheet.rule("max_gearbox_speed_rpm"),
         sheet.rule("voltage_dip_factor"),

@@ -26,6 +26,7 @@ from polispast_calc.engine.maths import (
     sqrt,
 )
 from polispast_calc.methods.common.quantities import Factor
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.bearings import (
     ROLLER_EXPONENT,
@@ -113,6 +114,10 @@ def design_wheel(sheet: Sheet, given: WheelInput) -> WheelUnit:
         wheels_on_rails(sheet.catalog, given.wheel, given.rail, rail_kind),
         lambda sheet, pair: check_contact(sheet, given, rolling, *pair),
     )
+    if given.rail_kind not in (None, rail.kind):
+        warn_unused(sheet, "rail_kind")
+    if rail.head_radius_mm:
+        warn_unused(sheet, "edge_factor")
     bearing = select_bearing(sheet, given, rolling, wheel, mean_speed_rpm)
     weigh(sheet, wheel, material, bearing)
     warn_recalled(sheet)
