@@ -80,4 +80,4 @@ def test_the_building_s_designer_gets_one_page_with_the_outline_the_loads_and_th
         assert str(results[name]) in page
     for words in ("span 22.5 m", "no partial or dynamic factors", "does not show conformity"):
         assert words in page
-    assert "Conclusion" not in page
+    assert "Conclusion" not in page and "Normative references" not in page

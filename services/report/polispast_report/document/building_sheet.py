@@ -40,9 +40,10 @@ def write_building_sheet(draft: Draft, worded: Worded, figure: Figure) -> None:
             Column([say(Message("Value"))], 2.6, "right"),
         ]
         lead = N_("The loads in Table {number} have no partial or dynamic factors.")
-        draft.table(lead, say(Message("Loads on the runway")), columns, rows)
+        draft.table(lead, say(Message("Loads on the runway, masses and outline")), columns, rows)
         apart = Message("The force of skewing does not act together with the lateral force.")
         draft.add(Paragraph([" ".join([say(apart), *map(say.stored, data["notes"])])], "note"))
+    draft.end_sheet()
 
 
 def _row(quantity: Mapping[str, Any], value: float, say: Wording) -> Row:

@@ -16,7 +16,14 @@ from polispast_db.wording import source_phrases
 from polispast_report.document.numbers import SPACE
 from polispast_report.language import TRANSLATOR
 
-_CYRILLIC = {"GOST R": "ГОСТ Р", "GOST": "ГОСТ", "DSTU": "ДСТУ", "OST": "ОСТ", "SNiP": "СНиП"}
+_CYRILLIC = {
+    "GOST R": "ГОСТ Р",
+    "GOST": "ГОСТ",
+    "DSTU": "ДСТУ",
+    "OST": "ОСТ",
+    "SNiP": "СНиП",
+    "SP": "СП",
+}
 _STANDARDS = {"en": {}, "ru": _CYRILLIC, "uk": _CYRILLIC | {"SNiP": "СНіП"}}
 _STANDARD = re.compile(rf"\b({'|'.join([*_CYRILLIC, *_CYRILLIC.values()])})\b( (?=\d))?")
 DESIGNATION = re.compile(r"\b(?:GOST R|GOST|ГОСТ Р|ГОСТ|DSTU|ОСТ|ISO|FEM|SP)\s\d+(?:[-.:]\d+)*")

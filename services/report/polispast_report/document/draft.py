@@ -35,6 +35,7 @@ class Draft:
         self._place = [*first_chapter[:-1], first_chapter[-1] - 1]
         self._counts: Counter[str] = Counter()
         self._appendix = ""
+        self._sheet_ended = False
 
     def add(self, block: Block) -> None:
         self.blocks.append(block)
@@ -42,12 +43,17 @@ class Draft:
     @contextmanager
     def section(self, title: str, new_sheet: bool = False) -> Iterator[str]:
         """Gives its number."""
+        new_sheet, self._sheet_ended = new_sheet or self._sheet_ended, False
         self._place[-1] += 1
         number = ".".join(map(str, self._place))
         self.add(Heading(number, title, "section_" + number.replace(".", "_"), new_sheet))
         self._place.append(0)
         yield number
         self._place.pop()
+
+    def end_sheet(self) -> None:
+        """The next section starts a new sheet."""
+        self._sheet_ended = True
 
     def appendix(self, title: str) -> None:
         """All that follows belongs to it, and its tables are numbered `A.1`, `A.2`."""

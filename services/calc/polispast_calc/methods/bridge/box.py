@@ -4,7 +4,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Input, Limits, Reads, Refusal, Row, Sheet, formula
 from polispast_calc.engine.maths import MM_PER_M, cbrt, not_above
-from polispast_calc.methods.parts.plates import FatigueDetail, PlateSteel
+from polispast_calc.methods.parts.plates import DETAILS, FatigueDetail, PlateSteel
+from polispast_common.messages import Message
 
 SCOPE = "box-section"
 FATIGUE_BASE_CYCLES = 2_000_000
@@ -105,6 +106,8 @@ def allow_fatigue(
     """Returns the allowable stress range, the stress history and the safety factor."""
     detail = sheet.usual_part("fatigue_detail", FatigueDetail, usual_detail)
     sheet.hold("fatigue_detail", detail)
+    if detail.origin != "custom" and detail.designation in DETAILS:
+        sheet.remark(Message(DETAILS[detail.designation]))
     fatigue_safety_factor = sheet.rule("fatigue_safety_factor")
     stress_history = sheet.step(
         "stress_history", lambda: equivalent_cycles / FATIGUE_BASE_CYCLES, result=False

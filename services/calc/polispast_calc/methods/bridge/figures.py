@@ -125,6 +125,7 @@ def building_loads(sheet: Sheet) -> Figure:
     """With all that the note's sheet for the building's designer says."""
     crane: Crane = sheet.outcome
     listed = sheet.numbers(*_FORCES, "crane_mass_kg", "trolley_mass_kg", "installed_power_kw")
+    listed |= sheet.numbers(*_OUTLINE[1:])
     data = {
         **sheet.numbers(*_OUTLINE, *_FORCES, "capacity_t", "lift_height_m"),
         "crane_group": sheet.results["crane_group"],

@@ -2,6 +2,23 @@
 
 from polispast_calc.engine import Part, Release, Row, per_release
 from polispast_calc.engine.catalog.lookup import rising
+from polispast_common.messages import N_
+
+DETAILS = {
+    "flange_weld": N_(
+        "It is a continuous automatic web-to-flange weld, with nothing else welded near it."
+    ),
+    "tested_splice": N_("It is a transverse butt weld, made from both sides and tested in full."),
+    "transverse_attachment": N_(
+        "It is a diaphragm or a bracket up to 50 mm long, fillet-welded across the stress."
+    ),
+    "backed_splice": N_("It is a transverse butt weld on a backing strip."),
+    "long_attachment": N_("It is a gusset up to 300 mm long, welded along the stress."),
+    "edge_gusset": N_(
+        "It is a gusset welded to the edge of a flange, or the end of a cover plate."
+    ),
+}
+"""What the shipped designations stand for, for a note."""
 
 
 class PlateSteel(Part, table="plate_steels"):
