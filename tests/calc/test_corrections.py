@@ -208,15 +208,18 @@ def test_a_held_jib_crane_keeps_its_teeth_and_slews_as_its_motor_makes_it():
     design = answer("jib-crane", sent | {"duty": "M7"})["design"]
     teeth = design["gear"]["pinion_teeth"], design["gear"]["wheel_teeth"]
     torques_nm = []
-    for duty in ("M5", "M7"):
+    for duty in ("M2", "M5"):
         sections = answer("jib-crane", design | {"duty": duty})["sections"]
         gear, drive = sections["gear"]["results"], sections["slewing_drive"]
         assert (gear["pinion_teeth"], gear["wheel_teeth"]) == teeth
         ratio = drive["parts"]["gearbox"]["ratio"] * teeth[1] / teeth[0]
         speed_rpm = drive["parts"]["motor"]["speed_rpm"] / ratio
         assert drive["results"]["slewing_speed_rpm"] == approx(speed_rpm)
+        assert "key.crushing" not in failed_checks({"sections": sections, "checks": {}})
         torques_nm.append(drive["results"]["pinion_torque_nm"])
-    assert torques_nm[0] < torques_nm[1]  # the motor runs faster at the higher duty cycle
+    # The motor runs slower at a lower duty cycle.
+    at_design = answer("jib-crane", design)["sections"]["slewing_drive"]["results"]
+    assert max(torques_nm) < at_design["pinion_torque_nm"]
 
 
 @pytest.mark.parametrize("nested", [{}, {"journal_diameter_mm": 3}])
@@ -232,11 +235,12 @@ def test_a_jib_crane_has_one_journal(nested):
     assert drive["friction_moment_nm"] >= 0.02 * pressing_n * journal_mm / 2000 * (1 - 1e-9)
 
 
-def test_a_crane_that_its_whole_teeth_would_fail_is_sized_and_reported_as_built():
-    body = answer(
-        "jib-crane",
-        CRANE | {"capacity_t": 2.4, "radius_m": 4.7, "duty": "M6", "hoist_mass_kg": 450},
-    )
+@pytest.mark.parametrize("hoist_mass_kg", [250, 350, 450])
+def test_a_jib_crane_s_design_posts_back_with_every_figure(hoist_mass_kg):
+    """The last would fail on its whole teeth, and is sized again."""
+    sent = {"capacity_t": 2.4, "radius_m": 4.7, "duty": "M6", "hoist_mass_kg": hoist_mass_kg}
+    body = answer("jib-crane", CRANE | sent)
     again = answer("jib-crane", body["design"])
     assert (body["verdict"], again["verdict"], again["design"]) == ("pass", "pass", body["design"])
-    assert again["results"] == approx(body["results"])
+    for name in ("frame", "slewing_drive", "shaft", "key"):
+        assert again["sections"][name]["results"] == approx(body["sections"][name]["results"])

@@ -1,10 +1,11 @@
 """All of a jib crane that slews: the jib, its drive and supports, and the open pair."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from polispast_calc.engine import Refusal, Sheet, Worked
-from polispast_calc.engine.maths import g_m_s2, not_above
+from polispast_calc.engine.maths import g_m_s2, nearest, not_above
 from polispast_calc.methods.cranes.jib_crane_input import JibCraneInput
 from polispast_calc.methods.cranes.jib_frame import JibFrame, JibFrameInput
 from polispast_calc.methods.cranes.jib_pinion import Pinion, design_pinion
@@ -33,41 +34,72 @@ class Slewing(NamedTuple):
     pinion: Pinion
 
 
-def design_slewing(sheet: Sheet, given: JibCraneInput, masses: Masses) -> Slewing:
-    """A new crane is worked out at the wanted speed, which its whole teeth will miss a little.
+class Trial(NamedTuple):
+    sheet: Sheet
+    slewing: Slewing
+    at_wanted_speed: bool
 
-    If that turns any check, it is sized with a reserve and reported as built.
+
+def design_slewing(sheet: Sheet, given: JibCraneInput, masses: Masses) -> Slewing:
+    """A crane is sized at the wanted speed, which its whole teeth miss a little.
+
+    Its verdict is always that of the speed which they give. If that fails it, it is sized again
+    with a reserve.
     """
     if given.gear.fixed("pinion_teeth"):
-        return assemble(sheet, given, masses)
-    chosen = wanted = sheet.scratch()
-    slewing = assemble(wanted, given, masses)
-    as_built = _as_built(sheet, given, masses, slewing)
-    if as_built and _failed(as_built[0]) != _failed(wanted):
-        chosen, slewing = as_built
-        for reserve in _RESERVES:
-            if _failed(chosen) <= _failed(wanted):
-                break
-            try:
+        chosen = _with_teeth_cut(sheet, given, masses, None)
+    else:
+        chosen = sized = _try(sheet, given, masses, None, at_wanted_speed=True)
+        with suppress(Refusal):  # of teeth that no input could state
+            built = _with_teeth_cut(sheet, given, masses, sized.slewing)
+            if not built.at_wanted_speed or _failed(built.sheet) != _failed(sized.sheet):
+                chosen = built
+            for reserve in _RESERVES:
+                if _failed(chosen.sheet) <= _failed(sized.sheet):
+                    break
                 stronger = assemble(sheet.scratch(kept=False), given, masses, reserve=reserve)
-            except Refusal:
-                break
-            as_built = _as_built(sheet, given, masses, stronger)
-            if as_built and as_built[0].failures < chosen.failures:
-                chosen, slewing = as_built
-    sheet.adopt(chosen)
-    return slewing
+                built = _with_teeth_cut(sheet, given, masses, stronger)
+                if built.sheet.failures < chosen.sheet.failures:
+                    chosen = built
+    sheet.adopt(chosen.sheet)
+    return chosen.slewing
 
 
-def _as_built(
-    sheet: Sheet, given: JibCraneInput, masses: Masses, sized: Slewing
-) -> tuple[Sheet, Slewing] | None:
-    """None for teeth that no input could state."""
-    trial = sheet.scratch()
-    try:
-        return trial, assemble(trial, given, masses, sized)
-    except Refusal:
-        return None
+def _with_teeth_cut(
+    sheet: Sheet, given: JibCraneInput, masses: Masses, built: Slewing | None
+) -> Trial:
+    """At the speed that the teeth give.
+
+    A design posted back keeps its figures, though: while its teeth are the very ones that its
+    stated speed calls for, and no check comes out otherwise, it is shown at that speed.
+    """
+    real = _try(sheet, given, masses, built, at_wanted_speed=False)
+    if built or given.slewing_drive.fixed("slewing_speed_rpm"):
+        with suppress(Refusal):
+            wanted = _try(sheet, given, masses, built, at_wanted_speed=True)
+            _, _, pinion_teeth, wheel_teeth, _ = wanted.slewing.pinion.gear.mesh.teeth
+            exact_teeth = (pinion_teeth + wheel_teeth) / (wanted.slewing.drive.pair.open_ratio + 1)
+            called_for = nearest(exact_teeth, 1) == pinion_teeth
+            if called_for and _failed(wanted.sheet) == _failed(real.sheet):
+                return wanted
+    return real
+
+
+def _try(
+    sheet: Sheet,
+    given: JibCraneInput,
+    masses: Masses,
+    built: Slewing | None,
+    *,
+    at_wanted_speed: bool,
+) -> Trial:
+    pinion_teeth, wheel_teeth = given.gear.fixed("pinion_teeth"), given.gear.fixed("wheel_teeth")
+    open_ratio = wheel_teeth / pinion_teeth if pinion_teeth and wheel_teeth else None
+    if built:
+        open_ratio = built.pinion.gear.mesh.actual_ratio
+    scratch = sheet.scratch()
+    slewing = assemble(scratch, given, masses, built, None if at_wanted_speed else open_ratio)
+    return Trial(scratch, slewing, at_wanted_speed)
 
 
 def _failed(sheet: Sheet) -> set[str]:
@@ -84,13 +116,10 @@ def assemble(
     given: JibCraneInput,
     masses: Masses,
     built: Slewing | None = None,
+    open_ratio: float | None = None,
     reserve: float = 1.0,
 ) -> Slewing:
     """The jib is bent sideways by the slewing moment, which grows with the jib's own mass."""
-    pinion_teeth, wheel_teeth = given.gear.fixed("pinion_teeth"), given.gear.fixed("wheel_teeth")
-    open_ratio = wheel_teeth / pinion_teeth if pinion_teeth and wheel_teeth else None
-    if built:
-        open_ratio = built.pinion.gear.mesh.actual_ratio
 
     def frame_under(side_moment_nm: float) -> Worked[JibFrame]:
         frame = JibFrameInput(
