@@ -182,3 +182,11 @@ def test_variants_in_columns_are_orders_and_a_fault_names_its_column():
     assert [sent["capacity_t"] for sent in inputs(file, "hook")] == [5, 8]
     text = refusal(imported, "brakes", "designation;ТКГ-200;ТКГ-300\nmass_kg;40;x\n")[1]
     assert text.startswith("Column 3:")
+
+
+@in_each_format
+def test_a_price_list_with_group_titles_serves_as_a_stock_list(write):
+    rows = [["Тип", "Цена"], ["Тормоза ТКГ-200 и ТКГ-300"], ["ТКГ-200", 1], ["* Со склада"]]
+    columns = {"Тип": "designation", "*": None}
+    found = imported("brakes", write(rows, ["A2:B2"]), replace=True, columns=columns)
+    assert found.warnings["rows_passed_over"].endswith(": 2, 4. ")

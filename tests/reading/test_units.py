@@ -191,3 +191,15 @@ def test_a_unit_counts_in_a_list_and_in_a_part_of_ones_own():
 def test_a_columns_unit_holds_for_a_list_in_its_cells():
     file = "capacity_t;duty;sheaves;span_mm;sheave_positions_mm, см\n5;M5;2;200;[4, 16]\n"
     assert inputs(file, "sheave-axle")[0]["sheave_positions_mm"] == [40, 160]
+
+
+def test_a_title_says_nothing_of_a_column_that_it_is_not_about():
+    file = "Тали, грузоподъёмность в т\ncapacity_t;lift_height_m;hoist_speed_m_min;duty;Масса\n"
+    (sent,) = inputs(f"{file}10;12;8;M5;150\n", columns={"Масса": "rope.hook_block_mass_kg"})
+    assert sent == HOIST | {"rope": {"hook_block_mass_kg": 150}}
+
+
+def test_a_unit_in_a_footnote_is_not_passed_over_with_it():
+    file = "designation;Тормозной момент*\nТКГ-300;80\n* Момент указан в кгс·м.;\n"
+    code, text = refusal(imported, "brakes", file)
+    assert code == "wrong_unit" and "кгс·м" in text

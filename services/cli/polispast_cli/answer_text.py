@@ -91,7 +91,8 @@ class Writer:
         )
         columns = [name for name in _ALTERNATIVE_COLUMNS if body["items"]]
         rows = [[self._value(item.get(name)) for name in columns] for item in body["items"]]
-        return "\n\n".join(filter(None, (aligned([columns, *rows]), self._say(count))))
+        warnings = (self._warning(one["message"]) for one in body.get("warnings", ()))
+        return "\n\n".join(filter(None, (aligned([columns, *rows]), *warnings, self._say(count))))
 
     def description(self, body: Body) -> str:
         rows = [

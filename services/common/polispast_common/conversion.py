@@ -122,6 +122,12 @@ def fits(unit: str, name: str) -> bool:
     return bool(_factors(unit, unit_suffix(name), bool(_LOAD.search(name))))
 
 
+def is_same_unit(unit: str, other: str, name: str) -> bool:
+    """Whether two units of `name` are one. An empty `other` is the one that `name` ends in."""
+    suffix, is_load = unit_suffix(name), bool(_LOAD.search(name))
+    return _factors(unit, suffix, is_load) == (_factors(other, suffix, is_load) if other else (1,))
+
+
 def factor(unit: str, name: str, field: str) -> float:
     """What a figure in `unit` is multiplied by to be in the unit of `name`, or a `Fault`."""
     factors = _factors(unit, unit_suffix(name), bool(_LOAD.search(name)))

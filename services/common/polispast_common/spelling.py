@@ -10,6 +10,8 @@ from polispast_common.faults import Fault
 
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−﹣－"), "-")
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\u200e\u200f"))
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＋", "0123456789.,+")
+_IN_NUMBERS = _DASHES | INVISIBLE | _FULL_WIDTH
 _LOOK_ALIKES = str.maketrans("АВЕЁКМНОРСТУХІЗ×*,_", "ABEEKMHOPCTYXI3XX.-")
 _SEPARATOR = re.compile(r"(?<=\d)([\s-]+)(?=\d)|[\s-]+")
 
@@ -27,7 +29,7 @@ _SCIENTIFIC = re.compile(
     re.ASCII,
 )
 # Only one space groups thousands. More, or a line break, stands between two figures.
-_TWO_FIGURES = re.compile(r"\d(\s\s+|[\t-\r\x1c-\x1f\x85\u2028\u2029])\d")
+_TWO_FIGURES = re.compile(r"\d(\s\s++|[\t-\r\x1c-\x1f\x85\u2028\u2029])\d")
 RAISED = re.compile("[¹²³⁰-ⁿ^]")
 _LONGEST = 200
 
@@ -41,8 +43,11 @@ def parse_number(text: str, field: str = "", decimal_mark: str | None = None) ->
 
     `1,250` is 1.25 or 1250, and is refused unless the caller knows the `decimal_mark`.
     """
-    typed = " ".join(text.translate(_DASHES | INVISIBLE).split())
-    if _TWO_FIGURES.search(text[:_LONGEST]):
+    if len(text) < _LONGEST and text.isascii() and text.isdecimal():
+        return float(text)
+    text = text.translate(_IN_NUMBERS)
+    typed = " ".join(text.split())
+    if _TWO_FIGURES.search(text):
         raise Fault(
             field,
             "not_a_number",

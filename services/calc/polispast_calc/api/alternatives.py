@@ -16,10 +16,12 @@ from polispast_calc.description.answers import (
     reference,
 )
 from polispast_calc.engine.budget import SEARCH_SHEETS
+from polispast_calc.language import TRANSLATOR
 from polispast_calc.methods.hoist.hoist import RATIOS
 from polispast_calc.questions.alternatives import PARTS, RESULTS, alternatives
+from polispast_calc.request.notices import gathering
 from polispast_common.openapi import Blueprint
-from polispast_common.web import json_response, read_json, read_query
+from polispast_common.web import json_response, read_json, read_query, request_language
 
 blueprint = Blueprint(
     "Alternatives", __name__, url_prefix="/v1/calculations", description="Other hoists for a task."
@@ -41,7 +43,11 @@ SCHEMAS = {
             "examined": COUNT | {"description": "How many combinations were compared."},
             "engine": TEXT,
             "release": TEXT,
-        }
+        },
+        {
+            "warnings": list_of(record({"code": TEXT, "message": TEXT}))
+            | {"description": "How the request was read, if a unit or a name was not plain."}
+        },
     ),
 }
 
@@ -52,5 +58,9 @@ SCHEMAS = {
 )
 def find_alternatives() -> Response:
     """The passing hoists that no other beats on mass, power, drum length and speed error at once"""
-    with budgeted(SEARCH_SHEETS):
-        return json_response(alternatives(release_of(read_query(ReleaseQuery())), read_json()))
+    with budgeted(SEARCH_SHEETS), gathering() as told:
+        found = alternatives(release_of(read_query(ReleaseQuery())), read_json())
+    lang = request_language()
+    texts = dict.fromkeys((code, TRANSLATOR(text, lang)) for code, text, _ in told)
+    warnings = [{"code": code, "message": text} for code, text in texts]
+    return json_response(found | ({"warnings": warnings} if warnings else {}))

@@ -10,9 +10,11 @@ from polispast_calc.answer.design import plain
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Release, Sheet
 from polispast_calc.engine.budget import TooMuchWork
+from polispast_calc.engine.entries import Notice
 from polispast_calc.engine.inputs import SMALLEST
 from polispast_calc.engine.maths import sum
 from polispast_calc.engine.refusal import ReleaseLacks
+from polispast_calc.request.notices import gathering
 from polispast_calc.request.paths import field_at
 from polispast_calc.request.scalars import NumberField
 from polispast_common.dotted import flat, nested
@@ -41,7 +43,8 @@ def find_limit(
     trace: bool = False,
 ) -> Json:
     """What `sent` leaves out is designed once, at the value that it gives for `vary`."""
-    machine = _Machine(calculation, release, sent, vary)
+    with gathering() as told:
+        machine = _Machine(calculation, release, sent, vary)
     direction = direction or machine.loading_direction()
     sign = 1 if direction == "up" else -1
     passing, beyond = machine.edge(sign)
@@ -71,6 +74,8 @@ def find_limit(
             check=governing,
         )
     shown = machine.input_at(machine.start if passing is None else passing)
+    sheet = work_out(calculation, release, shown, traced=trace)
+    sheet.warnings += [Notice(*one) for one in told]
     return {
         "vary": vary,
         "direction": direction,
@@ -78,7 +83,7 @@ def find_limit(
         "value": plain(passing) if outcome == "limited" else None,
         "governing": governing,
         "message": say(message),
-        "result": answer_of(work_out(calculation, release, shown, traced=trace), say),
+        "result": answer_of(sheet, say),
     }
 
 

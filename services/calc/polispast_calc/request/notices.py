@@ -14,12 +14,15 @@ _told: ContextVar[Told | None] = ContextVar("told", default=None)
 
 @contextmanager
 def gathering() -> Iterator[Told]:
+    """What is told within it is told to an outer gathering too."""
     told: Told = []
     token = _told.set(told)
     try:
         yield told
     finally:
         _told.reset(token)
+        for one in told:
+            tell(*one)
 
 
 def tell(code: str, text: Message, path: str) -> None:

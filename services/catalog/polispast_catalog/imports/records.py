@@ -55,8 +55,6 @@ def read_records(
 ) -> Records:
     """Faults of the header are raised at once."""
     headings = Headings(TableVocabulary(table), options.columns)
-    if not data.strip():
-        raise Fault("file", "empty_file", "The file is empty. Send it as the request's body.")
     if is_json(data):
         records = _json_records(data, table, headings, options, faults)
     else:

@@ -58,6 +58,8 @@ _DITTO = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_DITTO = 16
+# In free text, U+200D joins the parts of one sign.
+_INVISIBLE_IN_TEXT = {code: None for code in INVISIBLE if code != 0x200D}
 # An area or a volume is no footnote, and U+0336 strikes out the letter before it.
 _MARKED = re.compile("(?<![мm])[¹²³⁰-ⁿ^]|\u0336")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
@@ -130,7 +132,9 @@ def cell_text(cell: object, field: str, *, is_name: bool = True) -> str:
     _refuse_unreadable(cell, field)
     text = f"{cell:.{_DIGITS}g}" if isinstance(cell, float) else str(cell)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(INVISIBLE))
+        text = unicodedata.normalize(
+            "NFC", text.translate(INVISIBLE if is_name else _INVISIBLE_IN_TEXT)
+        )
     text = " ".join(text.split())
     if text.startswith("'") and FORMULA_START.match(text):
         text = text[1:]

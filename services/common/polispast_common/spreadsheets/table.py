@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from polispast_common.conversion import fits, is_unit
+from polispast_common.conversion import fits, is_same_unit, is_unit
 from polispast_common.faults import Fault
 from polispast_common.messages import Message
 from polispast_common.spelling import shorten
 from polispast_common.spreadsheets.cells import Cell, Struck, decimal_mark_of, is_blank, is_ditto
-from polispast_common.spreadsheets.header import text_of
+from polispast_common.spreadsheets.header import WIDEST, text_of
 from polispast_common.spreadsheets.headings import (
     Column,
     Headings,
@@ -40,7 +40,7 @@ _LETTER = re.compile(r"[^\W\d_]")
 _FEWEST_NUMBERED = 4
 _MOST_FAULTS = 30
 _MOST_LISTED = 20
-_ROWS_ABOVE_HEEDED = 3
+_LONGEST_NOTE = 300
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Record(NamedTuple):
 
 
 class Table:
-    """A file's table. If it has `faults`, they are its header's, and it has no records."""
+    """A file's table. If it has `faults`, and its records are of no use."""
 
     def __init__(
         self,
@@ -72,6 +72,8 @@ class Table:
         most_rows: int = MOST_ROWS,
     ) -> None:
         """`is_name` tells a row's name from a title, when either stands alone in its row."""
+        if not data.strip():
+            raise Fault("file", "empty_file", "The file is empty. Send it as the request's body.")
         self.sheet: Sheet = read_sheet(
             data,
             headings.knows,
@@ -181,21 +183,57 @@ class Table:
                     self.faults.append((number, fault))
 
     def _heed_rows_above(self) -> None:
-        """A row of units may stand there, or a title such as "Dimensions in cm"."""
-        for number, row in reversed(self.sheet.above[-_ROWS_ABOVE_HEEDED:]):
+        """A row of units may stand there, a group's heading, or a title: "Dimensions in cm"."""
+        for number, row in reversed(self.sheet.above):
             continued = self.sheet.merges.from_left.get(number, ())
-            own = [text_of(c) for i, c in enumerate(row) if i not in continued and not is_blank(c)]
-            if 2 * sum(is_unit(only_unit(t)) for t in own) >= len(own) and self._is_units_row(row):
+            texts = {
+                index: text_of(cell)
+                for index, cell in enumerate(row[:WIDEST])
+                if index not in continued and not is_blank(cell)
+            }
+            units = sum(is_unit(only_unit(text)) for text in texts.values())
+            if 2 * units >= len(texts) and self._is_units_row(row):
                 self._take_units(number, row)
                 continue
-            for index, (target, stated) in self.columns.items():
-                over = [text_of(cell) for cell in row[: index + 1] if not is_blank(cell)]
-                unit = stated_unit((over or own or [""])[-1]) if over or len(own) == 1 else ""
-                if target.is_number and not stated and fits(unit, target.name):
+            for start, end in pairwise([*texts, len(self.sheet.header)]):
+                under = range(0 if len(texts) == 1 else start, end)
+                unit = stated_unit(texts[start])
+                for index in self._changed_by(unit, under):
                     try:
-                        self.columns[index] = checked(Column(target, unit))
+                        self.columns[index] = checked(Column(self.columns[index].target, unit))
                     except Fault as fault:
                         self.faults.append((number, fault))
+
+    def _changed_by(self, unit: str, among: Container[int]) -> list[int]:
+        """The columns that a unit stated apart from the header is about, if it is not theirs."""
+        fitting = {
+            index: column
+            for index, column in self.columns.items()
+            if unit
+            and index in among
+            and column.target.is_number
+            and fits(unit, column.target.name)
+        }
+        # "Capacity in t" says nothing of the masses beside it.
+        if any(is_same_unit(unit, own, target.name) for target, own in fitting.values()):
+            return []
+        return [
+            index
+            for index, (target, own) in fitting.items()
+            if not own and self.sheet.header[index].lower() != target.name
+        ]
+
+    def _heed_title(self, number: int, text: str) -> None:
+        """Below the header, it is not plain which rows a unit is meant for."""
+        unit = stated_unit(text.rstrip(". "))
+        for index in self._changed_by(unit, self.columns)[: _MOST_FAULTS - len(self.faults)]:
+            fault = Fault(
+                self.columns[index].target.name,
+                "wrong_unit",
+                "A note gives the unit “{unit}”, and the heading none. Put the unit in the heading.",
+                unit=unit,
+            )
+            self.faults.append((number, fault))
 
     def _records(self, rows: list[tuple[int, list[Cell]]]) -> Iterator[Record]:
         sheet, read = self.sheet, [*self.columns]
@@ -217,6 +255,7 @@ class Table:
                 or (not carried and self._is_title(row, first, continued))
             ):
                 titles.append(number)
+                self._heed_title(number, first[:_LONGEST_NOTE])
                 continue
             stray = self._stray(row, unnamed, continued)
             if not stray and all(index in carried for index in filled):
@@ -252,18 +291,22 @@ class Table:
 
     def _is_title(self, row: list[Cell], first: str, continued: Container[int]) -> bool:
         """Whether it is a group's title or a footnote: one text, merged or plainly no name."""
-        if len(self.columns) < 2:
-            return False
         start = row.index(first)
         if not all(is_blank(row[i]) or i in continued for i in range(start + 1, len(row))):
             return False
-        if sum(index in continued for index in self.columns) > (start not in self.columns):
+        if any(heading and index in continued for index, heading in enumerate(self.sheet.header)):
             return True
-        if self._is_name(first) or is_ditto(first):
+        text = first[:_LONGEST_NOTE].strip()
+        if len(self.columns) < 2:
+            return text.startswith("*")  # in a list of names, every row is a text alone
+        if self._is_name(text) or is_ditto(text):
             return False
-        text = first.strip()
         words = [word for word in _WORD.findall(text) if not word.isupper()]
-        is_prose = len(words) > 1 or text.endswith(":") or not any(map(str.isdigit, text))
+        is_prose = (
+            len(words) > (len(text.split()) < 3)
+            or text.endswith(":")
+            or not any(map(str.isdigit, text))
+        )
         return is_prose or bool(_FOOTNOTE.match(text))
 
     def _is_struck(self, row: list[Cell]) -> bool:

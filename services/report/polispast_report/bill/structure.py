@@ -7,7 +7,7 @@ compare, and order texts Russian for the supplier.
 from typing import Any
 
 from polispast_report.bill.unstructured import completed_line
-from polispast_report.record import Answer, Report, translation_of
+from polispast_report.record import Answer, Report, sections_of, translation_of
 
 Json = dict[str, Any]
 
@@ -52,7 +52,15 @@ def lines_of(answer: Answer, index: int, lang: str) -> list[Json]:
     lines = answer["bill"]
     if not has_structure(answer):
         lines = [completed_line(line, answer) for line in lines]
-    return [place | line | {name: translate(line[name]) for name in _WORDED} for line in lines]
+    # A user's hook may be called "Hook", which is also a text of the answer's own.
+    parts = (part for _, section in sections_of(answer) for part in section["parts"].values())
+    own = {part["designation"] for part in parts if part["evidence"] == "user"}
+    worded = (
+        {name: translate(line[name]) for name in _WORDED}
+        | ({"designation": line["designation"]} if line["designation"] in own else {})
+        for line in lines
+    )
+    return [place | line | texts for line, texts in zip(lines, worded, strict=True)]
 
 
 def _assemblies_of(answer: Answer, index: int, lang: str) -> list[Json]:

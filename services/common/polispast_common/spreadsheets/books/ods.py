@@ -47,7 +47,7 @@ _OFFICE, _TABLE, _TEXT = (
 _ROOT = re.compile(rb"<(\w+:document-content)\b[^>]*>")
 _SHEET = re.compile(rb"<table:table\s[^>]*>")
 _SHEET_END = b"</table:table>"
-_ROW_END = b"</table:table-row>"
+_ROW = b"<table:table-row"
 _NUMBER_STYLES = ("number-style", "percentage-style", "currency-style")
 _LAST_COLUMN = 16_384
 _MOST_SHEETS = 2_000
@@ -158,13 +158,13 @@ class OdsBook:
         xml, (start, end) = self._xml, self._places[name]
         filled = (b"<text:p", b"office:value", b"table:formula")
         last = max(start, *(xml.rfind(sign, start, end) for sign in filled))
-        rows = xml.count(_ROW_END, start, last)
+        rows = xml.count(_ROW, start, last)
         if most_rows is not None and xml.count(b"table-cell", start, last) > 2 * MOST_CELLS:
             raise too_many_cells()
         if rows > 2 * MOST_ROWS or (most_rows and rows > MOST_ROWS + HEADER_WITHIN_ROWS):
             raise too_many_rows(most_rows or MOST_ROWS)
         areas: list[Area] = []
-        return self._lines(self._opening + xml[start:end] + self._closing, rows + 1, areas), areas
+        return self._lines(self._opening + xml[start:end] + self._closing, rows, areas), areas
 
     def _lines(self, xml: bytes, rows: int, areas: list[Area]) -> Iterator[Line]:
         """`rows` is how many elements there are up to the last that holds anything."""
@@ -181,7 +181,7 @@ class OdsBook:
                 if cells:
                     yield from ((n, list(cells)) for n in range(number, min(after, LAST_ROW + 1)))
                 number, rows = after, rows - 1
-                if not rows:
+                if rows <= 0:
                     return
 
     def _cells(

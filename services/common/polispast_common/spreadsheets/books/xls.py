@@ -73,7 +73,7 @@ class XlsBook:
             elif kind == _MUL_RK:
                 cells += size // 6 - 1
             elif kind == _SST:
-                cells = max(cells, unpack_from("<I", records, start + 4)[0] // 2)
+                cells += unpack_from("<I", records, start + 4)[0]
             elif kind == _BOF and unpack_from("<H", records, start + 2)[0] == 0x10:
                 sheet = place
             elif kind == _FORMULA and _is_placeholder(bytes(records[start : start + size])):

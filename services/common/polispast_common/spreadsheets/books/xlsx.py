@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from datetime import datetime
 from functools import cache
+from string import ascii_letters
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -102,7 +103,8 @@ class XlsxBook:
         with damage_refused():
             number = 0
             for row in elements(xml, "row"):
-                number = int(row.get("r") or number + 1)
+                stated = row.get("r") or (len(row) and row[0].get("r", "").lstrip(ascii_letters))
+                number = int(stated or number + 1)
                 cells: list[Cell] = []
                 index = -1
                 for element in row:
