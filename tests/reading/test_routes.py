@@ -50,7 +50,10 @@ def test_the_commands_take_columns_and_name_the_sheet(server, tmp_path):
     assert "Read the sheet ТКТ" in done.output and "too: ТКГ" in done.output
 
 
-def test_a_limit_and_the_alternatives_tell_of_a_conversion(server):
+def test_a_limit_a_repair_and_the_alternatives_tell_of_a_conversion(server):
+    sent = {"input": {"capacity_t": "8000 кг", "duty": "M5", "hook": "12"}}
+    repaired = server.post("/v1/calculations/hook/repair", json=sent).json()
+    assert codes(repaired["result"]).count("unit_converted") == 1
     sent = {"input": {"capacity_t": "5000 кг", "duty": "M5"}, "vary": "capacity_t"}
     assert "unit_converted" in codes(
         server.post("/v1/calculations/hook/limit", json=sent).json()["result"]

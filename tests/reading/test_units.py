@@ -203,3 +203,8 @@ def test_a_unit_in_a_footnote_is_not_passed_over_with_it():
     file = "designation;Тормозной момент*\nТКГ-300;80\n* Момент указан в кгс·м.;\n"
     code, text = refusal(imported, "brakes", file)
     assert code == "wrong_unit" and "кгс·м" in text
+
+
+def test_inches_are_not_taken_for_a_preposition():
+    found = imported("radial_bearings", "designation;Width in\n208;0.75\n")
+    assert found.column("width_mm") == {"208": 19.05}

@@ -16,10 +16,9 @@ from polispast_calc.description.answers import (
     reference,
 )
 from polispast_calc.engine.budget import SEARCH_SHEETS
-from polispast_calc.language import TRANSLATOR
 from polispast_calc.methods.hoist.hoist import RATIOS
 from polispast_calc.questions.alternatives import PARTS, RESULTS, alternatives
-from polispast_calc.request.notices import gathering
+from polispast_calc.request.notices import gathering, warnings_of
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
 
@@ -60,7 +59,5 @@ def find_alternatives() -> Response:
     """The passing hoists that no other beats on mass, power, drum length and speed error at once"""
     with budgeted(SEARCH_SHEETS), gathering() as told:
         found = alternatives(release_of(read_query(ReleaseQuery())), read_json())
-    lang = request_language()
-    texts = dict.fromkeys((code, TRANSLATOR(text, lang)) for code, text, _ in told)
-    warnings = [{"code": code, "message": text} for code, text in texts]
+    warnings = warnings_of(told, request_language())
     return json_response(found | ({"warnings": warnings} if warnings else {}))

@@ -10,6 +10,7 @@ from polispast_calc.api.context import ResultQuery, budgeted, calculation_named,
 from polispast_calc.description.answers import TEXT, list_of, one_of, record, reference
 from polispast_calc.engine.budget import SEARCH_SHEETS
 from polispast_calc.questions.repair.search import Outcome, repair
+from polispast_calc.request.notices import gathering, warnings_of
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
 
@@ -61,7 +62,7 @@ def find_repair(id: str) -> Response:
     """The fewest parts and sizes to change, so that an existing machine meets a new demand"""
     calculation, query = calculation_named(id), read_query(ResultQuery())
     asked = read_json(RepairRequest())
-    with budgeted(SEARCH_SHEETS):
+    with budgeted(SEARCH_SHEETS), gathering() as told:
         found = repair(
             calculation,
             release_of(query),
@@ -70,4 +71,6 @@ def find_repair(id: str) -> Response:
             lang=request_language(),
             trace=query["trace"],
         )
+    warnings = found["result"]["warnings"]
+    warnings[:0] = [one for one in warnings_of(told, request_language()) if one not in warnings]
     return json_response(found)

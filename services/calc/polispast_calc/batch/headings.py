@@ -17,7 +17,7 @@ from polispast_common.faults import Fault
 from polispast_common.messages import LANGUAGES
 from polispast_common.spelling import nearest_names, shorten
 from polispast_common.spreadsheets.headings import Column, Target
-from polispast_common.spreadsheets.labels import fold_heading, wording
+from polispast_common.spreadsheets.labels import fold_heading, is_words, wording
 from polispast_common.units import unit_of
 
 _PATH = re.compile(r"[a-z][a-z0-9_.]*")
@@ -48,7 +48,7 @@ class InputVocabulary:
             return Target(path)
         known = _labelled(self._calculation)
         paths = known.get(fold_heading(label), ())
-        if not paths and re.fullmatch(r"[\w\s'’ʼ-]+", label):
+        if not paths and is_words(label):
             paths = known.get(wording(label), ())
         if len(paths) > 1:
             raise Fault(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from polispast_calc.language import TRANSLATOR
 from polispast_common.messages import Message
 
 Told = list[tuple[str, Message, str]]
@@ -23,6 +24,15 @@ def gathering() -> Iterator[Told]:
         _told.reset(token)
         for one in told:
             tell(*one)
+
+
+def warnings_of(told: Told, lang: str) -> list[dict[str, str]]:
+    """As an answer has them, for a search that read the request more than once."""
+    once = dict.fromkeys((code, TRANSLATOR(text, lang), path) for code, text, path in told)
+    return [
+        {"code": code, "message": text, "section": ""} | ({"field": path} if path else {})
+        for code, text, path in once
+    ]
 
 
 def tell(code: str, text: Message, path: str) -> None:

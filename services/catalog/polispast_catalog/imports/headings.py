@@ -1,14 +1,12 @@
 """What a table's columns are called in a file."""
 
-import re
-
 from polispast_catalog.imports import rope_tables
 from polispast_catalog.model import Table
 from polispast_common.faults import Fault
 from polispast_common.messages import LANGUAGES
 from polispast_common.spelling import nearest_names, shorten
 from polispast_common.spreadsheets.headings import Column, Target
-from polispast_common.spreadsheets.labels import fold_heading, wording
+from polispast_common.spreadsheets.labels import fold_heading, is_words, wording
 from polispast_db.wording import column_label
 
 UNSAID = "режим duty"
@@ -39,8 +37,7 @@ class TableVocabulary:
 
     def find(self, label: str) -> Target | None:
         name = self._by_fold.get(fold_heading(label))
-        # A sign may be all that tells a label from another: `Масса, %`.
-        if not name and re.fullmatch(r"[\w\s'’ʼ-]+", label):
+        if not name and is_words(label):
             name = self._by_wording.get(wording(label, UNSAID))
         if not name and self._table.name == rope_tables.ROPES:
             name = rope_tables.column_named(label)

@@ -70,6 +70,11 @@ def wording(label: str, unsaid: str = "") -> frozenset[str]:
     return frozenset(stems(_QUALIFIER.sub("", label).replace("_", " "))).difference(stems(unsaid))
 
 
+def is_words(label: str) -> bool:
+    """Whether its `wording` is all of it. That of `Mass %` or `Width in` would lack the unit."""
+    return bool(re.fullmatch(r"[\w\s'’ʼ:-]+", label)) and not label.lower().endswith((" in", "_in"))
+
+
 def stated_unit(text: str) -> str:
     """The known unit that a title or a heading ends in, set off by a comma, brackets or "in"."""
     if spelt := re.search(r" (?:в|у|in) (\S+)$", text):

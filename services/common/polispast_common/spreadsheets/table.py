@@ -217,11 +217,7 @@ class Table:
         # "Capacity in t" says nothing of the masses beside it.
         if any(is_same_unit(unit, own, target.name) for target, own in fitting.values()):
             return []
-        return [
-            index
-            for index, (target, own) in fitting.items()
-            if not own and self.sheet.header[index].lower() != target.name
-        ]
+        return [index for index, column in fitting.items() if not column.unit]
 
     def _heed_title(self, number: int, text: str) -> None:
         """Below the header, it is not plain which rows a unit is meant for."""
@@ -230,7 +226,8 @@ class Table:
             fault = Fault(
                 self.columns[index].target.name,
                 "wrong_unit",
-                "A note gives the unit “{unit}”, and the heading none. Put the unit in the heading.",
+                "A note gives the unit “{unit}”, and the heading none. Put the unit in the "
+                "heading.",
                 unit=unit,
             )
             self.faults.append((number, fault))
