@@ -41,7 +41,8 @@ def _filled(sheet: Sheet, sent: Mapping[str, Any], closed: frozenset[str]) -> di
             if limits and (not limits.admit(value) or 0 < abs(value) < SMALLEST):
                 raise out_of_range(name)  # a design that could not be posted back is none
     for name, inner in sheet.sections.items():
-        if inner.section:
+        # One input may serve several sections, as `keys` does. What each chose has no place there.
+        if inner.section and inner.section.name == name:
             deeper = {n.partition(".")[2] for n in closed if n.startswith(f"{name}.")}
             shut = inner.section.shared | inner.section.sets | deeper
             if filled := _filled(inner, sent.get(name, {}), shut):

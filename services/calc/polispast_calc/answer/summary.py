@@ -107,4 +107,6 @@ def _path_of(name: str, prefix: str, sheets: Placed) -> str:
     by_prefix = dict(sheets)
     while prefix and ((section := by_prefix[prefix].section) is None or name in section.shared):
         prefix = "".join(f"{part}." for part in prefix.split(".")[:-2])
+    if prefix and (section := by_prefix[prefix].section):  # `key_2` is entered from `keys`
+        prefix = "".join(f"{part}." for part in (*prefix.split(".")[:-2], section.name))
     return prefix + name

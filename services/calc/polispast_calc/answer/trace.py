@@ -62,6 +62,8 @@ class _Writer:
     def section(self, body: Json, sheet: Sheet, path: str) -> None:
         say, glossary = self._say, glossary_of(sheet.calculation)
         whole = not path or sheet.section is not None
+        if not whole:
+            glossary = glossary.of_subsections
         self.sources.append(glossary.source)
         body["calculation"] = sheet.calculation.id
         body["title"] = say(glossary.title if whole else _subsection_title(glossary, path))
@@ -104,14 +106,21 @@ class _Writer:
                     yield {"section": place}
                     inner, inner_path = body["sections"][place], f"{path}.{place}".lstrip(".")
                     self.section(inner, sheet.sections[place], inner_path)
-                    if title := glossary.sections.get(place) or glossary.assemblies.get(place):
-                        inner["title"] = say(title.label)
+                    self._entitle(inner, place, glossary)
                     if isinstance(glossary.own_sheet, list) and place in glossary.own_sheet:
                         inner["own_sheet"] = True
             if reason:
                 written["remark"] = say(reason)
             if name in aside:
                 written["aside"] = True
+
+    def _entitle(self, body: Json, place: str, glossary: Glossary) -> None:
+        """An assembly may name a section, and the sections of that one, for their places in it."""
+        if title := glossary.sections.get(place) or glossary.assemblies.get(place):
+            body["title"] = self._say(title.label)
+        for name, inner in body["sections"].items():
+            if title := glossary.sections.get(f"{place}.{name}"):
+                inner["title"] = self._say(title.label)
 
     def defaults(self, sheet: Sheet) -> Iterator[Json]:
         """The options that the request left as they are, such as the type of reeving."""

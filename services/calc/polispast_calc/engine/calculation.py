@@ -150,6 +150,10 @@ class Section(Generic[_I, _O]):
             value = (value or inputs.sections[name]).fixed(rest)
         return self.offered.get(path) if value is None else value
 
+    def requests(self, name: str) -> bool:
+        """Whether the request names this section of the section, if only as `{}`."""
+        return name in self.nested
+
     @property
     def anything_fixed(self) -> bool:
         return bool(self.nested or self.offered)

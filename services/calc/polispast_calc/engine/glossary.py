@@ -2,7 +2,8 @@
 
 import tomllib
 from collections.abc import Mapping
-from functools import cache
+from copy import copy
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -33,9 +34,11 @@ class Glossary:
         self.purpose: str = files[0].get("purpose", "")
         self.source: str = files[0].get("source", "")
         self.not_covered: str = files[0].get("not_covered", "")
-        self.results = _merged(files, "results")
-        self.checks = _merged(files, "checks")
-        self.parts = _merged(files, "parts")
+        borrowed = [scope(name) for name in files[0].get("borrows", ())]
+        own = [file for file in files if file not in borrowed]
+        self.results = _merged(own, "results")
+        self.checks = _merged(own, "checks")
+        self.parts = _merged(own, "parts")
         self.options = _merged(files, "options")
         self.bill = _merged(files, "bill")
         """The names of lines, by their role."""
@@ -68,6 +71,15 @@ class Glossary:
                 self._terms.setdefault(name, term)
         self._ambiguous: set[str] = meanings.keys() - self._terms.keys()
         self.results |= {name: self.term(name) for name in files[0].get("also_returns", ())}
+        for name in files[0].get("subsections_also_return", ()):
+            self.subsection_results[name] = self.term(name)
+
+    @cached_property
+    def of_subsections(self) -> "Glossary":
+        """In a subsection, a result's name means what it does there: a seat's `length_mm`."""
+        inner = copy(self)
+        inner._terms = self._terms | self.subsection_results
+        return inner
 
     def key(self, name: str, prefix: str = "") -> str:
         """The entry for `thread.minor_mm`: that very name if there is one, else `minor_mm`."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from polispast_common.messages import N_, Message
-from polispast_report.figures.lettering import Lettering, wrap
-from polispast_report.figures.sketch import INK, NO_LINE, THIN, Data, Point, Sketch
+from polispast_report.figures.lettering import Lettering, Words, wrap
+from polispast_report.figures.sketch import ACCENT, INK, NO_LINE, THIN, Data, Point, Sketch
 
 _NOTE_SIZE_MM = 3.2
 _NOTE_WIDTH_MM = 155
@@ -28,6 +28,12 @@ def notes(sketch: Sketch, at: Point, texts: Iterable[str]) -> float:
         y = at[1] - row * _LINE_MM * sketch.mm
         sketch.text((at[0], y), line, "start", size_mm=_NOTE_SIZE_MM)
     return at[1] - len(lines) * _LINE_MM * sketch.mm
+
+
+def figures(sketch: Sketch, at: Point, *lines: Words) -> None:
+    """A few values beside a part of a scheme, downward from `at`."""
+    for row, words in enumerate(lines):
+        sketch.text((at[0], at[1] - 4.6 * row), words, "start", size_mm=3.2, colour=ACCENT)
 
 
 class Key:

@@ -22,7 +22,7 @@ _ARROW_MM = 11
 _DIAGRAM_MM = 22
 _BASE_MM = -55
 _VALUE_SIZE_MM = 3.2
-_GUIDE = Pen("THIN", 0.12, "#888", (1, 1))
+GUIDE = Pen("THIN", 0.12, "#888", (1, 1))
 
 
 def beam(data: Data, write: Lettering) -> Sketch:
@@ -31,7 +31,7 @@ def beam(data: Data, write: Lettering) -> Sketch:
     scale = _SPAN_MM / span
     stations = [station for station, _ in data["moments_nm"]]
     for station in stations:
-        sketch.line((scale * station, -22), (scale * station, _BASE_MM), pen=_GUIDE)
+        sketch.line((scale * station, -22), (scale * station, _BASE_MM), pen=GUIDE)
     sketch.line((0, 0), (_SPAN_MM, 0), pen=OUTLINE._replace(width_mm=0.9))
     _supports(sketch, data, write)
     _loads(sketch, data["loads"], scale, write)

@@ -110,9 +110,12 @@ class Lettering:
         gap = "" if unit in ("", "°") else " "
         return f"{self.number(value)}{gap}{self.say(unit)}"
 
-    def equation(self, written: str, value: float, unit: str = "", of: str = "") -> tuple[Run, ...]:
+    def local(self, written: str, of: str) -> str:
         """`of` is the English word that the subscript abbreviates, so that it is translated."""
-        shown = symbol(local_symbol(written, of, self._lang))
+        return local_symbol(written, of, self._lang)
+
+    def equation(self, written: str, value: float, unit: str = "", of: str = "") -> tuple[Run, ...]:
+        shown = symbol(self.local(written, of))
         return (*shown, Run(f" = {self.amount(value, unit)}"))
 
     def force(self, written: str, value_n: float, of: str = "") -> tuple[Run, ...]:

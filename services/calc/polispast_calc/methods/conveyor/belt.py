@@ -8,9 +8,11 @@ from polispast_calc.engine.maths import HALF_TURN_DEG, exp, pi
 
 SCOPE = "belt-conveyor"
 MOST_PLIES = 12
+WIDTHS = Limits(300, 2000)
+SLOWEST_M_S = 0.1
 
-BeltWidth = Annotated[float, Limits(300, 2000)]
-BeltSpeed = Annotated[float, Limits(0.1, 8)]
+BeltWidth = Annotated[float, WIDTHS]
+BeltSpeed = Annotated[float, Limits(SLOWEST_M_S, 8)]
 Length = Annotated[float, Limits(2, 2000)]
 Incline = Annotated[float, Limits(0, 30)]
 Throughput = Annotated[float, Limits(at_most=20000)]

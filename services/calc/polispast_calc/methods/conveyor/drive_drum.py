@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Limits, Row, Sheet
+from polispast_calc.engine import Limits, Row, Sheet, formula
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
     MM_PER_M,
@@ -60,6 +60,14 @@ class DriveDrum(NamedTuple):
     drum_speed_rpm: float
     drum_torque_nm: float
     motor_power_kw: float
+    power_reserve: float
+    gearbox_efficiency: float
+    holdback_torque_nm: float
+
+
+@formula
+def drum_speed(belt_speed_m_s: float, diameter_mm: float) -> float:
+    return S_PER_MIN * MM_PER_M * belt_speed_m_s / (pi * diameter_mm)
 
 
 def size_drive_drum(sheet: Sheet, given: DutyInput, belt: Belt, loads: Loads) -> DriveDrum:
@@ -73,7 +81,7 @@ def size_drive_drum(sheet: Sheet, given: DutyInput, belt: Belt, loads: Loads) ->
     )
     drum_speed_rpm = sheet.step(
         "drum_speed_rpm",
-        lambda: S_PER_MIN * MM_PER_M * given.belt_speed_m_s / (pi * drum_diameter_mm),
+        lambda: drum_speed(given.belt_speed_m_s, drum_diameter_mm),
     )
     drum_torque_nm = sheet.step(
         "drum_torque_nm", lambda: tractive_force_n * drum_diameter_mm / (2 * MM_PER_M)
@@ -86,9 +94,16 @@ def size_drive_drum(sheet: Sheet, given: DutyInput, belt: Belt, loads: Loads) ->
     motor_power_kw = sheet.step(
         "motor_power_kw", lambda: power_reserve * drum_power_kw / gearbox_efficiency
     )
-    hold_back(sheet, given, loads, drum_diameter_mm)
+    holdback_torque_nm = hold_back(sheet, given, loads, drum_diameter_mm)
     return DriveDrum(
-        tractive_force_n, drum_diameter_mm, drum_speed_rpm, drum_torque_nm, motor_power_kw
+        tractive_force_n,
+        drum_diameter_mm,
+        drum_speed_rpm,
+        drum_torque_nm,
+        motor_power_kw,
+        power_reserve,
+        gearbox_efficiency,
+        holdback_torque_nm,
     )
 
 
@@ -111,7 +126,7 @@ def size_diameter(sheet: Sheet, given: DutyInput, belt: Belt) -> float:
     return drum_diameter_mm
 
 
-def hold_back(sheet: Sheet, given: DutyInput, loads: Loads, drum_diameter_mm: float) -> None:
+def hold_back(sheet: Sheet, given: DutyInput, loads: Loads, drum_diameter_mm: float) -> float:
     """The pull of the stopped load down the slope, against idlers that run very freely."""
     free_resistance_factor = sheet.rule("free_resistance_factor")
     runback_force_n = sheet.step(
@@ -139,3 +154,4 @@ def hold_back(sheet: Sheet, given: DutyInput, loads: Loads, drum_diameter_mm: fl
             "needs_backstop",
             "The loaded belt runs back when stopped. It needs a backstop or a brake.",
         )
+    return holdback_torque_nm

@@ -57,6 +57,8 @@ class DriveShaft(NamedTuple):
     near_reaction_n: float
     journal_diameter_mm: float
     hub_diameter_mm: float
+    coupling_diameter_mm: float
+    coupling_force_n: float
 
 
 @formula
@@ -163,7 +165,13 @@ def design_drive_shaft(sheet: Sheet, given: DriveShaftInput) -> DriveShaft:
             max(coupling_diameter_mm, journal_diameter_mm, hub_diameter_mm), shaft_length_mm
         ),
     )
-    return DriveShaft(near_reaction_n, journal_diameter_mm, hub_diameter_mm)
+    return DriveShaft(
+        near_reaction_n,
+        journal_diameter_mm,
+        hub_diameter_mm,
+        coupling_diameter_mm,
+        coupling_force_n,
+    )
 
 
 def load_shaft(sheet: Sheet, given: DriveShaftInput) -> Shaft:

@@ -141,8 +141,8 @@ def find_tensions(sheet: Sheet, given: TensionsInput) -> Tensions:
     return select(sheet, belts, run_belt)
 
 
-def check_capacity(sheet: Sheet, given: TensionsInput) -> None:
-    """What the troughed belt holds. Less stays on it the steeper it rises."""
+def check_capacity(sheet: Sheet, given: TensionsInput) -> float:
+    """Returns what the troughed belt holds. Less stays on it the steeper it rises."""
     if given.bulk_density_kg_m3:  # a fact of the load, which overrides no rule
         bulk_density_kg_m3 = sheet.found(
             "bulk_density_kg_m3", given.bulk_density_kg_m3, result=False
@@ -175,6 +175,7 @@ def check_capacity(sheet: Sheet, given: TensionsInput) -> None:
             taken=bulk_density_kg_m3,
             least=min_bulk_density_kg_m3,
         )
+    return capacity_t_h
 
 
 def describe_plant(sheet: Sheet, given: TensionsInput) -> Plant:

@@ -7,8 +7,11 @@ from polispast_calc.engine.maths import KG_PER_T
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.related_inputs import warn_assumed
 from polispast_calc.methods.cranes import hanging_mass
+from polispast_calc.methods.cranes.jib_column import JibColumnInput
 from polispast_calc.methods.cranes.jib_crane_input import JibCraneInput
+from polispast_calc.methods.cranes.jib_frame import JibFrame
 from polispast_calc.methods.cranes.jib_slewing import Masses, design_slewing
+from polispast_calc.methods.cranes.slewing_loads import Column
 from polispast_calc.methods.hoist.assembly import HoistInput
 from polispast_calc.methods.hoist.tackle.rope import RopeInput
 from polispast_common.messages import N_
@@ -49,13 +52,43 @@ def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
     actual_ratio = pinion.gear.mesh.actual_ratio
     sheet.step("actual_slewing_speed_rpm", lambda: pair.pinion_speed_rpm / actual_ratio)
 
+    if given.column.requested:
+        stand_on_column(sheet, given, masses, frame, column)
+    else:
+        sheet.by_others(N_("The column and its foundation"))
     sheet.by_others(
-        N_("The column and its foundation"),
         N_("Brake of the slewing drive"),
         N_("Bearings and coupling of the pinion's shaft"),
     )
     if given.frame.fixed("trolley") is not False:
         sheet.by_others(N_("The trolley and its travel drive"))
+
+
+def stand_on_column(
+    sheet: Sheet, given: JibCraneInput, masses: Masses, frame: JibFrame, post: Column
+) -> None:
+    """The jib turns on a post of its own, which hangs on brackets beside the fixed column."""
+    headroom_m, offset_share = sheet.rule("headroom_m"), sheet.rule("offset_share")
+    column = JibColumnInput(
+        capacity_t=given.capacity_t,
+        hook_block_mass_kg=masses.hook_block_mass_kg,
+        carried_mass_kg=masses.carried_mass_kg,
+        radius_m=given.radius_m,
+        crane_mass_kg=post.crane_mass_kg,
+        crane_centre_m=post.crane_centre_m,
+        support_spacing_m=post.support_spacing_m,
+        load_factor=frame.jib.load_factor,
+        side_load_ratio=frame.jib.side_force_n / frame.jib.load_n,
+        jib_deflection_mm=frame.tip_deflection_mm,
+        height_m=max(given.lift_height_m + headroom_m, post.support_spacing_m),
+        axis_offset_m=round(offset_share * given.radius_m, 6),
+    )
+    sheet.run(given.column, column)
+    if given.slewing_drive.fixed("wind_moment_nm"):
+        sheet.warn(
+            "storm_not_checked",
+            "The crane works in the wind, and its column is not checked for a storm.",
+        )
 
 
 def weigh_hoist(sheet: Sheet, given: JibCraneInput, designed_kg: float | None) -> float:

@@ -5,6 +5,7 @@ from typing import Literal
 from polispast_calc.engine import Section
 from polispast_calc.methods.common.quantities import Capacity, HoistSpeed, LiftHeight, NotNegative
 from polispast_calc.methods.cranes.hanging_mass import HangingInput, JibRadius
+from polispast_calc.methods.cranes.jib_column import JIB_COLUMN, JibColumnInput, Standing
 from polispast_calc.methods.cranes.jib_frame import JIB_FRAME, JibFrame, JibFrameInput
 from polispast_calc.methods.cranes.slewing_bearings import SLEWING_BEARINGS, SlewingBearingsInput
 from polispast_calc.methods.cranes.slewing_drive import SLEWING_DRIVE, SlewingDrive
@@ -63,4 +64,13 @@ class JibCraneInput(HangingInput):
     )
     key: Section[KeyInput, Keys] = Section(
         KEY, sets=("torque_nm", "shaft_diameter_mm", "key"), offers=("hub_material", "length_mm")
+    )
+    column: Section[JibColumnInput, Standing] = Section(
+        JIB_COLUMN,
+        shares=_LOAD,
+        sets=(
+            *("carried_mass_kg", "crane_mass_kg", "crane_centre_m", "support_spacing_m"),
+            *("load_factor", "side_load_ratio", "jib_deflection_mm"),
+        ),
+        offers=("height_m", "axis_offset_m"),
     )

@@ -37,7 +37,7 @@ from polispast_calc.methods.cranes.jib_members import (
 
 _LONGEST_OVERHANG = 0.3
 _ANGLE_COLUMNS = ("width_mm", "area_mm2", "mass_kg_m", "inertia_x_mm4", "centroid_mm")
-_CHANNEL_COLUMNS = (*_ANGLE_COLUMNS, "inertia_y_mm4", "modulus_x_mm3")
+CHANNEL_COLUMNS = (*_ANGLE_COLUMNS, "inertia_y_mm4", "modulus_x_mm3")
 
 
 class JibFrameInput(CarryingInput):
@@ -46,7 +46,7 @@ class JibFrameInput(CarryingInput):
     overhang_m: NotNegative | None = None
     strut_angle_deg: Annotated[float, Limits(15, 60)] = 25
     trolley: bool = True
-    channel: Annotated[Channel | None, Reads(*_CHANNEL_COLUMNS)] = None
+    channel: Annotated[Channel | None, Reads(*CHANNEL_COLUMNS)] = None
     angle: Annotated[Angle | None, Reads(*_ANGLE_COLUMNS)] = None
     load_factor: Annotated[float, Limits(1, 2)] | None = None
     side_load_ratio: Annotated[float, Limits(0, 0.3)] | None = None
@@ -60,6 +60,8 @@ class JibFrame(NamedTuple):
     frame_mass_kg: float
     channel: Channel
     angle: Angle
+    jib: Jib
+    tip_deflection_mm: float
 
 
 def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
@@ -72,7 +74,7 @@ def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
         channel, angle = pair
         beam, node_force_n = check_beam(sheet, jib, channel, given.trolley)
         strut_area_mm2 = check_strut(sheet, jib, angle, node_force_n)
-        check_tip_deflection(sheet, jib, beam, strut_area_mm2)
+        tip_deflection_mm = check_tip_deflection(sheet, jib, beam, strut_area_mm2)
         frame_mass_kg = sheet.step(
             "frame_mass_kg",
             lambda: frame_mass(
@@ -93,7 +95,7 @@ def design_jib_frame(sheet: Sheet, given: JibFrameInput) -> JibFrame:
                 standard=standard,
                 digits=1,
             )
-        return JibFrame(strut_drop_m, frame_mass_kg, channel, angle)
+        return JibFrame(strut_drop_m, frame_mass_kg, channel, angle, jib, tip_deflection_mm)
 
     channels = [given.channel] if given.channel else stocked(sheet.catalog.rows(Channel), "channel")
     angles = [given.angle] if given.angle else stocked(sheet.catalog.rows(Angle), "angle")
@@ -148,6 +150,7 @@ def lay_out(sheet: Sheet, given: JibFrameInput, load_n: float) -> Jib:
         span_m,
         strut_length_m,
         load_n,
+        load_factor,
         design_load_n,
         side_force_n,
         allowable_stress_mpa,

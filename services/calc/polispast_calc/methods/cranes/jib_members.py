@@ -56,6 +56,7 @@ class Jib(NamedTuple):
     span_m: float
     strut_length_m: float
     load_n: float
+    load_factor: float
     design_load_n: float
     side_force_n: float
     allowable_stress_mpa: float
@@ -234,7 +235,7 @@ def buckling_factor_at(sheet: Sheet, slenderness: float) -> float:
     )
 
 
-def check_tip_deflection(sheet: Sheet, jib: Jib, beam: Beam, strut_area_mm2: float) -> None:
+def check_tip_deflection(sheet: Sheet, jib: Jib, beam: Beam, strut_area_mm2: float) -> float:
     """By virtual work: the beam's bending, its stretch and the strut's shortening."""
     bending_deflection_mm = sheet.step(
         "bending_deflection_mm",
@@ -268,3 +269,4 @@ def check_tip_deflection(sheet: Sheet, jib: Jib, beam: Beam, strut_area_mm2: flo
         "tip_deflection",
         lambda: tip_deflection_mm <= MM_PER_M * jib.radius_m / jib.deflection_ratio,
     )
+    return tip_deflection_mm

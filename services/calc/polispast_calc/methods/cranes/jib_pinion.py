@@ -74,7 +74,7 @@ def mount_pinion(
     )
     gear = sheet.enter(gears)
     tangential_force_n, radial_force_n, axial_force_n = gear.forces
-    pinion_pitch_diameter_mm, _, pinion_root_diameter_mm = gear.diameters
+    pinion_pitch_diameter_mm, _, pinion_root_diameter_mm, *_ = gear.diameters
     pinion_shaft_moment_nm = sheet.step(
         "pinion_shaft_moment_nm",
         lambda: (

@@ -6,7 +6,6 @@ from polispast_calc.engine import (
     INTERNAL,
     Limits,
     Reads,
-    Refusal,
     Sheet,
     formula,
 )
@@ -26,6 +25,7 @@ from polispast_calc.methods.cranes.hanging_mass import (
     JibRadius,
     SlewingSpeed,
     carry_load,
+    weigh_crane,
 )
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.parts.gearboxes import Gearbox
@@ -72,26 +72,11 @@ def column_loads(sheet: Sheet, given: SlewingDriveInput) -> Column:
 
 
 def load_column(sheet: Sheet, given: SlewingDriveInput, hanging: Hanging) -> Column:
-    if given.crane_mass_kg:
-        crane_mass_kg = sheet.found("crane_mass_kg", given.crane_mass_kg)
-    else:
-        crane_mass_ratio = sheet.rule("crane_mass_ratio")
-        crane_mass_kg = sheet.step(
-            "crane_mass_kg", lambda: crane_mass_ratio * hanging.load_n / g_m_s2
-        )
-    sheet.hold("crane_mass_kg", crane_mass_kg)
-    crane_centre_m = sheet.unless_given(
-        "crane_centre_m", lambda: 0.4 * given.radius_m, result=False
+    crane_mass_kg, crane_centre_m, crane_weight_n = weigh_crane(
+        sheet, given.crane_mass_kg, given.radius_m, hanging.load_n
     )
-    if crane_centre_m > given.radius_m:
-        raise Refusal(
-            "crane_centre_m",
-            "too_large",
-            "The crane's centre of mass cannot lie beyond the hook. Send at most {limit}.",
-            limit=given.radius_m,
-        )
+    sheet.hold("crane_mass_kg", crane_mass_kg)
     support_spacing_m = sheet.size("support_spacing_m", lambda: 0.5 * given.radius_m)
-    crane_weight_n = sheet.step("crane_weight_n", lambda: crane_mass_kg * g_m_s2)
     vertical_reaction_n = sheet.step("vertical_reaction_n", lambda: hanging.load_n + crane_weight_n)
     horizontal_reaction_n = sheet.step(
         "horizontal_reaction_n",

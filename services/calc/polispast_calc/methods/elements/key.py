@@ -12,6 +12,7 @@ from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unus
 from polispast_calc.methods.common.rotation import tangential_force
 from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.keys import Key
+from polispast_common.messages import Message
 
 _OF_THE_RULES = {"light_shocks": "varying", "moderate_shocks": "shock", "heavy_shocks": "shock"}
 """The common words for the character of a load, in the three grades that a key has."""
@@ -109,7 +110,7 @@ def design_key(sheet: Sheet, given: KeyInput) -> Keys:
     return keys
 
 
-def bill_keys(sheet: Sheet, role: str, keys: Keys) -> None:
+def bill_keys(sheet: Sheet, role: str, keys: Keys, name: Message | None = None) -> None:
     """A standard key is bought, and one of the user's own section is made."""
     key, length_mm, count, ends, mass_kg = keys
     outline_mm = key.width_mm, key.height_mm, length_mm
@@ -120,7 +121,14 @@ def bill_keys(sheet: Sheet, role: str, keys: Keys) -> None:
     size = block_size(*outline_mm)
     if key.origin == "custom":
         sheet.made(
-            role, size, sizes=sizes, material=ANY_STEEL, mass_kg=mass_kg, count=count, blank=blank
+            role,
+            size,
+            sizes=sizes,
+            material=ANY_STEEL,
+            mass_kg=mass_kg,
+            count=count,
+            blank=blank,
+            name=name,
         )
         return
     sheet.bought(
@@ -128,6 +136,7 @@ def bill_keys(sheet: Sheet, role: str, keys: Keys) -> None:
         key,
         count,
         mass_kg=round(mass_kg, 3),
+        name=name,
         designation=size,
         standard="GOST 23360",
         material=ANY_STEEL,

@@ -3,7 +3,17 @@
 from collections.abc import Sequence
 from typing import Annotated, Literal, NamedTuple
 
-from polispast_calc.engine import Calculation, Input, Limits, Reads, Refusal, Row, Sheet, select
+from polispast_calc.engine import (
+    Calculation,
+    Input,
+    Limits,
+    Reads,
+    Refusal,
+    Row,
+    Sheet,
+    formula,
+    select,
+)
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import MM_PER_M, cbrt, down, nearest, pi, sqrt, up
 from polispast_calc.methods.common.curves import read_curve
@@ -64,9 +74,19 @@ class Notch(NamedTuple):
     surface_factor: float
 
 
+class Moduli(NamedTuple):
+    bending_modulus_mm3: float
+    torsion_modulus_mm3: float
+
+
 class Stresses(NamedTuple):
     bending_amplitude_mpa: float
     torsion_stress_mpa: float
+
+
+@formula
+def keyway_loss(width_mm: float, depth_mm: float, diameter_mm: float) -> float:
+    return width_mm * depth_mm * (diameter_mm - depth_mm) ** 2 / (2 * diameter_mm)
 
 
 def design_shaft(sheet: Sheet, given: ShaftInput) -> KeyedShaft:
@@ -92,7 +112,7 @@ def design_shaft(sheet: Sheet, given: ShaftInput) -> KeyedShaft:
     def check(sheet: Sheet, diameter_mm: float) -> KeyedShaft:
         sheet.found("diameter_mm", sheet.hold("diameter_mm", diameter_mm))
         key = sheet.part("key", given.key or standard_key(sheet, diameter_mm, "key"))
-        stresses = stress_section(sheet, given, diameter_mm, key)
+        stresses = stress_section(sheet, given, weaken_by_keyways(sheet, diameter_mm, key, 1))
         check_fatigue(sheet, given, steel, notch, diameter_mm, stresses)
         check_yield(sheet, steel, stresses)
         sheet.step(
@@ -160,26 +180,34 @@ def describe_notch(sheet: Sheet, steel: Steel) -> Notch:
     )
 
 
-def stress_section(sheet: Sheet, given: ShaftInput, diameter_mm: float, key: Key) -> Stresses:
+def weaken_by_keyways(sheet: Sheet, diameter_mm: float, key: Key, keyways: int) -> Moduli:
     key.require_room_on(diameter_mm)
     if key.shaft_depth_mm > diameter_mm / 4:
         key.refuse("too_deep", "The keyway is deeper than a quarter of the shaft's diameter.")
-    keyway_loss_mm3 = sheet.step(
-        "keyway_loss_mm3",
-        lambda: (
-            key.width_mm
-            * key.shaft_depth_mm
-            * (diameter_mm - key.shaft_depth_mm) ** 2
-            / (2 * diameter_mm)
+    if keyways == 1:
+        keyway_loss_mm3 = sheet.step(
+            "keyway_loss_mm3",
+            lambda: keyway_loss(key.width_mm, key.shaft_depth_mm, diameter_mm),
+            result=False,
+        )
+    else:
+        keyway_loss_mm3 = sheet.step(
+            "keyway_loss_mm3",
+            lambda: 2 * keyway_loss(key.width_mm, key.shaft_depth_mm, diameter_mm),
+            result=False,
+        )
+    return Moduli(
+        sheet.step(
+            "bending_modulus_mm3", lambda: exact_bending_modulus(diameter_mm) - keyway_loss_mm3
         ),
-        result=False,
+        sheet.step(
+            "torsion_modulus_mm3", lambda: exact_torsion_modulus(diameter_mm) - keyway_loss_mm3
+        ),
     )
-    bending_modulus_mm3 = sheet.step(
-        "bending_modulus_mm3", lambda: exact_bending_modulus(diameter_mm) - keyway_loss_mm3
-    )
-    torsion_modulus_mm3 = sheet.step(
-        "torsion_modulus_mm3", lambda: exact_torsion_modulus(diameter_mm) - keyway_loss_mm3
-    )
+
+
+def stress_section(sheet: Sheet, given: ShaftInput, moduli: Moduli) -> Stresses:
+    bending_modulus_mm3, torsion_modulus_mm3 = moduli
     bending_amplitude_mpa = sheet.step(
         "bending_amplitude_mpa", lambda: MM_PER_M * given.bending_moment_nm / bending_modulus_mm3
     )
@@ -228,7 +256,10 @@ def check_fatigue(
 ) -> None:
     """Bending reverses with each turn."""
     bending_size_factor, torsion_size_factor = size_factors(sheet, given, diameter_mm)
-    torsion_safety = safety_in_torsion(sheet, given, steel, notch, torsion_size_factor, stresses)
+    if given.torque_nm:
+        torsion_safety = safety_in_torsion(
+            sheet, given, steel, notch, torsion_size_factor, stresses
+        )
     if given.bending_moment_nm:
         bending_safety = sheet.step(
             "bending_safety",
@@ -239,13 +270,16 @@ def check_fatigue(
                 / (notch.bending_concentration * stresses.bending_amplitude_mpa)
             ),
         )
+    if not given.bending_moment_nm:
+        sheet.null("bending_safety")
+        fatigue_safety = sheet.step("fatigue_safety", lambda: torsion_safety)
+    elif not given.torque_nm:
+        fatigue_safety = sheet.step("fatigue_safety", lambda: bending_safety)
+    else:
         fatigue_safety = sheet.step(
             "fatigue_safety",
             lambda: bending_safety * torsion_safety / sqrt(bending_safety**2 + torsion_safety**2),
         )
-    else:
-        sheet.null("bending_safety")
-        fatigue_safety = sheet.step("fatigue_safety", lambda: torsion_safety)
     fatigue_safety_factor = sheet.rule("fatigue_safety_factor")
     sheet.check("fatigue", lambda: fatigue_safety >= fatigue_safety_factor)
 

@@ -232,6 +232,52 @@ def gear_coupling(row: Part, first_bore_mm: float | None, second_bore_mm: float 
     return f"{row.designation.replace('-', '')}-{'-'.join(bores)} ГОСТ 5006-55"
 
 
+def plain_coupling(
+    row: Part, site: Site, first_bore_mm: float | None, second_bore_mm: float | None, *, steel: bool
+) -> str:
+    """With no brake wheel. `steel` asks for steel hubs, where the maker would cast them in iron."""
+    if row.origin == "custom" or row.columns.get("series") != "МУВП":
+        text = gear_coupling(row, first_bore_mm, second_bore_mm)
+    else:
+        halves = "-".join(
+            f"{figure(mm)}-{figure(mm and _CYLINDRICAL)}" for mm in (first_bore_mm, second_bore_mm)
+        )
+        text = (
+            f"Муфта упругая втулочно-пальцевая {_column(row, 'torque_nm')}-{halves} "
+            f"{site.climate} ГОСТ 21424-93"
+        )
+    return f"{text}, полумуфты стальные" if steel else text
+
+
+def backstop(peak_torque_nm: float) -> str:
+    return (
+        f"Останов на вал приводного барабана, пиковый момент {figure(peak_torque_nm)} Н·м, "
+        f"расточка {TO_CONFIRM}"
+    )
+
+
+@of_part("Труба")
+def tube(row: Part, length_m: float) -> str:
+    return f"{row.designation.replace('x', '×')}{_standard(row)}, {figure(length_m)} м"
+
+
+@of_part("Швеллер")
+def channel(row: Part, length_m: float) -> str:
+    return f"{row.designation.replace('U', 'У')} ГОСТ 8240-89, {figure(length_m)} м"
+
+
+def anchor_bolt(diameter_mm: float, depth_mm: float) -> str:
+    """Its length depends on the base plate, which is not designed."""
+    return (
+        f"Болт фундаментный М{figure(diameter_mm)} ГОСТ 24379.1-2012, "
+        f"заделка {figure(depth_mm)} мм, длину {TO_CONFIRM}"
+    )
+
+
+def concrete(volume_m3: float) -> str:
+    return f"Бетон тяжёлый, {figure(round(volume_m3, 2))} м³, класс {TO_CONFIRM}"
+
+
 def _supply(site: Site) -> str:
     return f"{figure(site.supply_v)} В, 50 Гц"
 

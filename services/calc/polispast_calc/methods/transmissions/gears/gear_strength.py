@@ -12,7 +12,7 @@ from polispast_calc.methods.parts.gear_series import GearCentreDistance, GearMod
 from polispast_calc.methods.transmissions.gears import tooth_form
 from polispast_calc.methods.transmissions.gears.cylindrical_cut import TEETH
 from polispast_calc.methods.transmissions.gears.cylindrical_sizes import Pair
-from polispast_calc.methods.transmissions.gears.gear_bill import bill_gears
+from polispast_calc.methods.transmissions.gears.gear_bill import Gear, bill_gear, gears_of
 from polispast_calc.methods.transmissions.gears.gear_loading import (
     FaceFactors,
     face_factors,
@@ -57,6 +57,8 @@ class GearPair(NamedTuple):
     diameters: Diameters
     pinion_width_mm: float
     forces: Forces
+    gears: tuple[Gear, ...] = ()
+    """The pinion and the wheel, unless the pair is virtual."""
 
 
 class Basis(NamedTuple):
@@ -145,7 +147,11 @@ def check_stated_teeth(
         cut, mesh, pinion, wheel = pair
         teeth = Teeth(module_mm, cut.helix_angle_deg, *counts, (pinion.shift, wheel.shift))
         diameters = Diameters(
-            pinion.pitch_diameter_mm, wheel.pitch_diameter_mm, pinion.root_diameter_mm
+            pinion.pitch_diameter_mm,
+            wheel.pitch_diameter_mm,
+            pinion.root_diameter_mm,
+            pinion.tip_diameter_mm,
+            wheel.tip_diameter_mm,
         )
         shifted = pair if pinion.shift + wheel.shift else None
         return check_pair(sheet, given, basis, teeth, diameters, mesh.centre_distance_mm, shifted)
@@ -264,8 +270,10 @@ def check_pair(
         basis.allowables,
     )
     check_undercut(sheet, teeth, *virtual_teeth)
-    bill_gears(sheet, mesh, pinion_width_mm, basis.allowables.hardnesses_hb, given.pinion_hub)
-    return GearPair(mesh, diameters, pinion_width_mm, forces)
+    pinion, wheel = gears_of(mesh, diameters, pinion_width_mm, basis.allowables.hardnesses_hb)
+    bill_gear(sheet, "pinion", pinion, given.pinion_hub)
+    bill_gear(sheet, "wheel", wheel)
+    return GearPair(mesh, diameters, pinion_width_mm, forces, (pinion, wheel))
 
 
 def check_virtual_pair(sheet: Sheet, given: GearStrengthInput, pair: VirtualPair) -> GearPair:
@@ -302,7 +310,7 @@ def check_virtual_pair(sheet: Sheet, given: GearStrengthInput, pair: VirtualPair
         allowables.allowable_contact_mpa,
     )
     check_bending(sheet, mesh, helical, given.open, force_n, bending_load_factor, allowables)
-    diameters = Diameters(module_mm * pinion_teeth, module_mm * wheel_teeth, 0.0)
+    diameters = Diameters(module_mm * pinion_teeth, module_mm * wheel_teeth, 0.0, 0.0, 0.0)
     return GearPair(mesh, diameters, pair.face_width_mm, Forces(force_n, 0.0, 0.0))
 
 

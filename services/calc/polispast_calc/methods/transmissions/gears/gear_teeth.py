@@ -36,6 +36,8 @@ class Diameters(NamedTuple):
     pinion_pitch_diameter_mm: float
     wheel_pitch_diameter_mm: float
     pinion_root_diameter_mm: float
+    pinion_tip_diameter_mm: float
+    wheel_tip_diameter_mm: float
 
 
 @formula
@@ -133,9 +135,19 @@ def size_diameters(sheet: Sheet, teeth: Teeth) -> Diameters:
     wheel_pitch_diameter_mm = sheet.step(
         "wheel_pitch_diameter_mm", lambda: module_mm * teeth.wheel_teeth / cos_deg(helix_angle_deg)
     )
-    sheet.step("pinion_tip_diameter_mm", lambda: pinion_pitch_diameter_mm + 2 * module_mm)
-    sheet.step("wheel_tip_diameter_mm", lambda: wheel_pitch_diameter_mm + 2 * module_mm)
+    pinion_tip_diameter_mm = sheet.step(
+        "pinion_tip_diameter_mm", lambda: pinion_pitch_diameter_mm + 2 * module_mm
+    )
+    wheel_tip_diameter_mm = sheet.step(
+        "wheel_tip_diameter_mm", lambda: wheel_pitch_diameter_mm + 2 * module_mm
+    )
     pinion_root_diameter_mm = sheet.step(
         "pinion_root_diameter_mm", lambda: pinion_pitch_diameter_mm - 2.5 * module_mm
     )
-    return Diameters(pinion_pitch_diameter_mm, wheel_pitch_diameter_mm, pinion_root_diameter_mm)
+    return Diameters(
+        pinion_pitch_diameter_mm,
+        wheel_pitch_diameter_mm,
+        pinion_root_diameter_mm,
+        pinion_tip_diameter_mm,
+        wheel_tip_diameter_mm,
+    )

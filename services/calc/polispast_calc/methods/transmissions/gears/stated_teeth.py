@@ -3,7 +3,7 @@
 from polispast_calc.engine import Refusal, Sheet
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import cos_deg, not_above
-from polispast_calc.methods.common.related_inputs import require_with, warn_unused
+from polispast_calc.methods.common.related_inputs import require_with, warn_unused, was_sent
 from polispast_calc.methods.parts.gear_series import GearModule
 from polispast_calc.methods.transmissions.gears.cylindrical_cut import CylindricalInput, cut_at
 from polispast_calc.methods.transmissions.gears.cylindrical_sizes import Pair, check_mesh, size_pair
@@ -35,7 +35,9 @@ def stated_counts(given: GearStrengthInput) -> tuple[int, int] | None:
 def modules_to_try(
     sheet: Sheet, given: GearStrengthInput, total_teeth: int, nominal_helix_angle_deg: float
 ) -> list[GearModule | float]:
-    if given.helix_angle_deg is not None or (given.module_mm and given.centre_distance_mm):
+    if was_sent(sheet, "helix_angle_deg") or (
+        was_sent(sheet, "module_mm") and was_sent(sheet, "centre_distance_mm")
+    ):
         warn_unused(sheet, "nominal_helix_angle_deg")
     if given.module_mm:
         return [given.module_mm]

@@ -1,0 +1,1 @@
+"""Whole drives: motor, couplings, reducer and chain, and a shaft on its two bearings."""

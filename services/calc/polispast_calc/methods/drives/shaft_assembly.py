@@ -1,0 +1,342 @@
+"""A straight, solid, turning shaft with its keys, on two equal bearings that act as hinges."""
+
+from math import degrees
+from typing import NamedTuple
+
+from polispast_calc.engine import Calculation, Refusal, Screen, Sheet, select
+from polispast_calc.engine.maths import sqrt, sum
+from polispast_calc.methods.common.made_parts import bar_mass
+from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused, within_item
+from polispast_calc.methods.drives.seat_strength import Loading, check_seat, stations_of
+from polispast_calc.methods.drives.seats import (
+    DIGITS,
+    Place,
+    gaps_mm,
+    joined,
+    load_sets,
+    outline_of,
+    passages_mm,
+    require_balance,
+    require_order,
+    seat_diameters,
+)
+from polispast_calc.methods.drives.shaft_input import ShaftAssemblyInput
+from polispast_calc.methods.drives.shaft_part import Turned, bill_shaft
+from polispast_calc.methods.drives.stepped_beam import moment_of, total
+from polispast_calc.methods.elements.bearing_life import BearingLifeInput
+from polispast_calc.methods.elements.key import KEY, KeyInput, lengths, standard_key
+from polispast_calc.methods.elements.shaft import DIAMETERS, STEP_MM
+from polispast_calc.methods.parts.bearings import Bearing, bearings_of_kind
+from polispast_calc.methods.parts.steels import Steel
+
+_JOURNALS_MM = range(20, 201, STEP_MM)
+_SELF_ALIGNING = ("self_aligning_ball", "spherical_roller")
+
+
+class Reactions(NamedTuple):
+    first_reaction_n: float
+    second_reaction_n: float
+    axial_load_n: float
+
+
+class Shaft(NamedTuple):
+    bearing: Bearing
+    seat_diameters_mm: list[float]
+    turned: Turned
+    loading: Loading
+
+
+def design_shaft_assembly(sheet: Sheet, given: ShaftAssemblyInput) -> Shaft:
+    require_order(given.supports, given.seats)
+    require_balance(given.seats, sheet.rule("torque_tolerance"))
+    steel = sheet.hold("steel", sheet.usual_part("steel", Steel, "40Kh"))
+    loading = Loading(given, steel, load_sets(given.supports, given.seats))
+    first_support_mm, second_support_mm = given.supports
+    span_mm = sheet.step("span_mm", lambda: second_support_mm - first_support_mm, result=False)
+    reactions = react(sheet, loading, span_mm)
+    required_life_h = sheet.rule("required_life_h")
+    if given.journal_diameter_mm or given.bearings.fixed("bearing"):
+        warn_assumed(sheet, "steel", steel.designation)
+    warn_of_idle_inputs(sheet, given)
+
+    def check(sheet: Sheet, journal_diameter_mm: float) -> Shaft:
+        sheet.found("journal_diameter_mm", sheet.hold("journal_diameter_mm", journal_diameter_mm))
+        bearing = mount_bearings(sheet, given, reactions, required_life_h, journal_diameter_mm)
+        seats = fit_keys(sheet, given, journal_diameter_mm)
+        places = sorted([*seats, *journals(given, journal_diameter_mm, bearing.width_mm)])
+        stretches = outline_of(places, journal_diameter_mm)
+        curves = [beam.bend(stretches) for beam in loading.beams]
+
+        slopes_deg, deflections_mm = [], [0.0]
+        for index, place in enumerate(places):
+            bent = [curve[place.position_mm] for curve in curves]
+            with sheet.subsection(place.name) as seat:
+                seat.found("seat_kind", place.kind, result=False)
+                seat.found("diameter_mm", place.diameter_mm)
+                seat.found("length_mm", place.length_mm)
+                deflection_mm = round(total([one.deflection_mm for one in bent]), 2 * DIGITS)
+                seat.found("deflection_mm", deflection_mm)
+                slope_deg = seat.found("slope_deg", degrees(total([one.slope_rad for one in bent])))
+                check_seat(seat, loading, place, stations_of(places, index))
+            if place not in seats:
+                slopes_deg.append(slope_deg)
+            elif first_support_mm < place.position_mm < second_support_mm:
+                deflections_mm.append(deflection_mm)
+
+        check_stiffness(sheet, bearing, span_mm, max(slopes_deg), max(deflections_mm))
+        seat_clearance_mm = sheet.found("seat_clearance_mm", min(gaps_mm(places)), result=False)
+        sheet.fit("seat_clearance", lambda: seat_clearance_mm >= 0)
+        diameter_step_mm = sheet.found("diameter_step_mm", min(passages_mm(places)), result=False)
+        sheet.fit("diameter_steps", lambda: diameter_step_mm >= 0)
+
+        steps = joined(stretches)
+        start_mm, end_mm = steps[0].start_mm, steps[-1].end_mm
+        sheet.step("length_mm", lambda: end_mm - start_mm)
+        masses_kg = (bar_mass(step.diameter_mm, step.end_mm - step.start_mm) for step in steps)
+        turned = Turned(steps, places, steel, sheet.found("mass_kg", sum(masses_kg)))
+        return Shaft(bearing, [seat.diameter_mm for seat in seats], turned, loading)
+
+    def shortest_seats(sheet: Sheet, journal_diameter_mm: float) -> None:
+        """No seat is bent less than at its middle."""
+        for place in (
+            *bare_seats(given, journal_diameter_mm),
+            *journals(given, journal_diameter_mm),
+        ):
+            with sheet.subsection(place.name) as seat:
+                check_seat(seat, loading, place, [place.position_mm])
+
+    def keys(sheet: Sheet, journal_diameter_mm: float) -> None:
+        fit_keys(sheet, given, journal_diameter_mm)
+
+    screens = [Screen(keys), Screen(shortest_seats)]
+    shaft = select(sheet, journal_diameters(sheet, given), check, screens=screens)
+    bill_shaft(sheet, given, shaft.turned)
+    return shaft
+
+
+def warn_of_idle_inputs(sheet: Sheet, given: ShaftAssemblyInput) -> None:
+    if all(seat.kind == "press_fit" for seat in given.seats):
+        warn_unused(sheet, "steel_class")
+    if not any(seat.torque_nm for seat in given.seats):
+        warn_unused(sheet, "reversing")
+    if given.keys.anything_fixed and not any(seat.is_keyed for seat in given.seats):
+        stated = [name for name in sorted(KEY.plain_inputs) if given.keys.fixed(name) is not None]
+        sheet.warn(
+            "unused_input",
+            "With the other inputs as given, these are not used: {names}.",
+            names=[f"keys.{name}" for name in stated],
+        )
+
+
+def react(sheet: Sheet, loading: Loading, span_mm: float) -> Reactions:
+    given = loading.given
+    _, second_support_mm = given.supports
+    seats = [
+        s for s in given.seats if s.vertical_force_n or s.horizontal_force_n or s.axial_force_n
+    ]
+    first_vertical_reaction_n = sheet.step(
+        "first_vertical_reaction_n",
+        lambda: (
+            -sum(
+                moment_of(seat.vertical_force_n, seat.position_mm, second_support_mm)
+                + seat.axial_force_n * seat.radius_mm
+                for seat in seats
+            )
+            / span_mm
+        ),
+    )
+    second_vertical_reaction_n = sheet.step(
+        "second_vertical_reaction_n",
+        lambda: -first_vertical_reaction_n - sum(seat.vertical_force_n for seat in seats),
+    )
+    first_horizontal_reaction_n = sheet.step(
+        "first_horizontal_reaction_n",
+        lambda: (
+            -sum(
+                moment_of(seat.horizontal_force_n, seat.position_mm, second_support_mm)
+                for seat in seats
+            )
+            / span_mm
+        ),
+    )
+    second_horizontal_reaction_n = sheet.step(
+        "second_horizontal_reaction_n",
+        lambda: -first_horizontal_reaction_n - sum(seat.horizontal_force_n for seat in seats),
+    )
+    alone = [beam.reactions_n for beam in loading.beams[2:]]
+    with sheet.prefixed("first_"):
+        shares_n = [first_n for first_n, _ in alone]
+        first_reaction_n = combine(
+            sheet, first_vertical_reaction_n, first_horizontal_reaction_n, shares_n
+        )
+    with sheet.prefixed("second_"):
+        shares_n = [second_n for _, second_n in alone]
+        second_reaction_n = combine(
+            sheet, second_vertical_reaction_n, second_horizontal_reaction_n, shares_n
+        )
+    axial_load_n = sheet.found("axial_load_n", round(sum(s.axial_force_n for s in seats), DIGITS))
+    reactions = Reactions(
+        round(first_reaction_n, DIGITS), round(second_reaction_n, DIGITS), axial_load_n
+    )
+    if not any(reactions):
+        raise Refusal("seats", "no_load", "Neither bearing carries a load. Give a seat a force.")
+    return reactions
+
+
+def combine(
+    sheet: Sheet, vertical_reaction_n: float, horizontal_reaction_n: float, shares_n: list[float]
+) -> float:
+    """The `shares_n` come from forces of unknown direction, which may point the worst way."""
+    if not shares_n:
+        return sheet.step(
+            "reaction_n", lambda: sqrt(vertical_reaction_n**2 + horizontal_reaction_n**2)
+        )
+    coupling_reaction_n = sheet.found("coupling_reaction_n", sum(map(abs, shares_n)), result=False)
+    return sheet.step(
+        "reaction_n",
+        lambda: sqrt(vertical_reaction_n**2 + horizontal_reaction_n**2) + coupling_reaction_n,
+    )
+
+
+def journal_diameters(sheet: Sheet, given: ShaftAssemblyInput) -> list[float]:
+    """Those for which there is a bearing, and at which every seat can be checked."""
+    if bearing := given.bearings.fixed("bearing"):
+        bore_mm, _ = bearing.bore_mm, bearing.width_mm
+        wanted_mm = [given.journal_diameter_mm or bore_mm]
+    else:
+        kind = given.bearings.fixed("bearing_kind") or BearingLifeInput.bearing_kind
+        bores_mm = sorted({row.bore_mm for row in bearings_of_kind(sheet.catalog, kind)})
+        asked_mm = [given.journal_diameter_mm] if given.journal_diameter_mm else _JOURNALS_MM
+        wanted_mm = [mm for mm in bores_mm if mm in asked_mm]
+        if not wanted_mm:
+            raise Refusal(
+                "journal_diameter_mm",
+                "no_candidate",
+                "The catalog has no bearing of this kind and bore. "
+                "The bores of the kind are: {bores}.",
+                bores=bores_mm,
+            )
+    if possible_mm := [
+        mm
+        for mm in wanted_mm
+        if all(map(DIAMETERS.admit, [mm, *seat_diameters(given.supports, given.seats, mm)]))
+    ]:
+        return possible_mm
+    raise Refusal(
+        "journal_diameter_mm",
+        "no_candidate",
+        "With this journal, stepped by {step} mm a seat, a diameter falls outside {least} to "
+        "{most} mm. Send another journal, or the diameters of the seats.",
+        step=STEP_MM,
+        least=DIAMETERS.at_least,
+        most=DIAMETERS.at_most,
+    )
+
+
+def mount_bearings(
+    sheet: Sheet,
+    given: ShaftAssemblyInput,
+    reactions: Reactions,
+    required_life_h: float,
+    journal_diameter_mm: float,
+) -> Bearing:
+    """The bearing towards which the axial force points takes it, and is the section's second."""
+    free_n, held_n, axial_load_n = reactions
+    if axial_load_n < 0:
+        free_n, held_n = held_n, free_n
+    loads = BearingLifeInput(
+        speed_rpm=given.speed_rpm,
+        required_life_h=required_life_h,
+        bore_mm=journal_diameter_mm,
+        radial_load_n=free_n,
+        second_radial_load_n=held_n,
+        axial_load_n=abs(axial_load_n),
+    )
+    return sheet.part("bearing", sheet.run(given.bearings, loads), hold=False)
+
+
+def journals(given: ShaftAssemblyInput, diameter_mm: float, length_mm: float = 0) -> list[Place]:
+    return [
+        Place(at_mm, f"{which}_journal", "press_fit", diameter_mm, length_mm)
+        for which, at_mm in zip(("first", "second"), given.supports, strict=True)
+    ]
+
+
+def bare_seats(given: ShaftAssemblyInput, journal_diameter_mm: float) -> list[Place]:
+    """Before their keys are fitted."""
+    diameters_mm = seat_diameters(given.supports, given.seats, journal_diameter_mm)
+    return [
+        Place(seat.position_mm, f"seat_{number}", seat.kind, diameter_mm, seat.length_mm or 0.0)
+        for number, (seat, diameter_mm) in enumerate(zip(given.seats, diameters_mm, strict=True), 1)
+    ]
+
+
+def fit_keys(sheet: Sheet, given: ShaftAssemblyInput, journal_diameter_mm: float) -> list[Place]:
+    """A hub of a given length gets the longest key that it holds, so no load can lengthen it."""
+    places, held = bare_seats(given, journal_diameter_mm), list(given.seats)
+    unsized = any(seat.is_keyed and not seat.length_mm for seat in given.seats)
+    hub_ratio = sheet.rule("hub_ratio") if unsized else 0
+    for index, (seat, place) in enumerate(zip(given.seats, places, strict=True)):
+        if not seat.is_keyed:
+            continue
+        with within_item("seats", index + 1):
+            key = standard_key(sheet, place.diameter_mm, "diameter_mm")
+        made_mm = lengths(None, key, 0 if given.keys.fixed("ends") == "flat" else key.width_mm)
+        joint = KeyInput(
+            torque_nm=abs(seat.torque_nm),
+            shaft_diameter_mm=place.diameter_mm,
+            hub_length_mm=seat.length_mm or hub_ratio * place.diameter_mm,
+            load_character="shock" if given.reversing else "steady",
+            length_mm=max((mm for mm in made_mm if mm <= place.length_mm), default=None),
+        )
+        worked = sheet.run_ahead(given.keys, joint)
+        # The shaft lists its keys itself, each under a role of its own.
+        keys = sheet.enter(worked._replace(name=f"key_{index + 1}"), count=0)
+        length_mm = seat.length_mm or keys.length_mm
+        places[index] = place._replace(length_mm=length_mm, keys=keys)
+        held[index] = seat.with_length(length_mm)
+    sheet.hold("seats", tuple(held))
+    return places
+
+
+def check_stiffness(
+    sheet: Sheet, bearing: Bearing, span_mm: float, slope_deg: float, greatest_mm: float
+) -> None:
+    kind = "self_aligning" if bearing.kind in _SELF_ALIGNING else "rigid"
+    allowable_slope_deg = sheet.rule("allowable_slope_deg", like=f"{kind}_allowable_slope_deg")
+    bearing_slope_deg = sheet.found("bearing_slope_deg", slope_deg)
+    sheet.check("bearing_slope", lambda: bearing_slope_deg <= allowable_slope_deg)
+    if "allowable_deflection_mm" in vars(sheet.given):
+        allowable_deflection_mm = sheet.rule("allowable_deflection_mm")
+    else:
+        deflection_share = sheet.rule("deflection_share")
+        allowable_deflection_mm = sheet.rule(
+            "allowable_deflection_mm", lambda: deflection_share * span_mm
+        )
+    deflection_mm = sheet.found("deflection_mm", greatest_mm)
+    sheet.check("deflection", lambda: deflection_mm <= allowable_deflection_mm)
+
+
+SHAFT_ASSEMBLY = Calculation(
+    "shaft-assembly",
+    ShaftAssemblyInput,
+    design_shaft_assembly,
+    group="transmissions",
+    uses=("shaft",),
+    example={
+        "speed_rpm": 194,
+        "supports_mm": [0, 180],
+        "reversing": False,
+        "seats": [
+            {
+                "position_mm": 90,
+                "vertical_force_n": 1400,
+                "horizontal_force_n": 3750,
+                "axial_force_n": -830,
+                "radius_mm": -166,
+                "torque_nm": 625,
+            },
+            {"position_mm": 290, "coupling_force_n": 3100, "torque_nm": -625},
+        ],
+    },
+)
