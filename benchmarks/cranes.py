@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from random import Random
 from statistics import median
 
-from benchmarks.crane_sweep import CRANES, SWEEPS, UNSATISFIABLE, Point
+from benchmarks.crane_sweep import CRANES, SWEEPS, UNSATISFIABLE, Point, Sweep
 from benchmarks.load import posts, send
 from benchmarks.memory import watching
 from benchmarks.searches import shipped
@@ -31,7 +31,7 @@ def crane(servers: Servers) -> Iterator[Row]:
     kinds = [("hoist", hoists), (_CRANE, cranes)]
     kinds += [(_CRANE, [one] * 3) for one in UNSATISFIABLE.values()]
     with servers.calc() as calc:
-        _warm_up, *rounds = [[_cpu_s(calc, *kind) for kind in kinds] for _ in range(1 + _ROUNDS)]
+        _warm_up, *rounds = [[cpu_s(calc, *kind) for kind in kinds] for _ in range(1 + _ROUNDS)]
     hoist_s, crane_s, *failing_s = map(median, zip(*rounds, strict=True))
     yield Row(
         "`overhead-crane` over HTTP, varied inputs, CPU",
@@ -67,7 +67,11 @@ def crane_note(servers: Servers) -> Iterator[Row]:
 
 
 def crane_range(_: Servers) -> Iterator[Row]:
-    for title, calculation, points, least_passing in SWEEPS:
+    return shares_passing(SWEEPS)
+
+
+def shares_passing(sweeps: list[Sweep]) -> Iterator[Row]:
+    for title, calculation, points, least_passing in sweeps:
         passing = 0
         for point in points:
             found = calculate(CALCULATIONS[calculation], shipped(), point)
@@ -87,7 +91,7 @@ def _passes(calculation: str, sent: Point) -> bool:
     return calculate(CALCULATIONS[calculation], shipped(), sent)["verdict"] == "pass"
 
 
-def _cpu_s(calc: Server, calculation: str, points: list[Point]) -> float:
+def cpu_s(calc: Server, calculation: str, points: list[Point]) -> float:
     requests = posts(f"/v1/calculations/{calculation}", varied(points, len(points)))
     load = send(calc, iter(requests), connections=1)
     return load.worker_cpu_s / load.answers

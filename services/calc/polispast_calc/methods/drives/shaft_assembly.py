@@ -24,7 +24,7 @@ from polispast_calc.methods.drives.shaft_input import ShaftAssemblyInput
 from polispast_calc.methods.drives.shaft_part import Turned, bill_shaft
 from polispast_calc.methods.drives.stepped_beam import moment_of, total
 from polispast_calc.methods.elements.bearing_life import BearingLifeInput
-from polispast_calc.methods.elements.key import KEY, KeyInput, lengths, standard_key
+from polispast_calc.methods.elements.key import KEY, KeyInput, standard_key
 from polispast_calc.methods.elements.shaft import DIAMETERS, STEP_MM
 from polispast_calc.methods.parts.bearings import Bearing, bearings_of_kind
 from polispast_calc.methods.parts.steels import Steel
@@ -281,13 +281,15 @@ def fit_keys(sheet: Sheet, given: ShaftAssemblyInput, journal_diameter_mm: float
             continue
         with within_item("seats", index + 1):
             key = standard_key(sheet, place.diameter_mm, "diameter_mm")
-        made_mm = lengths(None, key, 0 if given.keys.fixed("ends") == "flat" else key.width_mm)
+        made_mm = key.lengths_mm(sheet.catalog)
         joint = KeyInput(
             torque_nm=abs(seat.torque_nm),
             shaft_diameter_mm=place.diameter_mm,
             hub_length_mm=seat.length_mm or hub_ratio * place.diameter_mm,
             load_character="shock" if given.reversing else "steady",
-            length_mm=max((mm for mm in made_mm if mm <= place.length_mm), default=None),
+            length_mm=max(
+                (mm for mm in made_mm if key.width_mm < mm <= place.length_mm), default=None
+            ),
         )
         worked = sheet.run_ahead(given.keys, joint)
         # The shaft lists its keys itself, each under a role of its own.
