@@ -54,6 +54,8 @@ def differences(then, now, path=""):
         yield from (f"the warning {code} is gone" for code in then if code not in now)
     elif path == ".bill" and not then:
         pass
+    elif (then, now) == ("unknown_input", "release_lacks_scope"):
+        pass  # the input has since been added, and is refused under the same name
     elif isinstance(then, list) and isinstance(now, list) and len(then) == len(now):
         for place, pair in enumerate(zip(then, now, strict=True)):
             yield from differences(*pair, f"{path}.{place}")

@@ -48,6 +48,7 @@ _PINT_UNITS = {
     "pa": "Pa",
     "mpa": "MPa",
     "mpa_m_s": "MPa*m/s",
+    "v": "V",
     "j": "J",
     "kj": "kJ",
     "w": "W",

@@ -1,6 +1,9 @@
 """The route that searches for the best hoists."""
 
+from typing import get_args
+
 from flask import Response
+from marshmallow import fields, validate
 
 from polispast_calc.api import document
 from polispast_calc.api.context import ReleaseQuery, budgeted, release_of
@@ -17,7 +20,7 @@ from polispast_calc.description.answers import (
 )
 from polispast_calc.engine.budget import SEARCH_SHEETS
 from polispast_calc.methods.hoist.hoist import RATIOS
-from polispast_calc.questions.alternatives import PARTS, RESULTS, alternatives
+from polispast_calc.questions.alternatives import PARTS, RESULTS, Rank, alternatives
 from polispast_calc.request.notices import gathering, warnings_of
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
@@ -26,11 +29,25 @@ blueprint = Blueprint(
     "Alternatives", __name__, url_prefix="/v1/calculations", description="Other hoists for a task."
 )
 
+
+class AlternativesQuery(ReleaseQuery):
+    rank = fields.String(
+        validate=validate.OneOf(get_args(Rank)),
+        metadata={"description": "The mass to compare and order by. The default is mass_kg."},
+    )
+
+
 SCHEMAS = {
     "Alternative": record(
         dict.fromkeys(RESULTS, NUMBER)
         | {
             "mass_kg": NUMBER_OR_NULL | {"description": "Null if a given part states no mass."},
+            "machine_mass_kg": NUMBER_OR_NULL
+            | {"description": "Null under the scope strength too."},
+            "complete": {
+                "type": "boolean",
+                "description": "Whether every check of a machine was made.",
+            },
             "reeving_type": one_of(*RATIOS),
             "input": reference("HoistInput"),
         },
@@ -53,11 +70,12 @@ SCHEMAS = {
 
 @blueprint.route("/hoist/alternatives", methods=["POST"])
 @blueprint.doc(
-    **document.operation("findAlternatives", "Alternatives", ReleaseQuery, body="HoistInput")
+    **document.operation("findAlternatives", "Alternatives", AlternativesQuery, body="HoistInput")
 )
 def find_alternatives() -> Response:
     """The passing hoists that no other beats on mass, power, drum length and speed error at once"""
     with budgeted(SEARCH_SHEETS), gathering() as told:
-        found = alternatives(release_of(read_query(ReleaseQuery())), read_json())
+        query = read_query(AlternativesQuery())
+        found = alternatives(release_of(query), read_json(), query.get("rank", "mass_kg"))
     warnings = warnings_of(told, request_language())
     return json_response(found | ({"warnings": warnings} if warnings else {}))

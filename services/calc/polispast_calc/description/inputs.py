@@ -6,7 +6,7 @@ from typing import Any, get_type_hints
 from polispast_calc.answer.design import plain
 from polispast_calc.answer.voice import Voice
 from polispast_calc.description.answers import reference
-from polispast_calc.engine import Calculation, Limits, Part, Release
+from polispast_calc.engine import Calculation, Limits, Only, Part, Release
 from polispast_calc.engine.glossary import GIVEN, glossary_of
 from polispast_calc.engine.inputs import REQUIRED, declarations, declare
 from polispast_calc.request.parts import PartField, columns_of
@@ -46,8 +46,10 @@ class InputDescriber:
         declared = declarations(field.inputs)
         properties = {}
         for name, member in field.members.items():
+            only = declared[name].mark(Only)
+            condition = {"x-only": only.options} if only else {}
             if isinstance(member, SectionField):
-                properties[name] = self._section(member)
+                properties[name] = self._section(member) | condition
                 continue
             term = glossary_of(calculation).term(within + name, "" if within else GIVEN)
             described = self._field(calculation, name, member)
@@ -59,7 +61,7 @@ class InputDescriber:
                 described["default" if self._release else "x-default"] = plain(default)
             if self._release and isinstance(member, NumberField) and not within:
                 described |= _rule(self._release, calculation, name)
-            properties[name] = described
+            properties[name] = described | condition
         required = [name for name, member in field.members.items() if member.required]
         schema = {"type": "object", "properties": properties, "additionalProperties": False}
         return schema | _stated({"required": required})

@@ -15,6 +15,7 @@ from polispast_calc.engine.inputs import (
     Input,
     Items,
     Limits,
+    Only,
     Reads,
 )
 from polispast_calc.engine.refusal import Refusal
@@ -35,6 +36,7 @@ __all__ = [
     "Items",
     "Limits",
     "Material",
+    "Only",
     "Part",
     "Quantity",
     "Reads",

@@ -54,3 +54,16 @@ def known(value: object) -> bool:
 
 def if_known(value: float | None) -> float | None:
     return value if known(value) else None
+
+
+def first_gap(*figures: float) -> float | None:
+    """What comes of a formula that lacks one of these figures; None if it lacks none."""
+    for figure in figures:
+        if isinstance(figure, Gap):
+            return figure.passed_on().as_number()
+    return None
+
+
+def missing_figure(value: float) -> str:
+    """The column or input for want of which `value` is not known."""
+    return cast(Gap, value).column

@@ -97,6 +97,13 @@ class Among:
     """Other words, which the method reads as some of those values."""
 
 
+class Only:
+    """An input that is taken only with these values of other inputs: `Only(scope="machine")`."""
+
+    def __init__(self, **options: str) -> None:
+        self.options = options
+
+
 class _Internal:
     pass
 
@@ -118,8 +125,8 @@ class Input:
 
     The types are `float`, `int`, `bool`, `str`, a `Literal`, a `Row` or `Part` class, another
     `Input` class, `tuple[..., ...]` for a list, `str | tuple[..., ...]` and `Section`.
-    `Annotated` adds `Limits`, `Items`, `Among`, `Reads` or `INTERNAL`. An instance's `__dict__`
-    holds only what was given.
+    `Annotated` adds `Limits`, `Items`, `Among`, `Reads`, `Only` or `INTERNAL`. An instance's
+    `__dict__` holds only what was given.
     """
 
     def __init__(self, **values: Any) -> None:
@@ -184,3 +191,9 @@ def hard_limits(inputs: type[Input]) -> Mapping[str, Limits]:
         for name, declared in declarations(inputs).items()
         if declared.types in ((float,), (int,))
     }
+
+
+@_per_class
+def conditional_inputs(inputs: type[Input]) -> frozenset[str]:
+    """The names of those that are marked `Only`."""
+    return frozenset(name for name, one in declarations(inputs).items() if one.mark(Only))

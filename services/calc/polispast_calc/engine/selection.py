@@ -42,7 +42,7 @@ class Screen(Generic[_C]):
         self._failed: dict[Hashable, Failed] = {}
 
     def let_through(self, sheet: Sheet, candidates: Iterable[_C]) -> Iterable[_C]:
-        passes = partial(self._is_passed, sheet)
+        passes = partial(self.passes, sheet)
         if not self._rising:
             return filter(passes, candidates)
         listed = candidates if isinstance(candidates, Sequence) else list(candidates)
@@ -56,7 +56,7 @@ class Screen(Generic[_C]):
                 failed |= _failed_on(self._run(sheet.scratch(kept=False), candidate))
         return failed
 
-    def _is_passed(self, sheet: Sheet, candidate: _C) -> bool:
+    def passes(self, sheet: Sheet, candidate: _C) -> bool:
         key = self._key(candidate) if self._key else candidate
         if (passes := self._passes.get(key)) is None:
             try:

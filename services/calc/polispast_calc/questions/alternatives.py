@@ -6,39 +6,39 @@ one that no design already kept beats is worked out.
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from heapq import heapify, heappop, heappush
-from typing import Any, NamedTuple, cast
+from typing import Any, Literal, NamedTuple, cast
 
 from polispast_calc.answer.build import ENGINE_VERSION, work_out
 from polispast_calc.answer.design import design_of, plain
+from polispast_calc.answer.summary import walk
 from polispast_calc.engine import Refusal, Release, Sheet
-from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import N_PER_KN, not_above, sum
 from polispast_calc.engine.sheet import MUST_PASS, Outdone
 from polispast_calc.methods.hoist.assembly import (
-    HoistInput,
     Layout,
-    Reeving,
-    Tackle,
     assemble,
     drive_input,
     drum_of,
-    hang_tackle,
     layouts,
-    rope_input,
-    speed_tolerance,
-    wound_mass,
+    reeving_of,
 )
-from polispast_calc.methods.hoist.drum.wall import THINNEST_WALL_MM, drum_mass
-from polispast_calc.methods.hoist.hoist import HOIST, RATIOS, layers_to_try, reeving_type_of
-from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
+from polispast_calc.methods.hoist.hanging import Reeving, Tackle, hang_tackle, rope_input
+from polispast_calc.methods.hoist.hoist import HOIST, RATIOS, reeving_type_of
+from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.hoist.tackle.rope import RopeInput, design_rope, stocked_ropes
+from polispast_calc.methods.hoist.task import Task, settle_task
 from polispast_calc.methods.parts.ropes import Rope
 from polispast_calc.questions.drive_options import Option, electric_options, hydraulic_options
+from polispast_calc.questions.hoist_masses import ComparedMass, MachineMass, Scale
 from polispast_calc.request.schema import read_input
+
+Rank = Literal["mass_kg", "machine_mass_kg"]
 
 RESULTS = (
     "mass_kg",
+    "machine_mass_kg",
     "power_kw",
     "drum_length_mm",
     "speed_deviation_pct",
@@ -48,7 +48,7 @@ RESULTS = (
     "rope_diameter_mm",
     "drum_diameter_mm",
 )
-PARTS = ("rope", "motor", "gearbox", "coupling", "brake")
+PARTS = ("rope", "motor", "gearbox", "coupling", "brake", "drum_coupling")
 
 _ROPE_SIZES = 3
 _DIGITS = 6
@@ -69,18 +69,26 @@ class Combination(NamedTuple):
     design: Sheet | None = None
 
 
-def alternatives(release: Release, sent: object) -> dict[str, Any]:
+def alternatives(release: Release, sent: object, rank: Rank = "mass_kg") -> dict[str, Any]:
     """Lightest first. Bad input raises `Faults` or a `Refusal`, as it does for `hoist`."""
     given = cast(HoistInput, read_input(HOIST, release, sent))
-    search = _Search(Sheet(HOIST, release, given, False, set(), MUST_PASS), given)
+    sheet = Sheet(HOIST, release, given, False, set(), MUST_PASS)
+    task = settle_task(sheet, given)
+    if rank == "machine_mass_kg" and not task.machine:
+        raise Refusal(
+            "rank",
+            "wrong_scope",
+            "Only the scope machine weighs the whole machine. Send that, or rank by mass_kg.",
+        )
+    search = _Search(sheet, task, ComparedMass() if rank == "mass_kg" else MachineMass(sheet))
     combinations = search.combinations()
     examined = len(combinations)
-    designs = sorted(search.unbeaten(combinations), key=lambda one: one.results["mass_kg"] or 0)
+    designs = sorted(search.unbeaten(combinations), key=lambda one: one.results[rank] or 0)
     if not designs:
         work_out(HOIST, release, sent)  # to refuse what `hoist` would
     understood = plain(given)
     return {
-        "items": [_item(design, understood) for design in designs],
+        "items": [_item(design, understood | {"scope": task.scope}) for design in designs],
         "examined": examined,
         "engine": ENGINE_VERSION,
         "release": release.id,
@@ -88,37 +96,41 @@ def alternatives(release: Release, sent: object) -> dict[str, Any]:
 
 
 def _item(design: Sheet, understood: dict[str, Any]) -> dict[str, Any]:
+    machine = design.scope == "machine"
+    not_checked = sum(len(one.not_checked) for _, one in walk(design)) if machine else 0
     return {
-        **{name: plain(design.results[name]) for name in RESULTS},
+        **{name: plain(design.results.get(name)) for name in RESULTS},
         "reeving_type": design.held["reeving_type"],
         **{role: design.parts[role].designation or None for role in PARTS if role in design.parts},
+        "complete": machine and not not_checked,
         "input": design_of(design, understood),
     }
 
 
 class _Search:
-    def __init__(self, sheet: Sheet, given: HoistInput) -> None:
-        self._sheet, self._given = sheet, given
-        self._tolerance_pct = speed_tolerance(sheet, given)
+    def __init__(self, sheet: Sheet, task: Task, scale: Scale) -> None:
+        self._sheet, self._task, self._scale = sheet, task, scale
+        self._floors: dict[int, float | None] = {}
+        """By a layout's identity, its mass without the drive; None if it fails."""
 
     def combinations(self) -> list[Combination]:
         found: list[Combination] = []
-        for tackle in self._tackles():
-            for layout in self._layouts(tackle):
-                floor_kg = _hanging_mass(layout) + _least_drum_mass(layout)
-                for option in self._options(layout):
-                    mass_kg = round(floor_kg + option.mass_kg, _DIGITS)
-                    merits = (
-                        round(option.power_kw, _DIGITS),
-                        layout.geometry.length_mm,
-                        round(abs(option.speed_deviation_pct), _DIGITS),
-                    )
-                    found.append(Combination(mass_kg, merits, len(found), layout, option))
+        for layout in self._layouts():
+            floor_kg = self._scale.least(layout)
+            for option in self._options(layout):
+                mass_kg = round(floor_kg + self._scale.of_drive(option.mass_kg), _DIGITS)
+                merits = (
+                    round(option.power_kw, _DIGITS),
+                    layout.geometry.length_mm,
+                    round(abs(option.speed_deviation_pct), _DIGITS),
+                )
+                found.append(Combination(mass_kg, merits, len(found), layout, option))
         return found
 
     def unbeaten(self, queue: list[Combination]) -> Iterator[Sheet]:
         heapify(queue)
         kept: list[Merits] = []
+        last_place = len(queue)
         while queue:
             combination = heappop(queue)
             if _beaten(combination.merits, kept):
@@ -126,66 +138,85 @@ class _Search:
             if combination.design:
                 kept.insert(0, combination.merits)
                 yield combination.design
-            elif worked := self._work_out(combination):
-                heappush(queue, worked)
-
-    def _tackles(self) -> Iterator[Tackle]:
-        """Those that pass."""
-        sheet, given = self._sheet, self._given
-        for reeving in self._reevings():
-            try:
-                ropes = sheet.ask(given.rope, _thinnest_ropes, rope_input(given, reeving))
-            except Refusal:
                 continue
-            for rope in ropes:
+            floor_kg = self._floor(combination.layout)
+            if floor_kg is None:
+                continue
+            mass_kg = round(floor_kg + self._scale.of_drive(combination.option.mass_kg), _DIGITS)
+            if mass_kg > combination.mass_kg:
+                heappush(queue, combination._replace(mass_kg=mass_kg))
+                continue
+            if worked := self._work_out(combination, floor_kg):
+                heappush(queue, worked)
+            if heavier := combination.option.heavier():  # it may fit where this one does not
+                last_place += 1
+                heappush(queue, combination._replace(place=last_place, option=heavier))
+
+    def _layouts(self) -> Iterator[Layout]:
+        for reeving in self._reevings():
+            tackles = [
+                one for layers in self._task.layers for one in self._tackles(reeving, layers)
+            ]
+            for tackle in sorted(tackles, key=lambda one: one.rope.outcome.rope.diameter_mm):
                 try:
-                    yield hang_tackle(sheet, given, reeving, rope, must_pass=True)
-                except (Outdone, Refusal):
+                    yield from layouts(self._sheet, self._task, tackle)
+                except Refusal:
                     continue
 
     def _reevings(self) -> list[Reeving]:
         """Single and twin reeving do different jobs, so the type is the one that `hoist` takes."""
-        reeving_type, ratio = reeving_type_of(self._given), self._given.reeving_ratio
+        reeving_type, ratio = reeving_type_of(self._task.given), self._task.given.reeving_ratio
         return [Reeving(reeving_type, one) for one in ([ratio] if ratio else RATIOS[reeving_type])]
 
-    def _layouts(self, tackle: Tackle) -> Iterator[Layout]:
-        for layers in layers_to_try(self._given):
+    def _tackles(self, reeving: Reeving, layers: int) -> Iterator[Tackle]:
+        """Those that pass."""
+        sheet, task = self._sheet, self._task
+        try:
+            block_kg = None
+            if task.machine:  # a block that is heavier than its allowance needs a stronger rope
+                block_kg = hang_tackle(
+                    sheet, task, reeving, layers
+                ).rope.outcome.load.hook_block_mass_kg
+            loaded = rope_input(sheet, task, reeving, layers, None, block_kg)
+            ropes = sheet.ask(task.given.rope, _thinnest_ropes, loaded)
+        except Refusal:
+            return
+        for rope in ropes:
             try:
-                yield from layouts(self._sheet, self._given, tackle, layers)
-            except Refusal:
+                yield hang_tackle(sheet, task, reeving, layers, rope, must_pass=True)
+            except (Outdone, Refusal):
                 continue
 
     def _options(self, layout: Layout) -> list[Option]:
-        given = self._given
-        options = electric_options if given.drive_type == "electric" else hydraulic_options
+        sheet, task = self._sheet, self._task
         try:
-            return self._sheet.ask(
-                given.drive, options, drive_input(given, layout, self._tolerance_pct)
-            )
+            if task.given.drive_type == "electric":
+                return sheet.ask(task.given.drive, electric_options, drive_input(task, layout))
+            drum = drum_of(sheet, task, layout).outcome if task.machine else None
+            return sheet.ask(task.given.drive, hydraulic_options, drive_input(task, layout, drum))
         except Refusal:
             return []
 
-    def _work_out(self, combination: Combination) -> Combination | None:
-        """One step on: with the true mass of its drum, then as a whole design. None if it fails."""
-        _, merits, place, layout, option, _ = combination
+    def _floor(self, layout: Layout) -> float | None:
+        if id(layout) not in self._floors:
+            self._floors[id(layout)] = None
+            with suppress(Outdone, Refusal):
+                reeving = (
+                    reeving_of(self._sheet, self._task, layout) if self._task.machine else None
+                )
+                if (drum := drum_of(self._sheet, self._task, layout)).passes:
+                    self._floors[id(layout)] = self._scale.without_drive(layout, drum, reeving)
+        return self._floors[id(layout)]
+
+    def _work_out(self, combination: Combination, floor_kg: float) -> Combination | None:
+        """As a whole design. None if it fails."""
+        design, option = self._sheet.scratch(MUST_PASS), combination.option
         try:
-            drum = drum_of(self._sheet, self._given, layout)
-            if not drum.passes:
-                return None
-            mass_kg = _hanging_mass(layout) + drum.outcome.mass_kg
-            floor_kg = round(mass_kg + option.mass_kg, _DIGITS)
-            if floor_kg > combination.mass_kg:
-                return Combination(floor_kg, merits, place, layout, option)
-            design = self._sheet.scratch(MUST_PASS)
-            parts = drive_input(
-                self._given, layout, self._tolerance_pct, option.motor, option.gearbox
-            )
-            drive = design.run_ahead(self._given.drive, parts)
-            assemble(design, self._given, layout, drive)
+            hoist = assemble(design, self._task, combination.layout, option.motor, option.gearbox)
         except (Outdone, Refusal):
             return None
-        mass_kg += sum(map(mass_of, drive.outcome.parts.values()))
-        return Combination(round(mass_kg, _DIGITS), merits, place, layout, option, design)
+        mass_kg = floor_kg + self._scale.of_drive(self._scale.drive_parts(hoist.drive))
+        return combination._replace(mass_kg=round(mass_kg, _DIGITS), design=design)
 
 
 def _thinnest_ropes(aside: Sheet, given: RopeInput) -> list[Rope]:
@@ -198,21 +229,6 @@ def _thinnest_ropes(aside: Sheet, given: RopeInput) -> list[Rope]:
             if len(by_diameter) == _ROPE_SIZES:
                 break
     return list(by_diameter.values())
-
-
-def _hanging_mass(layout: Layout) -> float:
-    """Of rope and hook. A given part that states no mass is the same in every design."""
-    tackle = layout.tackle
-    rope_kg = wound_mass(
-        DRUM_ROPES[tackle.reeving.reeving_type],
-        layout.geometry.rope_length_m,
-        tackle.rope.outcome.rope.mass_kg_m or 0,
-    )
-    return rope_kg + mass_of(tackle.hook_block.outcome.hook)
-
-
-def _least_drum_mass(layout: Layout) -> float:
-    return drum_mass(layout.geometry.diameter_mm, THINNEST_WALL_MM, layout.geometry.length_mm)
 
 
 def _beaten(merits: Merits, kept: list[Merits]) -> bool:

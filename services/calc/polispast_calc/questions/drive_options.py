@@ -1,5 +1,6 @@
 """Every motor and gearbox that may pass in a drive, with what is known of them beforehand."""
 
+from collections.abc import Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -9,29 +10,35 @@ from polispast_calc.engine.maths import PCT_PER_ONE, TOLERANCE, not_above
 from polispast_calc.methods.common.drive_parts import deviation
 from polispast_calc.methods.hoist.drive.demand import (
     demand_at_drum,
+    gearboxes_of,
     holding_torque,
     hook_travel,
     lifting_torque,
 )
-from polispast_calc.methods.hoist.drive.electric import ElectricInput, close_gearboxes
+from polispast_calc.methods.hoist.drive.electric import (
+    ElectricInput,
+    close_gearboxes,
+    motors_to_try,
+)
 from polispast_calc.methods.hoist.drive.hydraulic import (
     HydraulicInput,
+    fitting_gearboxes,
     flow,
     hydraulic_motors,
+    output_of,
     pump_power,
     ratio_window,
     specific_torque,
     state_supply,
 )
 from polispast_calc.methods.parts.brakes import brakes_for
-from polispast_calc.methods.parts.gearboxes import Gearbox, gearboxes_for
-from polispast_calc.methods.parts.motors import motors_for, rated_for
+from polispast_calc.methods.parts.gearboxes import Gearbox
 
 _ROUNDING = 1 + 1e-6
 
 
 class Option(NamedTuple):
-    """Of the gearboxes of one ratio, only the lightest that is strong enough is an option."""
+    """A motor, and the lightest gearbox of some ratio that is strong enough."""
 
     motor: Part
     gearbox: Gearbox
@@ -39,33 +46,37 @@ class Option(NamedTuple):
     """The least that the drive can weigh."""
     power_kw: float
     speed_deviation_pct: float
+    others: Sequence[Gearbox] = ()
+    """The strong gearboxes from which a machine may take a heavier one of the same ratio."""
+
+    def heavier(self) -> "Option | None":
+        gearbox = self.gearbox
+        alike = [other for other in self.others if other.ratio == gearbox.ratio]
+        if not (rest := alike and alike[alike.index(gearbox) + 1 :]):
+            return None
+        mass_kg = self.mass_kg - mass_of(gearbox) + mass_of(rest[0])
+        return self._replace(gearbox=rest[0], mass_kg=mass_kg, others=rest)
 
 
 def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
     """Besides the motors that a drive selects from, the weaker ones that a slower hook admits."""
     demand = demand_at_drum(aside, given)
     tolerance_pct = aside.rule("speed_tolerance_pct")
-    gearboxes = gearboxes_for(aside.catalog, given.gearbox, given.duty)
+    gearboxes = gearboxes_of(aside, given, demand)
     if not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm):
         return []
-    if given.motor:
-        motors = [rated_for(aside.catalog, given.motor, demand.duty_cycle_pct)]
-    else:
-        motors = motors_for(
-            aside.catalog,
-            given.motor_kind,
-            demand.duty_cycle_pct,
-            demand.required_power_kw,
-            slowest=1 - tolerance_pct / PCT_PER_ONE,
-        )
+    motors = motors_to_try(aside, given, demand, slowest=1 - tolerance_pct / PCT_PER_ONE)
+    others = gearboxes.every_strong(demand.gearbox_torque_nm) if given.scope == "machine" else ()
     options = []
     for motor in motors:
-        for gearbox in close_gearboxes(gearboxes, demand, motor, tolerance_pct):
+        for gearbox in close_gearboxes(gearboxes.strong, demand, motor, tolerance_pct):
             deviation_pct = deviation(motor.speed_rpm / demand.drum_speed_rpm, gearbox.ratio)
             static_power_kw = demand.required_power_kw * (1 + deviation_pct / PCT_PER_ONE)
             if static_power_kw <= motor.power_kw * _ROUNDING:
                 mass_kg = mass_of(motor) + mass_of(gearbox)
-                options.append(Option(motor, gearbox, mass_kg, motor.power_kw, deviation_pct))
+                options.append(
+                    Option(motor, gearbox, mass_kg, motor.power_kw, deviation_pct, others)
+                )
     return options
 
 
@@ -73,7 +84,7 @@ def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
     """These all pass, so one that is heavier than another is kept only if it takes less power."""
     demand = demand_at_drum(aside, given)
     supply = state_supply(aside)
-    gearboxes = gearboxes_for(aside.catalog, given.gearbox, given.duty)
+    gearboxes = gearboxes_of(aside, given, demand)
     if not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm):
         return []
     brakes = brakes_for(aside.catalog, given.brake, demand.duty_cycle_pct)
@@ -81,8 +92,12 @@ def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
         (motor, *ratio_window(aside, given, demand, supply, brakes, motor).span())
         for motor in hydraulic_motors(aside, given)
     ]
+    if given.scope == "machine":
+        strong = fitting_gearboxes(aside, gearboxes, demand, output_of(aside, given, demand))
+    else:
+        strong = gearboxes.strong(demand.gearbox_torque_nm)
     options = []
-    for gearbox in gearboxes.strong(demand.gearbox_torque_nm):
+    for gearbox in strong:
         travel_m = hook_travel(demand.top_pitch_diameter_mm, given.reeving_ratio, gearbox.ratio)
         speed_rpm = demand.drum_speed_rpm * gearbox.ratio
         if not not_above(speed_rpm, demand.max_gearbox_speed_rpm):
@@ -99,10 +114,14 @@ def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
                     flow(motor.displacement_cm3, speed_rpm, motor.volumetric_efficiency),
                     supply.pump_efficiency,
                 )
-                mass_kg = mass_of(motor) + mass_of(gearbox) + brake_kg
+                mass_kg = mass_of(motor) + mass_of(gearbox) + demand.brakes * brake_kg
                 options.append(Option(motor, gearbox, mass_kg, power_kw, 0))
     kept: list[Option] = []
+    least_kw: dict[float, float] = {}
     for option in sorted(options, key=attrgetter("mass_kg", "power_kw")):
-        if not kept or option.power_kw < kept[-1].power_kw:
+        # A thicker output shaft may take a heavier drum coupling.
+        shaft_mm = (given.scope == "machine" and option.gearbox.output_shaft_mm) or 0.0
+        if all(option.power_kw < kw for mm, kw in least_kw.items() if mm <= shaft_mm):
             kept.append(option)
+            least_kw[shaft_mm] = option.power_kw
     return kept

@@ -29,11 +29,23 @@ def drive(data: Data, write: Lettering) -> Sketch:
     motor = _hydraulic_motor if data["hydraulic"] else _electric_motor
     key = Key(sketch, write)
     motor(sketch, key, data, write)
-    _brake(sketch, key, data, write)
+    _brake(sketch, key, data, write, _motor_side(data))
+    if data["brake"].get("count", 1) > 1:
+        _brake(sketch, key, {**data, "coupling": None}, write, -_motor_side(data))
     _gearbox(sketch, key, data["gearbox"], write)
     _drum(sketch, key, data, write)
-    key.write((0, -32))
+    key.write((16, -32))
     return sketch
+
+
+def _motor_side(data: Data) -> int:
+    """1 beside the drum; -1 across the gearbox from it."""
+    return -1 if data.get("layout") == "opposite_sides" else 1
+
+
+def _x(x: float, side: int) -> float:
+    """Mirrored about the gearbox for the far side."""
+    return x if side > 0 else _GEARBOX_LEFT + _GEARBOX_RIGHT - x
 
 
 def _figures(sketch: Sketch, at: Point, *lines: Words) -> None:
@@ -46,15 +58,15 @@ def _named(part: Data) -> str:
 
 
 def _electric_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
-    y, motor = _FAST_MM, data["motor"]
-    sketch.line((68, y), (_GEARBOX_LEFT, y), pen=_SHAFT)
-    sketch.box((38, y - 9), (68, y + 9), fill=SHADE)
-    sketch.text((53, y - 2), "M", size_mm=6)
+    y, motor, side = _FAST_MM, data["motor"], _motor_side(data)
+    sketch.line((_x(72, side), y), (_x(_GEARBOX_LEFT, side), y), pen=_SHAFT)
+    sketch.box((_x(46, side), y - 9), (_x(72, side), y + 9), fill=SHADE)
+    sketch.text((_x(59, side), y - 2), "M", size_mm=6)
     power = write.equation("P", motor["power_kw"], "kW")
-    _figures(sketch, (8, y + 1), power, write.equation("n", motor["speed_rpm"], "rpm"))
-    key.mark(
-        (44, y + 5), (48, y + 14), "motor", Message("electric motor{name}", name=_named(motor))
-    )
+    at = (16, y + 1) if side > 0 else (_x(72, side), y - 14)
+    _figures(sketch, at, power, write.equation("n", motor["speed_rpm"], "rpm"))
+    text = Message("electric motor{name}", name=_named(motor))
+    key.mark((_x(52, side), y + 5), (_x(56, side), y + 14), "motor", text)
 
 
 def _hydraulic_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
@@ -80,19 +92,24 @@ def _hydraulic_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> 
     key.mark((64, y - 1), (69, y + 11), "motor", text)
 
 
-def _brake(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
+def _brake(sketch: Sketch, key: Key, data: Data, write: Lettering, side: int) -> None:
     x, y = _BRAKE_X, _FAST_MM
-    sketch.box((x, y - 7), (x + 7, y + 7), fill=PAPER)
-    for side in (-1, 1):
-        sketch.box((x + 0.5, y + side * 8), (x + 6.5, y + side * 9.6), THIN, INK)
+
+    def at(along: float, up: float) -> Point:
+        return _x(x + along, side), y + up
+
+    sketch.line(at(0, 0), (_x(_GEARBOX_LEFT, side), y), pen=_SHAFT)
+    sketch.box(at(0, -7), at(7, 7), fill=PAPER)
+    for half in (-1, 1):
+        sketch.box(at(0.5, half * 8), at(6.5, half * 9.6), THIN, INK)
     if coupling := data["coupling"]:
-        for left in (x - 5, x - 2):
-            sketch.box((left, y - 4.5), (left + 2, y + 4.5), fill=PAPER)
+        for left in (-5, -2):
+            sketch.box(at(left, -4.5), at(left + 2, 4.5), fill=PAPER)
         text = Message("coupling{name}", name=_named(coupling))
-        key.mark((x - 4, y + 3), (x - 7, y + 14), "coupling", text)
+        key.mark(at(-4, 3), at(-7, 14), "coupling", text)
     torque = write.amount(data["brake"]["torque_nm"], "N·m")
     text = Message("brake{name}, {torque}", name=_named(data["brake"]), torque=torque)
-    key.mark((x + 3.5, y + 9), (x + 6, y + 14), "brake", text)
+    key.mark(at(3.5, 9), at(6, 14), "brake", text)
 
 
 def _gearbox(sketch: Sketch, key: Key, gearbox: Data, write: Lettering) -> None:
@@ -108,26 +125,34 @@ def _gearbox(sketch: Sketch, key: Key, gearbox: Data, write: Lettering) -> None:
                 sketch.box((x, axis - radius), (x + 5, axis + radius), fill=SHADE)
                 sketch.line((x + 1.5, axis - 1), (x + 3.5, axis + 1), pen=THIN)
                 sketch.line((x + 1.5, axis + 1), (x + 3.5, axis - 1), pen=THIN)
-    _figures(sketch, (right + 2, _FAST_MM / 2), write.equation("i", gearbox["ratio"]))
+    _figures(sketch, (right + 2, _FAST_MM / 4), write.equation("i", gearbox["ratio"]))
     text = Message("gearbox{name}", name=_named(gearbox))
-    key.mark((right - 5, _FAST_MM + 6), (right - 2, _FAST_MM + 14), "gearbox", text)
+    key.mark((right - 16, _FAST_MM + 7), (right - 13, _FAST_MM + 14), "gearbox", text)
 
 
 def _drum(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
     drum = data["drum"]
-    sketch.line((26, 0), (_GEARBOX_LEFT, 0), pen=_SHAFT)
-    for side in (-1, 1):
-        sketch.line((27, side * 1.5), (33, side * 1.5))
-    ground(sketch, (26, -2), (34, -2))
-    sketch.box((38, -9), (92, 9), fill=SHADE)
+    coupling = data.get("drum_coupling")
+    right = 77 if coupling else 92
+    sketch.line((18, 0), (_GEARBOX_LEFT, 0), pen=_SHAFT)
+    for x in (22, right + 6)[: 2 if coupling else 1]:
+        for side in (-1, 1):
+            sketch.line((x - 3, side * 1.5), (x + 3, side * 1.5))
+        ground(sketch, (x - 4, -2), (x + 4, -2))
+    if coupling:
+        for left in (90, 93.5):
+            sketch.box((left, -6), (left + 2.5, 6), fill=PAPER)
+        text = Message("drum coupling{name}", name=_named(coupling))
+        key.mark((91, 4), (88, 13), "drum_coupling", text)
+    sketch.box((28, -9), (right, 9), fill=SHADE)
     rope = OUTLINE._replace(colour=ACCENT)
-    for first, hand in ((42, 1), (88, -1))[: drum["ropes"]]:
+    for first, hand in ((32, 1), (right - 4, -1))[: drum["ropes"]]:
         for turn in range(8):
             x = first + hand * 2 * turn
             sketch.line((x, -9), (x + hand, 9), pen=rope)
         sketch.arrow((first + hand * 16, 9), (first + hand * 16, -22))
     torque = write.equation("T_d", drum["torque_nm"], "N·m", "drum")
-    _figures(sketch, (0, -11), torque, write.equation("n", drum["speed_rpm"], "rpm"))
+    _figures(sketch, (16, -15), torque, write.equation("n", drum["speed_rpm"], "rpm"))
     diameter = write.diameter(drum["pitch_diameter_mm"])
     text = Message("drum, {diameter} on the rope's centre line", diameter=diameter)
-    key.mark((65, 4), (68, 13), "drum", text)
+    key.mark(((28 + right) / 2, 4), (63, 13), "drum", text)

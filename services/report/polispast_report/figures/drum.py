@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from polispast_common.messages import Message
 from polispast_report.figures.annotation import part_notes
+from polispast_report.figures.drum_unit import disc_faces, draw_end
 from polispast_report.figures.lettering import Lettering
 from polispast_report.figures.sketch import (
     ACCENT,
@@ -71,7 +72,10 @@ def drum_shell(data: Data, write: Lettering) -> Sketch:
             sketch.box((x, -outer), (x + side * thickness, outer), THIN)
         right += thickness
         flange = (right, -outer), (right, outer)
-        sketch.height(*flange, right + 16 * mm, write.diameter(2 * outer))
+        sketch.height(*flange, right + 23 * mm, write.diameter(2 * outer))
+    if groove:
+        crests = (length, -crest), (length, crest)
+        sketch.height(*crests, right + 16 * mm, f"{write.diameter(2 * crest)}*")
     last = starts[-1] + max(turns - 0.5, 0) * pitch
     sketch.height((last, -radius), (last, radius), right + 9 * mm, write.diameter(2 * radius))
     if data["wall_mm"]:
@@ -89,6 +93,8 @@ def drum_shell(data: Data, write: Lettering) -> Sketch:
         middle = (starts[0] + turns * pitch, crest), (starts[1], crest)
         sketch.width(*middle, outer + 6 * mm, write.length(middle[1][0] - middle[0][0]))
     sketch.width((0, -crest), (length, -crest), below - 8 * mm, write.length(length))
+    if ends := data.get("ends"):
+        _ends(sketch, data, write, ends)
     part_notes(sketch, (-10 * mm, below - 16 * mm), data, write, *_remarks(data, write))
     return sketch
 
@@ -142,7 +148,57 @@ def _remarks(data: Data, write: Lettering) -> list[Message]:
         remarks.append(
             Message("Stiffening rings {section}: {count}.", section=section, count=count)
         )
+    if data["wall_mm"]:
+        bore = write.diameter(data["diameter_mm"] - 2 * data["wall_mm"])
+        remarks.append(Message("Bore of the shell: {diameter}.", diameter=bore))
+    if ends := data.get("ends"):
+        return remarks + _remarks_on_ends(ends, write)
     return [*remarks, Message("End discs and hubs are not calculated and not shown.")]
+
+
+def _remarks_on_ends(ends: Data, write: Lettering) -> list[Message]:
+    tube = f"{write.diameter(ends['blank_outer_mm'])}×{write.length(ends['blank_wall_mm'])}"
+    remarks = [
+        Message("Blank of the shell: tube {size}.", size=tube),
+        Message(
+            "Both ends are alike: disc {thickness} thick; hub {outer}, bore {bore}, {length} long.",
+            thickness=write.length(ends["disc_thickness_mm"]),
+            outer=write.diameter(ends["hub_outer_mm"]),
+            bore=write.diameter(ends["axle_diameter_mm"]),
+            length=write.length(ends["hub_length_mm"]),
+        ),
+    ]
+    if ends["pad_thickness_mm"]:
+        section = f"{write.length(ends['pad_thickness_mm'])}×{write.length(ends['pad_width_mm'])}"
+        remarks.append(Message("A ring {section} lies under each rope's clamps.", section=section))
+    if key := ends["key"]:
+        remarks.append(
+            Message(
+                "The hubs are pressed on. Keyways {width} wide in the driven hub: {count}.",
+                width=write.length(key["width_mm"]),
+                count=int(key["pieces"]),
+            )
+        )
+    return remarks
+
+
+def _ends(sketch: Sketch, data: Data, write: Lettering, ends: Data) -> None:
+    """In the sectioned half."""
+    length, inner = data["length_mm"], data["diameter_mm"] / 2 - data["wall_mm"]
+    for side, face in disc_faces(length, ends):
+        draw_end(sketch, ends, inner, face, side, -1)
+        bore = -ends["axle_diameter_mm"] / 2
+        for x in (face, face + side * ends["hub_length_mm"]):
+            sketch.line((x, 0), (x, bore))
+    if ends["pad_thickness_mm"]:
+        for side, face in disc_faces(length, ends)[: data["ropes"]]:
+            start = face + side * ends["disc_thickness_mm"]
+            far = start + side * ends["pad_width_mm"], ends["pad_thickness_mm"] - inner
+            sketch.box((start, -inner), far)
+    (_, first), (_, second) = disc_faces(length, ends)
+    hub = -ends["hub_outer_mm"] / 2
+    between = f"{write.length(second - first)}*"
+    sketch.width((first, hub), (second, hub), (hub - inner) / 2, between)
 
 
 def _detail(sketch: Sketch, data: Data, write: Lettering, bottom: float) -> None:

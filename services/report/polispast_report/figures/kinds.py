@@ -10,6 +10,8 @@ from polispast_report.figures.crane_arrangement import crane_arrangement
 from polispast_report.figures.crosshead import crosshead
 from polispast_report.figures.drive import drive
 from polispast_report.figures.drum import drum, drum_shell
+from polispast_report.figures.drum_unit import drum_unit
+from polispast_report.figures.fixed_sheaves import bracket, fixed_sheaves
 from polispast_report.figures.girder_section import girder_section
 from polispast_report.figures.hook import hook
 from polispast_report.figures.jib import jib
@@ -28,6 +30,7 @@ Drawer = Callable[[Data, Lettering], Sketch]
 MADE_PARTS: dict[str, Drawer] = {
     "axle": axle,
     "crane_arrangement": crane_arrangement,
+    "bracket": bracket,
     "crosshead": crosshead,
     "drum": drum_shell,
     "girder_section": girder_section,
@@ -42,6 +45,8 @@ KINDS: dict[str, Drawer] = MADE_PARTS | {
     "column": column,
     "drive": drive,
     "drum": drum,
+    "drum_unit": drum_unit,
+    "fixed_sheaves": fixed_sheaves,
     "hook": hook,
     "jib": jib,
     "plot": plot,

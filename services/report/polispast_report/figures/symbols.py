@@ -2,7 +2,7 @@
 
 from math import dist
 
-from polispast_report.figures.sketch import Point, Sketch, direction, polar
+from polispast_report.figures.sketch import PAPER, THIN, Point, Sketch, direction, polar
 
 
 def ground(sketch: Sketch, start: Point, end: Point) -> None:
@@ -17,3 +17,12 @@ def ground(sketch: Sketch, start: Point, end: Point) -> None:
         x, y = start[0] + stroke * along_x, start[1] + stroke * along_y
         ends += x, y, x + dx, y + dy
     sketch.strokes(ends)
+
+
+def bearing_section(sketch: Sketch, x: float, bore: float, outer: float, width: float) -> None:
+    """In section about the x axis, as GOST 2.420 simplifies it. `bore` and `outer` are radii."""
+    for half in (-1, 1):
+        one, other = (x - width / 2, half * bore), (x + width / 2, half * outer)
+        sketch.box(one, other, fill=PAPER)
+        sketch.line(one, other, pen=THIN)
+        sketch.line((one[0], other[1]), (other[0], one[1]), pen=THIN)

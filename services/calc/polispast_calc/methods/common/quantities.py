@@ -9,6 +9,7 @@ LiftHeight = Annotated[float, Limits(at_most=100)]
 HoistSpeed = Annotated[float, Limits(at_most=120)]
 RopeDiameter = Annotated[float, Limits(at_most=100)]
 ReevingRatio = Annotated[int, Limits(1, 12)]
+Layers = Annotated[int, Limits(1, 4)]
 ReevingType = Literal["single", "double"]
 
 Factor = Annotated[float, Limits(at_least=1)]

@@ -1,121 +1,41 @@
 """One whole hoist, once its reeving, layers and drum diameter are chosen."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
-from typing import Literal, NamedTuple, cast
+from typing import NamedTuple, cast
 
-from polispast_calc.engine import Input, Part, Section, Sheet, Worked, formula, offer
-from polispast_calc.engine.bill import METRES
-from polispast_calc.engine.maths import MM_PER_M, pi, sum, up
+from polispast_calc.engine import Part, Sheet, Worked, offer
+from polispast_calc.engine.gaps import if_known
+from polispast_calc.engine.maths import up
 from polispast_calc.methods.common.drive_parts import deviation
-from polispast_calc.methods.common.quantities import (
-    Capacity,
-    HoistSpeed,
-    LiftHeight,
-    ReevingRatio,
-    ReevingType,
-)
+from polispast_calc.methods.common.scope import Scope
 from polispast_calc.methods.hoist.drive.demand import Drive, DriveInput
-from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE, ElectricInput
-from polispast_calc.methods.hoist.drive.hydraulic import (
-    HYDRAULIC_HOIST_DRIVE,
-    HydraulicInput,
-    HydraulicMotor,
-)
+from polispast_calc.methods.hoist.drive.electric import ElectricInput
+from polispast_calc.methods.hoist.drive.hydraulic import HydraulicInput, HydraulicMotor
+from polispast_calc.methods.hoist.drum.bearings import DrumBearingsInput
 from polispast_calc.methods.hoist.drum.geometry import (
     DrumSize,
     Geometry,
     GeometryInput,
     passing_geometries,
 )
-from polispast_calc.methods.hoist.drum.unit import DRUM, Drum, DrumInput, geometry_input
+from polispast_calc.methods.hoist.drum.unit import Drum, DrumInput, geometry_input
 from polispast_calc.methods.hoist.drum.wall import RopeCore
-from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
-from polispast_calc.methods.hoist.tackle.rope import ROPE, LoadedRope, RopeInput
-from polispast_calc.methods.hoist.tackle.sheave import SHEAVE, RatedSheave, SheaveInput
-from polispast_calc.methods.hook_block.block import HOOK_BLOCK, HookBlock, HookBlockInput
-from polispast_calc.methods.hook_block.frame import SHEAVE_GAP_MM
-from polispast_calc.methods.hook_block.sheave_bearings import SheaveBearingsInput
-from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
+from polispast_calc.methods.hoist.hanging import Tackle, enter_tackle, rope_spread, sheave_spacing
+from polispast_calc.methods.hoist.inputs import HoistInput as HoistInput
+from polispast_calc.methods.hoist.tackle.layout import ReevingLayout, ReevingLayoutInput
+from polispast_calc.methods.hoist.task import Task
+from polispast_calc.methods.hoist.weighing import (
+    list_rope_and_sheaves,
+    weigh_for_comparing,
+    weigh_machine,
+)
 from polispast_calc.methods.parts.gearboxes import Gearbox
 from polispast_calc.methods.parts.motors import Motor
-from polispast_calc.methods.parts.ropes import Rope
+from polispast_calc.methods.parts.orders import Site
 
 _DRUM_SIZES = 6
-
-_REEVING = ("reeving_type", "reeving_ratio")
-_SHARED_WITH_DRIVE = ("capacity_t", "duty", "hoist_speed_m_min", *_REEVING)
-_SET_IN_DRIVE = (
-    "hook_block_mass_kg",
-    "guide_sheaves",
-    "sheave_efficiency",
-    "reeving_efficiency",
-    "drum_pitch_diameter_mm",
-    "top_pitch_diameter_mm",
-)
-
-
-class HoistInput(Input):
-    capacity_t: Capacity
-    lift_height_m: LiftHeight
-    hoist_speed_m_min: HoistSpeed
-    duty: Duty
-    rule_set: RuleSet = USUAL_RULE_SET
-    drive_type: Literal["electric", "hydraulic"] = "electric"
-    reeving_type: ReevingType | None = None
-    reeving_ratio: ReevingRatio | None = None
-    rope: Section[RopeInput, LoadedRope] = Section(
-        ROPE, shares=("capacity_t", "duty", "rule_set", *_REEVING), offers=("rope",)
-    )
-    sheave: Section[SheaveInput, RatedSheave] = Section(
-        SHEAVE, shares=("duty", "rule_set", "reeving_type"), sets=("rope_diameter_mm",)
-    )
-    hook_block: Section[HookBlockInput, HookBlock] = Section(
-        HOOK_BLOCK,
-        shares=("capacity_t", "duty", "rule_set", "hoist_speed_m_min", *_REEVING),
-        sets=("rope_diameter_mm",),
-        offers=(
-            "sheave_bearings.sheave_ratio",
-            "sheave_bearings.min_sheave_diameter_mm",
-            "sheave_bearings.min_hub_length_mm",
-        ),
-    )
-    drum: Section[DrumInput, Drum] = Section(
-        DRUM,
-        shares=("duty", "rule_set", "lift_height_m", "hoist_speed_m_min", *_REEVING),
-        sets=("rope_tension_n", "rope_diameter_mm", "rope_wire_area_mm2", "rope_core"),
-        offers=("geometry.layers", "geometry.middle_length_mm", "geometry.diameter_mm"),
-    )
-    drive: Section[DriveInput, Drive] = Section.chosen_by(
-        "drive_type",
-        electric=Section(
-            HOIST_DRIVE,
-            shares=_SHARED_WITH_DRIVE,
-            sets=_SET_IN_DRIVE,
-            offers=("speed_tolerance_pct", "motor", "gearbox"),
-        ),
-        hydraulic=Section(
-            HYDRAULIC_HOIST_DRIVE,
-            shares=_SHARED_WITH_DRIVE,
-            sets=_SET_IN_DRIVE,
-            offers=("motor", "gearbox"),
-        ),
-    )
-
-
-class Reeving(NamedTuple):
-    reeving_type: ReevingType
-    reeving_ratio: int
-
-
-class Tackle(NamedTuple):
-    """All that hangs from the drum."""
-
-    reeving: Reeving
-    rope: Worked[LoadedRope]
-    sheave: Worked[RatedSheave]
-    hook_block: Worked[HookBlock]
 
 
 class Layout(NamedTuple):
@@ -128,80 +48,43 @@ class Layout(NamedTuple):
 
 
 class Hoist(NamedTuple):
+    """A mass is None if a part states none, or if only the scope `machine` works it out."""
+
     tackle: Tackle
     drum: Drum
     drive: Drive
+    scope: Scope
+    mass_kg: float | None
+    machine_mass_kg: float | None
+    suspended_mass_kg: float | None
+    hook_block_mass_kg: float
+    """The one that the rope was selected for."""
+    power_kw: float
+    actual_speed_m_min: float
+    drum_diameter_mm: float
+    drum_length_mm: float
 
 
-def hang_tackle(
-    sheet: Sheet,
-    given: HoistInput,
-    reeving: Reeving,
-    offered: Rope | None = None,
-    *,
-    must_pass: bool = False,
-) -> Tackle:
-    work = sheet.run_ahead if must_pass else sheet.try_out
-    reeving_type, reeving_ratio = reeving
-    rope = work(given.rope, rope_input(given, reeving, offered))
-    rope_diameter_mm = rope.outcome.rope.diameter_mm
-    sheave = work(
-        given.sheave,
-        SheaveInput(duty=given.duty, reeving_type=reeving_type, rope_diameter_mm=rope_diameter_mm),
-    )
-    running = sheave.outcome.sheave
-    hook_block = work(
-        given.hook_block,
-        HookBlockInput(
-            capacity_t=given.capacity_t,
-            duty=given.duty,
-            hoist_speed_m_min=given.hoist_speed_m_min,
-            reeving_type=reeving_type,
-            reeving_ratio=reeving_ratio,
-            rope_diameter_mm=rope_diameter_mm,
-            sheave_bearings=offer(
-                partial(
-                    SheaveBearingsInput,
-                    sheave_ratio=sheave.outcome.sheave_ratio,
-                    min_sheave_diameter_mm=running.diameter_mm,
-                    min_hub_length_mm=running.hub_length_mm,
-                    stock_sheave=running,
-                )
-            ),
-        ),
-    )
-    return Tackle(reeving, rope, sheave, hook_block)
-
-
-def rope_input(given: HoistInput, reeving: Reeving, offered: Rope | None = None) -> RopeInput:
-    return RopeInput(
-        capacity_t=given.capacity_t,
-        duty=given.duty,
-        reeving_type=reeving.reeving_type,
-        reeving_ratio=reeving.reeving_ratio,
-        rope=offered,
-    )
-
-
-def layouts(sheet: Sheet, given: HoistInput, tackle: Tackle, layers: int) -> Iterator[Layout]:
+def layouts(sheet: Sheet, task: Task, tackle: Tackle) -> Iterator[Layout]:
     """The first six diameters whose geometry passes; or else the one given, or the best."""
 
     def geometries(aside: Sheet, drum: DrumInput) -> Iterator[tuple[DrumSize | None, Geometry]]:
-        return aside.ask(drum.geometry, passing_geometries, geometry_input(drum))
+        return aside.ask(drum.geometry, passing_geometries, geometry_input(drum, task.duty))
 
-    found = sheet.ask(given.drum, geometries, drum_input(given, tackle, layers, None))
+    found = sheet.ask(task.given.drum, geometries, drum_input(task, tackle, None))
     return (Layout(tackle, size, geometry) for size, geometry in islice(found, _DRUM_SIZES))
 
 
-def drum_of(sheet: Sheet, given: HoistInput, layout: Layout) -> Worked[Drum]:
-    tackle, size, geometry = layout
-    return sheet.try_out(given.drum, drum_input(given, tackle, geometry.layers, size))
+def drum_of(sheet: Sheet, task: Task, layout: Layout) -> Worked[Drum]:
+    return sheet.try_out(task.given.drum, drum_input(task, layout.tackle, layout.size))
 
 
-def drum_input(given: HoistInput, tackle: Tackle, layers: int, size: DrumSize | None) -> DrumInput:
-    rope, block = tackle.rope.outcome.rope, tackle.hook_block.outcome
+def drum_input(task: Task, tackle: Tackle, size: DrumSize | None) -> DrumInput:
+    given, rope = task.given, tackle.rope.outcome.rope
+    spacing_mm = sheave_spacing(task, tackle.hook_block.outcome)
     return DrumInput(
-        duty=given.duty,
+        duty=task.duty,
+        scope=task.scope,
         lift_height_m=given.lift_height_m,
         hoist_speed_m_min=given.hoist_speed_m_min,
         reeving_type=tackle.reeving.reeving_type,
@@ -213,43 +96,80 @@ def drum_input(given: HoistInput, tackle: Tackle, layers: int, size: DrumSize | 
         geometry=offer(
             partial(
                 GeometryInput,
-                layers=layers,
-                middle_length_mm=rope_spread(rope.diameter_mm, block.sheaves, block.hub_length_mm),
+                layers=tackle.layers,
+                guided=bool(tackle.rope.outcome.guide_sheaves),
+                middle_length_mm=rope_spread(rope.diameter_mm, spacing_mm),
                 diameter_mm=size.diameter_mm if size else None,
             )
+        ),
+        bearings=offer(partial(DrumBearingsInput, load_steps=task.load_steps)),
+    )
+
+
+def reeving_of(sheet: Sheet, task: Task, layout: Layout) -> Worked[ReevingLayout]:
+    given, (tackle, _, geometry) = task.given, layout
+    loaded, block, winding = tackle.rope.outcome, tackle.hook_block.outcome, geometry.winding
+    lead_length_mm = given.drum.fixed("geometry.fleet_distance_mm") or up(
+        geometry.min_fleet_distance_mm, 100
+    )
+    return sheet.run_ahead(
+        given.reeving,
+        ReevingLayoutInput(
+            lift_height_m=given.lift_height_m,
+            reeving_type=tackle.reeving.reeving_type,
+            reeving_ratio=tackle.reeving.reeving_ratio,
+            guide_sheaves=loaded.guide_sheaves,
+            rope_diameter_mm=loaded.rope.diameter_mm,
+            layers=geometry.layers,
+            drum_diameter_mm=geometry.diameter_mm,
+            pitch_mm=winding.pitch_mm,
+            rope_length_m=geometry.rope_length_m,
+            middle_length_mm=winding.middle_length_mm,
+            anchor_turns=winding.anchor_turns,
+            hook_sheave_diameter_mm=block.sheave_diameter_mm,
+            outer_sheave_spacing_mm=block.outer_sheave_spacing_mm,
+            lead_length_mm=lead_length_mm if loaded.guide_sheaves else None,
+            max_fleet_angle_deg=None if loaded.guide_sheaves else winding.max_fleet_angle_deg,
         ),
     )
 
 
-@formula
-def rope_spread(rope_diameter_mm: float, sheaves: float, hub_length_mm: float) -> float:
-    """Twin ropes leave the drum as far apart as the outer sheaves of the block."""
-    return up(max(10 * rope_diameter_mm, (sheaves - 1) * (hub_length_mm + SHEAVE_GAP_MM)), 10)
-
-
-def speed_tolerance(sheet: Sheet, given: HoistInput) -> float | None:
-    """With the drum to choose as well, a closer speed can be asked for than of a drive alone."""
-    if given.drive_type == "electric" and given.drive.fixed("speed_tolerance_pct") is None:
-        return sheet.rule("speed_tolerance_pct")
-    return None
-
-
 def drive_input(
-    given: HoistInput,
+    task: Task,
     layout: Layout,
-    speed_tolerance_pct: float | None,
+    drum: Drum | None = None,
     motor: Part | None = None,
     gearbox: Gearbox | None = None,
 ) -> DriveInput:
-    tackle, _, geometry = layout
+    """A machine's drive is fitted to its `drum`."""
+    given, (tackle, _, geometry) = task.given, layout
     load = tackle.rope.outcome.load
-    hydraulic = partial(HydraulicInput, motor=cast(HydraulicMotor, motor))
-    electric = partial(
-        ElectricInput, motor=cast(Motor, motor), speed_tolerance_pct=speed_tolerance_pct
-    )
-    return (electric if given.drive_type == "electric" else hydraulic)(
+    drive: Callable[..., DriveInput]
+    if given.drive_type == "electric":
+        drive = partial(
+            ElectricInput,
+            motor=cast(Motor, motor),
+            speed_tolerance_pct=task.speed_tolerance_pct,
+            drum_envelope_mm=drum.ends.envelope_mm if drum and drum.ends else None,
+        )
+    else:
+        drive = partial(HydraulicInput, motor=cast(HydraulicMotor, motor))
+    if drum and drum.drum_support:
+        drive = partial(
+            drive, drum_support=drum.drum_support, site=Site(given.supply_v, given.climate)
+        )
+        if drum.axle.end:
+            drive = partial(drive, drum_shaft_mm=drum.axle.end.shaft_end_mm)
+        else:
+            drive = partial(
+                drive,
+                drum_reaction_n=drum.axle.reaction_a_n,
+                drum_bearing=drum.bearing,
+            )
+    return drive(
         capacity_t=given.capacity_t,
-        duty=given.duty,
+        duty=task.duty,
+        scope=task.scope,
         hoist_speed_m_min=given.hoist_speed_m_min,
         reeving_type=tackle.reeving.reeving_type,
         reeving_ratio=tackle.reeving.reeving_ratio,
@@ -261,17 +181,77 @@ def drive_input(
     )
 
 
-def assemble(sheet: Sheet, given: HoistInput, layout: Layout, worked_drive: Worked[Drive]) -> Hoist:
-    enter_tackle(sheet, given, layout.tackle)
-    drum = sheet.enter(drum_of(sheet, given, layout))
-    drive = sheet.enter(worked_drive)
+def assemble(
+    sheet: Sheet,
+    task: Task,
+    layout: Layout,
+    motor: Part | None = None,
+    gearbox: Gearbox | None = None,
+) -> Hoist:
+    """The sections are worked out in the order in which they most cheaply sink a candidate."""
+    given, tackle = task.given, layout.tackle
+    sheet.expect(*tackle.sections)
+    reeving = None
+    if task.machine:
+        reeving = reeving_of(sheet, task, layout)
+        drum = drum_of(sheet, task, layout)
+        sheet.expect(*tackle.sections, reeving, drum)
+        drive = sheet.run_ahead(
+            given.drive, drive_input(task, layout, drum.outcome, motor, gearbox)
+        )
+    else:
+        drive = sheet.run_ahead(given.drive, drive_input(task, layout, None, motor, gearbox))
+        drum = drum_of(sheet, task, layout)
 
-    geometry = drum.geometry
+    suspended_mass_kg = enter_tackle(sheet, task, tackle)
+    enter_drum(sheet, layout, drum)
+    if reeving:
+        enter_reeving(sheet, layout, reeving)
+    enter_drive(sheet, given, drive)
+    mass_kg, machine_mass_kg = weigh_for_comparing(sheet, tackle, drum.outcome, drive.outcome), None
+    if reeving:
+        length_m = reeving.outcome.rope_order_length_m
+        machine_mass_kg = weigh_machine(sheet, tackle, drum, drive, length_m)
+    else:
+        list_rope_and_sheaves(sheet, tackle, layout.geometry)
+    return Hoist(
+        tackle,
+        drum.outcome,
+        drive.outcome,
+        task.scope,
+        mass_kg,
+        machine_mass_kg,
+        if_known(suspended_mass_kg),
+        tackle.rope.outcome.load.hook_block_mass_kg,
+        drive.outcome.power_kw,
+        drive.outcome.actual_speed_m_min,
+        layout.geometry.diameter_mm,
+        layout.geometry.length_mm,
+    )
+
+
+def enter_drum(sheet: Sheet, layout: Layout, worked: Worked[Drum]) -> None:
+    drum = sheet.enter(worked)
     if layout.size:
         sheet.use(layout.size)
-    sheet.copy("drum_diameter_mm", geometry.diameter_mm)
-    sheet.copy("drum_length_mm", geometry.length_mm)
-    sheet.copy("layers", geometry.layers)
+    sheet.copy("drum_diameter_mm", drum.geometry.diameter_mm)
+    sheet.copy("drum_length_mm", drum.geometry.length_mm)
+    sheet.copy("layers", drum.geometry.layers)
+    if drum.drum_support:
+        sheet.copy("drum_support", sheet.hold("drum_support", drum.drum_support))
+
+
+def enter_reeving(sheet: Sheet, layout: Layout, worked: Worked[ReevingLayout]) -> None:
+    top_distance_mm, lead_length_mm, rope_order_length_m = sheet.enter(worked)
+    sheet.copy("top_distance_mm", top_distance_mm)
+    sheet.copy("rope_order_length_m", rope_order_length_m)
+    if layout.tackle.rope.outcome.guide_sheaves:
+        min_fleet_distance_mm = layout.geometry.min_fleet_distance_mm
+        sheet.fit("lead_length", lambda: lead_length_mm >= min_fleet_distance_mm)
+
+
+def enter_drive(sheet: Sheet, given: HoistInput, worked: Worked[Drive]) -> None:
+    drive = sheet.enter(worked)
     for role, part in drive.parts.items():
         sheet.part(role, part)
     sheet.copy("required_power_kw", drive.required_power_kw)
@@ -281,87 +261,7 @@ def assemble(sheet: Sheet, given: HoistInput, layout: Layout, worked_drive: Work
     sheet.step(
         "speed_deviation_pct", lambda: deviation(actual_speed_m_min, given.hoist_speed_m_min)
     )
-    weigh(sheet, layout, drum.mass_kg, drive)
-    order_rope_and_sheaves(sheet, layout.tackle, geometry)
-    return Hoist(layout.tackle, drum, drive)
-
-
-def order_rope_and_sheaves(sheet: Sheet, tackle: Tackle, geometry: Geometry) -> None:
-    """The rope is what the drum takes: how much stays in the reeving depends on the crane."""
-    rope, sheaves = tackle.rope.outcome.rope, tackle.sheave.outcome
-    drum_ropes, ratio = DRUM_ROPES[tackle.reeving.reeving_type], tackle.reeving.reeving_ratio
-    rope_length_m, anchor_turns = geometry.rope_length_m, geometry.winding.anchor_turns
-    drum_diameter_mm, rope_diameter_mm = geometry.diameter_mm, rope.diameter_mm
-    drum_rope_m = sheet.step(
-        "drum_rope_m",
-        lambda: up(
-            drum_ropes
-            * (
-                rope_length_m + anchor_turns * pi * (drum_diameter_mm + rope_diameter_mm) / MM_PER_M
-            ),
-            0.1,
-        ),
-        result=False,
-    )
-    sheet.stock("rope", rope, drum_rope_m, METRES, unit_mass_kg=rope.mass_kg_m)
-    if count := drum_ropes * ((ratio - 1) // 2 + tackle.rope.outcome.guide_sheaves):
-        sheet.bought("sheave", sheaves.sheave, count)
-    # With an odd ratio the equaliser is the middle sheave of the hook block.
-    if sheaves.equaliser and ratio % 2 == 0:
-        sheet.bought("equaliser", sheaves.equaliser)
-
-
-def enter_tackle(sheet: Sheet, given: HoistInput, tackle: Tackle) -> None:
-    reeving_type, reeving_ratio = tackle.reeving
-    sheet.hold("reeving_type", reeving_type)
-    sheet.found("reeving_ratio", sheet.hold("reeving_ratio", reeving_ratio))
-    sheet.copy("drum_ropes", DRUM_ROPES[reeving_type])
-    loaded = sheet.enter(tackle.rope)
-    sheave = sheet.enter(tackle.sheave).sheave
-    block = sheet.enter(tackle.hook_block)
-
-    sheet.part("rope", loaded.rope)
-    sheet.part("sheave", sheave)
-    sheet.part("hook", block.hook)
-    sheet.copy("falls", loaded.falls)
-    sheet.copy("rope_tension_n", loaded.rope_tension_n)
-    rope_diameter_mm = sheet.copy("rope_diameter_mm", loaded.rope.diameter_mm)
-    sheet.copy("sheave_diameter_mm", sheave.diameter_mm)
-    sheet.copy("hook_sheave_diameter_mm", block.sheave_diameter_mm)
-    if reeving_type == "double" and given.drum.fixed("geometry.middle_length_mm") is None:
-        sheet.step(
-            "middle_length_mm",
-            lambda: rope_spread(rope_diameter_mm, block.sheaves, block.hub_length_mm),
-            result=False,
-        )
-
-
-def weigh(sheet: Sheet, layout: Layout, drum_mass_kg: float, drive: Drive) -> None:
-    """A mass to compare designs by. A partial sum would make a design look lighter."""
-    tackle = layout.tackle
-    rope = tackle.rope.outcome.rope
-    bought: dict[str, Part] = {"hook": tackle.hook_block.outcome.hook, **drive.parts}
-    masses = {"rope": rope.mass_kg_m} | {role: part.mass_kg for role, part in bought.items()}
-    if unknown := [role for role, mass in masses.items() if mass is None]:
-        sheet.null("mass_kg")
-        sheet.warn(
-            "mass_unknown",
-            "The mass is not worked out, because these parts state none: {parts}.",
-            parts=unknown,
-        )
-        return
-
-    drum_ropes = DRUM_ROPES[tackle.reeving.reeving_type]
-    rope_length_m, mass_kg_m = layout.geometry.rope_length_m, rope.number("mass_kg_m")
-    rope_mass_kg = sheet.step(
-        "rope_mass_kg", lambda: wound_mass(drum_ropes, rope_length_m, mass_kg_m), result=False
-    )
-    part_masses_kg = [part.number("mass_kg") for part in bought.values()]
-    sheet.step(
-        "mass_kg", lambda: rope_mass_kg + drum_mass_kg + sum(part_kg for part_kg in part_masses_kg)
-    )
-
-
-@formula
-def wound_mass(drum_ropes: float, rope_length_m: float, mass_kg_m: float) -> float:
-    return drum_ropes * rope_length_m * mass_kg_m
+    if given.service != "normal":
+        sheet.copy("brakes", drive.brakes)
+    if drive.layout:
+        sheet.copy("layout", drive.layout)

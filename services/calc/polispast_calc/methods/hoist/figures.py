@@ -3,19 +3,22 @@
 from typing import Any, cast
 
 from polispast_calc.engine import Figure, Sheet
+from polispast_calc.engine.bill import Line
 from polispast_calc.engine.maths import MM_PER_M, up
 from polispast_calc.methods.common.made_parts import Load, beam_figure, material_of
 from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE
 from polispast_calc.methods.hoist.drive.hydraulic import HYDRAULIC_HOIST_DRIVE
 from polispast_calc.methods.hoist.drum.axle import DRUM_AXLE
+from polispast_calc.methods.hoist.drum.driven_end import DrivenEnd
+from polispast_calc.methods.hoist.drum.ends import GROOVE_DEPTH
 from polispast_calc.methods.hoist.drum.geometry import DRUM_GEOMETRY, GeometryInput
-from polispast_calc.methods.hoist.drum.unit import DRUM
+from polispast_calc.methods.hoist.drum.unit import DRUM, Drum
 from polispast_calc.methods.hoist.hoist import HOIST
+from polispast_calc.methods.hoist.tackle.fixed_sheaves import FIXED_SHEAVES
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES, LoadInput, count_guide_sheaves
 from polispast_common.messages import Message
 
 GROOVE_RADIUS = 0.53
-GROOVE_DEPTH = 0.3
 """In rope diameters."""
 
 _STAGES = {"Ц2": 2, "РМ": 2, "Ц2У": 2, "Ц2Н": 2, "Ц3У": 3, "Ц3Н": 3}
@@ -39,10 +42,60 @@ def reeving(sheet: Sheet) -> Figure:
     return Figure("reeving", "reeving", Message("Reeving scheme"), data)
 
 
+@FIXED_SHEAVES.figure
+def fixed_sheaves(sheet: Sheet) -> Figure:
+    bearing, axle = sheet.parts["bearing"], sheet.sections["axle"]
+    data = {
+        **sheet.numbers("sheave_diameter_mm", "hub_length_mm", "rope_diameter_mm", "span_mm"),
+        "axle_length_mm": axle.number("length_mm"),
+        "positions_mm": sorted(axle.results["sheave_positions_mm"]),
+        "bracket": _line(sheet, "bracket").sizes,
+        "bearing": {
+            "designation": bearing.designation,
+            **{name: bearing.number(name) for name in ("bore_mm", "outer_mm", "width_mm")},
+        },
+        "roles": {line.role: _role(sheet, line.role) for line in sheet.lines},
+    }
+    return Figure("fixed_sheaves", "fixed_sheaves", Message("Fixed sheaves in section"), data)
+
+
+@FIXED_SHEAVES.figure
+def fixed_axle(sheet: Sheet) -> Figure:
+    axle = _line(sheet, "axle")
+    data = {
+        **(axle.sizes or {}),
+        "span_mm": sheet.number("span_mm"),
+        "journal": None,
+        "material": material_of(axle.material),
+    }
+    return Figure("axle", _role(sheet, "axle"), Message("Axle of the fixed sheaves"), data)
+
+
+@FIXED_SHEAVES.figure
+def bracket(sheet: Sheet) -> Figure:
+    line = _line(sheet, "bracket")
+    data = {**(line.sizes or {}), "material": material_of(line.material)}
+    return Figure("bracket", _role(sheet, "bracket"), Message("Bracket"), data)
+
+
+def _line(sheet: Sheet, role: str) -> Line:
+    return next(line for line in sheet.lines if line.role == role)
+
+
+def _role(sheet: Sheet, role: str) -> str:
+    """As a hoist's bill has it."""
+    return sheet.section.roles[role] if sheet.section else role
+
+
 @DRUM.figure
 def drum(sheet: Sheet) -> Figure:
     wall = sheet.sections["wall"]
-    shell = {"wall_mm": wall.number("wall_mm"), "material": material_of(wall.parts["material"])}
+    shell: dict[str, Any] = {
+        "wall_mm": wall.number("wall_mm"),
+        "material": material_of(wall.parts["material"]),
+    }
+    if "ends" in sheet.sections:
+        shell["ends"] = _ends(sheet)
     if count := wall.number("stiffening_rings"):
         rings = {
             "count": count,
@@ -51,6 +104,49 @@ def drum(sheet: Sheet) -> Figure:
         }
         return _drum(sheet.sections["geometry"], **shell, rings=rings)
     return _drum(sheet.sections["geometry"], **shell)
+
+
+@DRUM.figure
+def drum_unit(sheet: Sheet) -> Figure | None:
+    unit: Drum = sheet.outcome
+    if not unit.ends:
+        return None
+    (span_mm, hub_a_mm, hub_b_mm), bearing = unit.axle.span, unit.bearing
+    outline = {name: bearing.columns.get(name) for name in ("outer_mm", "width_mm")}
+    data = {
+        **sheet.numbers("diameter_mm", "length_mm", "wall_mm"),
+        "ends": _ends(sheet),
+        "shaft": {
+            "span_mm": span_mm,
+            "support_at_mm": (unit.geometry.length_mm - span_mm - hub_a_mm + hub_b_mm) / 2,
+            "journal_diameter_mm": unit.axle.journal_diameter_mm,
+            "end": _driven_end(sheet.sections["axle"]),
+        },
+        "bearing": outline | {"designation": bearing.designation}
+        if all(outline.values())
+        else None,
+    }
+    return Figure("drum_unit", "drum_unit", Message("Drum unit in section"), data)
+
+
+def _ends(drum: Sheet) -> dict[str, Any]:
+    ends, (span_mm, hub_a_mm, hub_b_mm) = drum.sections["ends"], drum.outcome.axle.span
+    sizes = ("disc_thickness_mm", "hub_outer_mm", "hub_length_mm", "axle_diameter_mm")
+    return {
+        **ends.numbers(*sizes, "pad_thickness_mm", "blank_outer_mm", "blank_wall_mm"),
+        "pad_width_mm": ends.number("anchor_turns") * ends.number("pitch_mm"),
+        "inset_mm": (drum.number("length_mm") - span_mm + hub_a_mm + hub_b_mm) / 2,
+        "key": ends.outcome.hub_key and ends.outcome.hub_key._asdict(),
+    }
+
+
+def _driven_end(axle: Sheet) -> dict[str, Any] | None:
+    end: DrivenEnd | None = axle.outcome.end
+    return end and {
+        "diameter_mm": end.shaft_end_mm,
+        "length_mm": axle.number("end_length_mm"),
+        "key": end.key._asdict(),
+    }
 
 
 @DRUM_GEOMETRY.figure
@@ -78,7 +174,22 @@ def _drum(geometry: Sheet, **shell: Any) -> Figure:
 
 
 @DRUM_AXLE.figure
-def drum_axle(sheet: Sheet) -> Figure:
+def drum_axle(sheet: Sheet) -> Figure | None:
+    """A shaft in a drum unit is drawn there, with the keyway for its hub."""
+    return None if sheet.section and sheet.outcome.end else _axle(sheet)
+
+
+@DRUM.figure
+def drum_shaft(sheet: Sheet) -> Figure | None:
+    unit: Drum = sheet.outcome
+    if not (unit.ends and unit.ends.hub_key):
+        return None
+    reach_mm = sheet.sections["ends"].number("hub_length_mm") - unit.ends.disc_thickness_mm
+    key = unit.ends.hub_key._asdict() | {"at_mm": unit.axle.span.hub_a_mm + reach_mm / 2}
+    return _axle(sheet.sections["axle"], hub_key=key)
+
+
+def _axle(sheet: Sheet, **keyway: Any) -> Figure:
     data = {
         **sheet.numbers("diameter_mm", "span_mm"),
         "length_mm": sheet.number("span_mm") + sheet.number("journal_length_mm"),
@@ -88,6 +199,10 @@ def drum_axle(sheet: Sheet) -> Figure:
         },
         "material": material_of(sheet.lines[0].material),
     }
+    if end := _driven_end(sheet):
+        return Figure(
+            "axle", "drum_axle", Message("Shaft of the drum"), data | {"driven_end": end} | keyway
+        )
     return Figure("axle", "drum_axle", Message("Axle of the drum"), data)
 
 
@@ -112,7 +227,7 @@ def drum_axle_moments(sheet: Sheet) -> Figure:
 @HOIST_DRIVE.figure
 def electric_drive(sheet: Sheet) -> Figure:
     motor = sheet.parts["motor"]
-    drum_speed_rpm = motor.number("speed_rpm") / sheet.number("ratio")
+    drum_speed_rpm = sheet.number("actual_drum_speed_rpm")
     data = _transmission(sheet, sheet.number("brake_torque_nm"), drum_speed_rpm) | {
         "motor": {
             "designation": motor.designation,
@@ -120,6 +235,7 @@ def electric_drive(sheet: Sheet) -> Figure:
             "speed_rpm": motor.number("speed_rpm"),
         },
         "hydraulic": None,
+        "layout": sheet.results.get("layout"),
         "coupling": {"designation": sheet.parts["coupling"].designation},
     }
     return Figure("drive", "drive", Message("Kinematic scheme of the drive"), data)
@@ -144,9 +260,14 @@ def hydraulic_drive(sheet: Sheet) -> Figure:
 
 
 def _transmission(sheet: Sheet, brake_torque_nm: float, drum_speed_rpm: float) -> dict[str, Any]:
-    gearbox = sheet.parts["gearbox"]
+    gearbox, drum_coupling = sheet.parts["gearbox"], sheet.parts.get("drum_coupling")
     return {
-        "brake": {"designation": sheet.parts["brake"].designation, "torque_nm": brake_torque_nm},
+        "brake": {
+            "designation": sheet.parts["brake"].designation,
+            "torque_nm": brake_torque_nm,
+            "count": sheet.outcome.brakes,
+        },
+        "drum_coupling": drum_coupling and {"designation": drum_coupling.designation},
         "gearbox": {
             "designation": gearbox.designation,
             "ratio": sheet.number("ratio"),

@@ -5,24 +5,16 @@ from itertools import product
 
 from polispast_calc.engine import Calculation, Refusal, Sheet, select
 from polispast_calc.methods.common.quantities import ReevingType
-from polispast_calc.methods.hoist.assembly import (
-    Hoist,
-    HoistInput,
-    Layout,
-    Reeving,
-    assemble,
-    drive_input,
-    drum_of,
-    hang_tackle,
-    layouts,
-    speed_tolerance,
-)
+from polispast_calc.methods.hoist.assembly import Hoist, Layout, assemble, drum_of, layouts
+from polispast_calc.methods.hoist.hanging import Reeving, hang_tackle
+from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.hoist.tackle.reeving import usual_ratio
+from polispast_calc.methods.hoist.task import Task, settle_task
+from polispast_calc.methods.parts.service import SERVICE_SCOPE
 
 RATIOS: dict[ReevingType, range] = {"single": range(2, 13), "double": range(2, 9)}
 """The reeving ratios that are searched."""
 
-_LAYERS = (1, 2, 3)
 _RATIO_STEPS = (0, 1, -1, 2, -2, 3)
 _TWIN_FROM_T = 2
 _USUAL_LAYOUTS = 12
@@ -33,31 +25,54 @@ Candidate = list[Layout] | Refusal
 
 
 def design_hoist(sheet: Sheet, given: HoistInput) -> Hoist:
-    speed_tolerance_pct = speed_tolerance(sheet, given)
+    task = settle_task(sheet, given)
 
     def build(sheet: Sheet, candidate: Candidate) -> Hoist:
         if isinstance(candidate, Refusal):
             raise candidate
         *smaller, layout = candidate
-        sheet.expect(layout.tackle.rope, layout.tackle.sheave, layout.tackle.hook_block)
-        drive = sheet.run_ahead(given.drive, drive_input(given, layout, speed_tolerance_pct))
-        for other in smaller:  # a drum that is refused takes the larger ones with it
-            drum_of(sheet, given, other)
-        return assemble(sheet, given, layout, drive)
+        hoist = assemble(sheet, task, layout)
+        if given.drum.anything_fixed:  # a drum that is refused takes the larger ones with it
+            for other in smaller:
+                drum_of(sheet, task, other)
+        return hoist
 
-    return select(sheet, candidates(sheet, given), build, patience=_USUAL_LAYOUTS)
+    hoist = select(sheet, candidates(sheet, task), build, patience=_USUAL_LAYOUTS)
+    warn_of_changes(sheet, given, hoist)
+    return hoist
 
 
-def candidates(sheet: Sheet, given: HoistInput) -> Iterator[Candidate]:
+def candidates(sheet: Sheet, task: Task) -> Iterator[Candidate]:
     """The drum goes up a size first, then the reeving changes; layers are added last."""
-    for layers, reeving in product(layers_to_try(given), reevings_to_try(sheet, given)):
+    for layers, reeving in product(task.layers, reevings_to_try(sheet, task.given)):
         try:
             so_far: list[Layout] = []
-            for layout in layouts(sheet, given, hang_tackle(sheet, given, reeving), layers):
+            for layout in layouts(sheet, task, hang_tackle(sheet, task, reeving, layers)):
                 so_far = [*so_far, layout]
                 yield so_far
         except Refusal as refusal:
             yield refusal
+
+
+def warn_of_changes(sheet: Sheet, given: HoistInput, hoist: Hoist) -> None:
+    """A request that describes an existing hoist may pass only as the search has changed it."""
+    taken = {}
+    if given.rope.fixed("rope") and not given.reeving_ratio:
+        taken["reeving_ratio"] = hoist.tackle.reeving.reeving_ratio
+    layers = hoist.tackle.layers
+    if (
+        layers > 1
+        and given.drum.fixed("geometry.length_mm")
+        and not given.drum.fixed("geometry.layers")
+    ):
+        taken["drum.geometry.layers"] = layers
+    for name, value in taken.items():
+        sheet.warn(
+            "input_assumed",
+            "{name} is left out, and the search took {value}. For an existing hoist, give it.",
+            name=name,
+            value=value,
+        )
 
 
 def reeving_type_of(given: HoistInput) -> ReevingType:
@@ -74,15 +89,11 @@ def reevings_to_try(sheet: Sheet, given: HoistInput) -> list[Reeving]:
     return [Reeving(reeving_type, ratio) for ratio in ratios or [usual]]
 
 
-def layers_to_try(given: HoistInput) -> tuple[int, ...]:
-    layers = given.drum.fixed("geometry.layers")
-    return (layers,) if layers else _LAYERS
-
-
 HOIST = Calculation(
     "hoist",
     HoistInput,
     design_hoist,
     group="hoist",
     example={"capacity_t": 10, "lift_height_m": 12, "hoist_speed_m_min": 8, "duty": "M5"},
+    uses=(SERVICE_SCOPE,),
 )

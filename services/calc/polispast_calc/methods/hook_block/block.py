@@ -2,7 +2,7 @@
 
 from bisect import bisect, bisect_left
 from operator import attrgetter
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from polispast_calc.engine import Calculation, Input, Refusal, Screen, Section, Sheet, select
 from polispast_calc.engine.maths import up
@@ -14,7 +14,8 @@ from polispast_calc.methods.common.quantities import (
     ReevingType,
     RopeDiameter,
 )
-from polispast_calc.methods.hook_block import frame
+from polispast_calc.methods.common.scope import Scope, enter_scope
+from polispast_calc.methods.hook_block import frame, masses
 from polispast_calc.methods.hook_block.crosshead import (
     CROSSHEAD,
     BlockType,
@@ -29,6 +30,7 @@ from polispast_calc.methods.hook_block.nut import HOOK_NUT, NutInput
 from polispast_calc.methods.hook_block.sheave_axle import (
     SHEAVE_AXLE,
     AxleLoad,
+    SheaveAxle,
     SheaveAxleInput,
     check_axle,
     load_axle,
@@ -49,6 +51,7 @@ from polispast_calc.methods.hook_block.side_plate import (
     sized_thickness,
 )
 from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING, ThrustBearingInput
+from polispast_calc.methods.hook_block.weighing import HookBlank, weigh_block
 from polispast_calc.methods.parts.bearings import Bearing, ThrustBearing
 from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
 from polispast_calc.methods.parts.steels import Steel
@@ -77,6 +80,7 @@ class HookBlockInput(Input):
     hub_length_mm: float | None = None
     plate_thickness_mm: float | None = None
     sheave_gap_mm: NotNegative = frame.SHEAVE_GAP_MM
+    scope: Scope = "strength"
     hook: Section[HookInput, ThreadedHook] = Section(HOOK, shares=_LOAD, own=("steel",))
     nut: Section[NutInput, float] = Section(HOOK_NUT, shares=_LOAD, sets=("hook", "thread"))
     thrust_bearing: Section[ThrustBearingInput, ThrustBearing] = Section(
@@ -84,7 +88,7 @@ class HookBlockInput(Input):
     )
     sheave_bearings: Section[SheaveBearingsInput, BlockSheaves] = Section(
         SHEAVE_BEARINGS,
-        shares=(*_LOAD, *_REEVING, "axle_diameter_mm", "hub_length_mm"),
+        shares=(*_LOAD, *_REEVING, "axle_diameter_mm", "hub_length_mm", "scope"),
         offers=("bearing",),
     )
     crosshead: Section[CrossheadInput, Crosshead] = Section(
@@ -93,7 +97,7 @@ class HookBlockInput(Input):
         sets=("hook", "thrust_bearing", "sheaves"),
         offers=("trunnion_diameter_mm",),
     )
-    sheave_axle: Section[SheaveAxleInput, None] = Section(
+    sheave_axle: Section[SheaveAxleInput, SheaveAxle] = Section(
         SHEAVE_AXLE, shares=(*_LOAD, *_FRAME), sets=("sheaves", "diameter_mm", "span_mm")
     )
     side_plate: Section[SidePlateInput, SidePlate] = Section(
@@ -109,6 +113,9 @@ class HookBlock(NamedTuple):
     sheaves: int
     sheave_diameter_mm: float
     hub_length_mm: float
+    outer_sheave_spacing_mm: float = 0
+    block_mass_kg: float = 0
+    """This and the spacing are worked out under the scope `machine` only."""
 
 
 class Hanger(NamedTuple):
@@ -122,17 +129,20 @@ class Hanger(NamedTuple):
 
 def design_hook_block(sheet: Sheet, given: HookBlockInput) -> HookBlock:
     capacity_t, duty, short = given.capacity_t, given.duty, given.block_type == "short"
+    machine = enter_scope(sheet, given.scope)
     sheaves = count_sheaves(given.reeving_type, given.reeving_ratio)
     if short:
         require_short_layout(given, sheaves)
     hook, thread = sheet.run(
-        given.hook, HookInput(capacity_t=capacity_t, duty=duty, long_blank=short)
+        given.hook, HookInput(capacity_t=capacity_t, duty=duty, long_blank=short), bought(given)
     )
     nut_height_mm = sheet.run(
         given.nut, NutInput(capacity_t=capacity_t, duty=duty, hook=hook, thread=thread)
     )
     thrust_bearing = sheet.run(
-        given.thrust_bearing, ThrustBearingInput(capacity_t=capacity_t, duty=duty, hook=hook)
+        given.thrust_bearing,
+        ThrustBearingInput(capacity_t=capacity_t, duty=duty, hook=hook),
+        bought(given),
     )
     sheet.part("hook", hook)
     sheet.part("thrust_bearing", thrust_bearing)
@@ -151,8 +161,43 @@ def design_hook_block(sheet: Sheet, given: HookBlockInput) -> HookBlock:
         )
 
     stack, crosshead = select(sheet, steels(sheet, given), of_steel)
-    size_shank(sheet, given, hanger, stack, crosshead)
-    return HookBlock(hook, *stack)
+    longer_shank_mm = size_shank(sheet, given, hanger, stack, crosshead)
+    if not machine:
+        return HookBlock(hook, sheaves, stack.sheave_diameter_mm, stack.hub_length_mm)
+
+    blank = HookBlank(
+        hook, cast(Steel, sheet.sections["hook"].parts["steel"]), short, longer_shank_mm
+    )
+    return HookBlock(
+        hook,
+        sheaves,
+        stack.sheave_diameter_mm,
+        stack.hub_length_mm,
+        space_sheaves(sheet, given, stack, crosshead),
+        weigh_block(sheet, blank, thrust_bearing, stack, given.rope_diameter_mm, crosshead.span_mm),
+    )
+
+
+def bought(given: HookBlockInput) -> int:
+    """The count of a section of bought parts. A whole machine's block lists those itself."""
+    return 0 if given.scope == "machine" else 1
+
+
+def space_sheaves(
+    sheet: Sheet, given: HookBlockInput, stack: BlockSheaves, crosshead: Crosshead
+) -> float:
+    """Between the middle planes of the two outer sheaves."""
+    sheaves, hub_length_mm, sheave_gap_mm = stack.sheaves, stack.hub_length_mm, given.sheave_gap_mm
+    if given.block_type == "normal":
+        return sheet.step(
+            "outer_sheave_spacing_mm", lambda: (sheaves - 1) * (hub_length_mm + sheave_gap_mm)
+        )
+    return sheet.step(
+        "outer_sheave_spacing_mm",
+        lambda: (
+            crosshead.body_length_mm + sheaves * (hub_length_mm + sheave_gap_mm) - hub_length_mm
+        ),
+    )
 
 
 def build(
@@ -161,7 +206,7 @@ def build(
     sheet.part("steel", steel)
     sheet.part("sheave_bearing", bearing)
     axle_diameter_mm = sheet.size("axle_diameter_mm", lambda: bearing.bore_mm)
-    stack = sheet.run(given.sheave_bearings, sheaves_input(given, bearing))
+    stack = sheet.run(given.sheave_bearings, sheaves_input(given, bearing), bought(given))
     sheet.copy("sheaves", stack.sheaves)
     sheet.copy("sheave_diameter_mm", stack.sheave_diameter_mm)
     hub_length_mm = sheet.copy("hub_length_mm", sheet.hold("hub_length_mm", stack.hub_length_mm))
@@ -378,8 +423,8 @@ def steels(sheet: Sheet, given: HookBlockInput) -> list[Steel]:
 
 def size_shank(
     sheet: Sheet, given: HookBlockInput, hanger: Hanger, stack: BlockSheaves, crosshead: Crosshead
-) -> None:
-    """The straight shank that this block needs, from its end."""
+) -> float | None:
+    """The straight shank that this block needs. Returns it if the standard hook's is shorter."""
     hook, nut_height_mm, thrust_bearing, _ = hanger
     crosshead_height_mm, bearing_height_mm = crosshead.height_mm, thrust_bearing.height_mm
     if given.block_type == "normal":
@@ -396,8 +441,12 @@ def size_shank(
         "shank_length_mm",
         lambda: up(nut_height_mm + bearing_height_mm + crosshead_height_mm / 2 + drop_mm, 5),
     )
-    if machined_length_mm := hook.machined_length_mm:
-        sheet.step("extra_shank_length_mm", lambda: max(0, shank_length_mm - machined_length_mm))
+    machined_length_mm = hook.machined_length_mm
+    if machined_length_mm and sheet.step(
+        "extra_shank_length_mm", lambda: max(0, shank_length_mm - machined_length_mm)
+    ):
+        return shank_length_mm
+    return None
 
 
 HOOK_BLOCK = Calculation(
@@ -406,4 +455,5 @@ HOOK_BLOCK = Calculation(
     design_hook_block,
     group="hook-block",
     example=SHEAVE_BEARINGS.example,
+    uses=(masses.SCOPE,),
 )

@@ -56,6 +56,7 @@ class Crosshead(NamedTuple):
     trunnion_diameter_mm: float
     width_mm: float
     height_mm: float
+    body_length_mm: float
 
 
 def design_crosshead(sheet: Sheet, given: CrossheadInput) -> Crosshead:
@@ -137,7 +138,9 @@ def design_crosshead(sheet: Sheet, given: CrossheadInput) -> Crosshead:
         mass_kg=mass_kg,
         blank=plate_blank(height_mm, width_mm, length_mm),
     )
-    return Crosshead(layout.span_mm, trunnion_diameter_mm, width_mm, height_mm)
+    return Crosshead(
+        layout.span_mm, trunnion_diameter_mm, width_mm, height_mm, layout.body_length_mm
+    )
 
 
 def seat_for(sheet: Sheet, bearing: ThrustBearing) -> tuple[float, float]:

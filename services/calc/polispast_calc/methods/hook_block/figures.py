@@ -8,7 +8,7 @@ from polispast_calc.methods.common.made_parts import Load, beam_figure, material
 from polispast_calc.methods.hook_block.block import HOOK_BLOCK
 from polispast_calc.methods.hook_block.crosshead import CROSSHEAD, CrossheadInput
 from polispast_calc.methods.hook_block.hook import HOOK
-from polispast_calc.methods.hook_block.sheave_axle import SHEAVE_AXLE
+from polispast_calc.methods.hook_block.sheave_axle import SHEAVE_AXLE, SheaveAxleInput
 from polispast_calc.methods.hook_block.side_plate import SIDE_PLATE
 from polispast_common.messages import Message
 
@@ -65,7 +65,9 @@ def crosshead_moments(sheet: Sheet) -> Figure:
 
 
 @SHEAVE_AXLE.figure
-def sheave_axle(sheet: Sheet) -> Figure:
+def sheave_axle(sheet: Sheet) -> Figure | None:
+    if cast(SheaveAxleInput, sheet.given).span_follows:  # fixed sheaves draw their own
+        return None
     data = {
         **sheet.numbers("diameter_mm", "span_mm"),
         "length_mm": sheet.number("length_mm"),

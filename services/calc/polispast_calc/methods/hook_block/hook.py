@@ -1,5 +1,6 @@
 """A forged single hook: its threaded shank, and its horn as a curved beam."""
 
+from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import INTERNAL, Calculation, Limits, Reads, Refusal, Sheet, select
@@ -13,6 +14,7 @@ from polispast_calc.methods.hook_block.hooks import (
     enter_thread,
     rated_hooks,
 )
+from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.parts.steels import Steel
 from polispast_calc.methods.parts.threads import Thread
@@ -82,18 +84,37 @@ def design_hook(sheet: Sheet, given: HookInput) -> ThreadedHook:
 
     hooks = [given.hook] if given.hook else rated_hooks(sheet, given.capacity_t, given.duty)
     threaded = select(sheet, hooks, check)
-    order_hook(sheet, threaded.hook, steel, given.long_blank)
+    # The table gives the mass of the short blank only.
+    known_kg = (
+        None if given.long_blank and threaded.hook.origin != "custom" else threaded.hook.mass_kg
+    )
+    order_hook(sheet, threaded.hook, steel, given.long_blank, known_kg)
     return threaded
 
 
-def order_hook(sheet: Sheet, hook: Hook, steel: Steel, long_blank: bool) -> None:
+def order_hook(
+    sheet: Sheet,
+    hook: Hook,
+    steel: Steel,
+    long_blank: bool,
+    mass_kg: float | None,
+    shank_length_mm: float | None = None,
+) -> None:
     sizes = {} if steel.designation == _USUAL_STEEL else {"yield_mpa": steel.yield_mpa}
-    if long_blank and hook.origin != "custom":  # the table gives the mass of the short blank only
-        name = Message("Hook, long blank (type B)")
-        sizes["long_blank"] = 1
-        sheet.bought("hook", hook, mass_kg=None, name=name, material=steel, sizes=sizes)
-    else:
-        sheet.bought("hook", hook, material=steel, sizes=sizes)
+    name = None
+    if long_blank and hook.origin != "custom":
+        name, sizes["long_blank"] = Message("Hook, long blank (type B)"), 1
+    if shank_length_mm:
+        sizes["shank_length_mm"] = shank_length_mm
+    sheet.bought(
+        "hook",
+        hook,
+        mass_kg=mass_kg,
+        name=name,
+        material=steel,
+        sizes=sizes,
+        order=partial(orders.hook, hook, long=long_blank, shank_length_mm=shank_length_mm),
+    )
 
 
 def check_shank(sheet: Sheet, design_load_n: float, thread: Thread, duty: Duty) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import Calculation, Items, Refusal, Sheet
+from polispast_calc.engine import INTERNAL, Calculation, Items, Part, Refusal, Sheet
 from polispast_calc.engine.maths import MM_PER_M, sum, up
 from polispast_calc.methods.common.beam import left_reaction, moment_diagram
 from polispast_calc.methods.common.made_parts import bar_mass, round_blank, round_size
@@ -23,6 +23,8 @@ class SheaveAxleInput(frame.PinInput):
     sheave_positions_mm: Annotated[tuple[float, ...] | None, Items(1, 12)] = None
     diameter_mm: float | None = None
     allowable_bending_mpa: float | None = None
+    span_follows: Annotated[bool, INTERNAL] = False
+    """Whether an assembly holds the sizes that the span follows from, so that it need not."""
 
 
 class AxleLoad(NamedTuple):
@@ -33,6 +35,12 @@ class AxleLoad(NamedTuple):
     moment_nm: float
     allowable_bending_mpa: float
     shear_ratio: float
+
+
+class SheaveAxle(NamedTuple):
+    span_mm: float
+    length_mm: float
+    steel: Part
 
 
 def load_axle(sheet: Sheet, given: SheaveAxleInput) -> AxleLoad:
@@ -58,7 +66,7 @@ def load_axle(sheet: Sheet, given: SheaveAxleInput) -> AxleLoad:
     return AxleLoad(span_mm, reaction_n, moment_nm, allowable_bending_mpa, shear_ratio)
 
 
-def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
+def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> SheaveAxle:
     load = load_axle(sheet, given)
     span_mm, reaction_n, moment_nm, allowable_bending_mpa, shear_ratio = load
     diameter_for_bending_mm = sheet.step(
@@ -89,6 +97,7 @@ def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> None:
         mass_kg=sheet.step("mass_kg", lambda: bar_mass(diameter_mm, length_mm), result=False),
         blank=round_blank(diameter_mm, length_mm),
     )
+    return SheaveAxle(span_mm, length_mm, sheet.parts["steel"])
 
 
 def check_axle(sheet: Sheet, load: AxleLoad, diameter_mm: float) -> None:
@@ -137,7 +146,9 @@ def centre_sheaves(
             stack_length(given.sheaves, hub_length_mm, given.sheave_gap_mm) + plate_thickness_mm
         ),
     )
-    span_mm = sheet.size("span_mm", lambda: min_span_mm)
+    span_mm = sheet.unless_given("span_mm", lambda: min_span_mm)
+    if not given.span_follows:
+        sheet.hold("span_mm", span_mm)
     sheet.fit("sheaves_fit", lambda: span_mm >= min_span_mm)
     sheave_pitch_mm = sheet.step(
         "sheave_pitch_mm", lambda: hub_length_mm + given.sheave_gap_mm, result=False

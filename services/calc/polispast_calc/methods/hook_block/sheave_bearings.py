@@ -1,5 +1,6 @@
 """The rolling bearings of the block's sheaves, and the sheave that has room for them."""
 
+from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
@@ -27,13 +28,23 @@ from polispast_calc.methods.common.quantities import (
     ReevingType,
     RopeDiameter,
 )
+from polispast_calc.methods.common.scope import MACHINE_ONLY, Scope, enter_scope
+from polispast_calc.methods.hook_block.masses import is_stock
+from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.bearings import RADIAL_KINDS, Bearing
 from polispast_calc.methods.parts.duty import USUAL_RULE_SET, RuleSet, rope_rules
 
 HUB_MARGIN_MM = 10
 
 _KINDS = ("deep_groove_ball", "cylindrical_roller", "spherical_roller")
-_COLUMNS = ("kind", "bore_mm", "outer_mm", "width_mm", "dynamic_rating_kn", "static_rating_kn")
+BEARING_COLUMNS = (
+    "kind",
+    "bore_mm",
+    "outer_mm",
+    "width_mm",
+    "dynamic_rating_kn",
+    "static_rating_kn",
+)
 
 
 class SheaveBearingsInput(RatingInput):
@@ -43,7 +54,7 @@ class SheaveBearingsInput(RatingInput):
     hoist_speed_m_min: HoistSpeed
     reeving_type: ReevingType = "single"
     rule_set: RuleSet = USUAL_RULE_SET
-    bearing: Annotated[Bearing | None, Reads(*_COLUMNS)] = None
+    bearing: Annotated[Bearing | None, Reads(*BEARING_COLUMNS)] = None
     axle_diameter_mm: float | None = None
     sheave_diameter_mm: float | None = None
     hub_length_mm: float | None = None
@@ -52,6 +63,8 @@ class SheaveBearingsInput(RatingInput):
     min_hub_length_mm: float | None = None
     bearings_per_sheave: Literal[1, 2] = 2
     rotation_factor: Factor | None = None
+    scope: Scope = "strength"
+    rope_tension_n: Annotated[float | None, MACHINE_ONLY] = None
     stock_sheave: Annotated[Part | None, INTERNAL] = None
     """The catalog's sheave, which is bought if the bearing leaves its sizes as they are."""
 
@@ -60,6 +73,9 @@ class BlockSheaves(NamedTuple):
     sheaves: int
     sheave_diameter_mm: float
     hub_length_mm: float
+    bearing: Bearing
+    bearings: int
+    stock_sheave: Part | None
 
 
 class Seat(NamedTuple):
@@ -79,10 +95,19 @@ def describe_seat(sheet: Sheet, given: SheaveBearingsInput) -> Seat:
     sheaves = count_sheaves(given.reeving_type, given.reeving_ratio)
     sheet.found("sheaves", sheaves)
     # The sheaves take the whole load, which is safe when a rope end is anchored on the block.
-    radial_load_n = sheet.step(
-        "radial_load_n",
-        lambda: KG_PER_T * given.capacity_t * g_m_s2 / (sheaves * given.bearings_per_sheave),
-    )
+    if rope_tension_n := given.rope_tension_n:  # it adds the block's mass and the sheaves' losses
+        radial_load_n = sheet.step(
+            "radial_load_n",
+            lambda: (
+                max(KG_PER_T * given.capacity_t * g_m_s2 / sheaves, 2 * rope_tension_n)
+                / given.bearings_per_sheave
+            ),
+        )
+    else:
+        radial_load_n = sheet.step(
+            "radial_load_n",
+            lambda: KG_PER_T * given.capacity_t * g_m_s2 / (sheaves * given.bearings_per_sheave),
+        )
     rules = rope_rules(sheet, given.rule_set, given.duty)
     sheave_ratio = sheet.rule("sheave_ratio", rules.sheave_ratio)
     min_sheave_diameter_mm = sheet.unless_given(
@@ -106,6 +131,7 @@ def describe_seat(sheet: Sheet, given: SheaveBearingsInput) -> Seat:
 
 
 def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockSheaves:
+    enter_scope(sheet, given.scope)
     seat = describe_seat(sheet, given)
     sheave_ratio, room_ratio = seat.sheave_ratio, seat.room_ratio
 
@@ -149,19 +175,19 @@ def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockShe
             speed_rpm=sheave_speed_rpm,
             rotation_factor=seat.rotation_factor,
         )
-        stack = BlockSheaves(seat.sheaves, sheave_diameter_mm, hub_length_mm)
-        order_sheaves(sheet, given, stack, bearing)
+        bearings = seat.sheaves * given.bearings_per_sheave
+        stack = BlockSheaves(
+            seat.sheaves, sheave_diameter_mm, hub_length_mm, bearing, bearings, given.stock_sheave
+        )
+        order_sheaves(sheet, given, stack)
         return stack
 
     return select(sheet, candidates(sheet.catalog, given.bearing, given.axle_diameter_mm), check)
 
 
-def order_sheaves(
-    sheet: Sheet, given: SheaveBearingsInput, stack: BlockSheaves, bearing: Bearing
-) -> None:
-    sheaves, diameter_mm, hub_length_mm = stack
-    stock = given.stock_sheave
-    if stock and (stock.columns["diameter_mm"], stock.columns.get("hub_length_mm")) == stack[1:]:
+def order_sheaves(sheet: Sheet, given: SheaveBearingsInput, stack: BlockSheaves) -> None:
+    sheaves, diameter_mm, hub_length_mm, bearing, bearings, stock = stack
+    if stock and is_stock(stock, diameter_mm, hub_length_mm):
         sheet.bought("hook_sheave", stock, sheaves)
     else:
         sizes = {
@@ -172,7 +198,7 @@ def order_sheaves(
         }
         size = round_size(diameter_mm, hub_length_mm)
         sheet.made("hook_sheave", size, sizes=sizes, mass_kg=None, count=sheaves)
-    sheet.bought("sheave_bearing", bearing, sheaves * given.bearings_per_sheave)
+    sheet.bought("sheave_bearing", bearing, bearings, order=partial(orders.bearing, bearing))
 
 
 @formula

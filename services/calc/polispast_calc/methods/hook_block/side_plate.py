@@ -2,7 +2,7 @@
 
 from typing import Annotated, NamedTuple
 
-from polispast_calc.engine import INTERNAL, Calculation, Refusal, Sheet, formula
+from polispast_calc.engine import INTERNAL, Calculation, Material, Refusal, Sheet, formula
 from polispast_calc.engine.maths import not_above, sqrt, up
 from polispast_calc.methods.common.made_parts import (
     assumed_steel,
@@ -47,6 +47,7 @@ class Demands(NamedTuple):
 class SidePlate(NamedTuple):
     thickness_mm: float
     width_mm: float
+    material: Material | None
 
 
 class Thickness(NamedTuple):
@@ -92,7 +93,7 @@ def design_side_plate(sheet: Sheet, given: SidePlateInput) -> SidePlate:
         widths_needed(sheet, plate, thickness_mm)
     check_plate(sheet, plate, thickness_mm, width_mm)
     order_plates(sheet, given, plate, thickness_mm, width_mm)
-    return SidePlate(thickness_mm, width_mm)
+    return SidePlate(thickness_mm, width_mm, assumed_steel(sheet, "20", *_ALLOWABLES))
 
 
 def order_plates(

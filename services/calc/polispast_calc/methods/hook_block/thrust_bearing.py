@@ -1,5 +1,6 @@
 """The thrust bearing under the nut. The hook only swivels, so the static rating decides."""
 
+from functools import partial
 from typing import Annotated
 
 from polispast_calc.engine import (
@@ -13,6 +14,7 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import N_PER_KN, not_above
 from polispast_calc.methods.common.quantities import StaticSafety
 from polispast_calc.methods.hook_block.hooks import Hook, LoadInput, design_load, enter_hook
+from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.bearings import ThrustBearing
 from polispast_calc.methods.parts.duty import Duty
 
@@ -47,7 +49,7 @@ def select_thrust_bearing(sheet: Sheet, given: ThrustBearingInput) -> ThrustBear
                 bore=bearing.bore_mm,
                 neck=hook.neck_mm,
             )
-        sheet.bought("thrust_bearing", bearing)
+        sheet.bought("thrust_bearing", bearing, order=partial(orders.bearing, bearing))
         return bearing
 
     if given.thrust_bearing:

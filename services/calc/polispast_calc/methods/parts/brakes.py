@@ -4,8 +4,8 @@ from polispast_calc.engine import Part, Release, Row, per_release
 from polispast_calc.engine.catalog.lookup import mass_of, none_stocked
 
 # The magnet of these brakes overheats in a longer duty cycle.
-_MAGNET_SERIES = "ТКТ"
-_MAGNET_DUTY_CYCLE_PCT = 40
+MAGNET_SERIES = "ТКТ"
+MAGNET_DUTY_CYCLE_PCT = 40
 
 
 class Brake(Part, table="brakes"):
@@ -22,23 +22,23 @@ class ClassFactors(Row, table="brake_factors"):
 
 def brakes_for(catalog: Release, brake: Brake | None, duty_cycle_pct: float) -> tuple[Brake, ...]:
     """By mass, then torque."""
-    long_duty = duty_cycle_pct > _MAGNET_DUTY_CYCLE_PCT
+    long_duty = duty_cycle_pct > MAGNET_DUTY_CYCLE_PCT
     if brake is None:
         return _brakes(catalog, long_duty)
-    if long_duty and brake.series == _MAGNET_SERIES:
+    if long_duty and brake.series == MAGNET_SERIES:
         brake.refuse(
             "not_for_duty",
             "A brake of the series {series} serves up to a duty cycle of {limit} %. "
             "Name one with a thruster.",
-            series=_MAGNET_SERIES,
-            limit=_MAGNET_DUTY_CYCLE_PCT,
+            series=MAGNET_SERIES,
+            limit=MAGNET_DUTY_CYCLE_PCT,
         )
     return (brake,)
 
 
 @per_release
 def _brakes(catalog: Release, long_duty: bool) -> tuple[Brake, ...]:
-    brakes = [b for b in catalog.rows(Brake) if not (long_duty and b.series == _MAGNET_SERIES)]
+    brakes = [b for b in catalog.rows(Brake) if not (long_duty and b.series == MAGNET_SERIES)]
     if not brakes:
         raise none_stocked("brake", Brake.table)
     return tuple(sorted(brakes, key=lambda brake: (mass_of(brake), brake.torque_nm)))

@@ -20,6 +20,8 @@ class Duty(Row, table="duty_groups"):
     hook_yield_factor: float
     hook_shank_allowable_mpa: float
     fatigue_safety_factor: float
+    heating_cycle_pct: float
+    starts_per_h: float
 
     @classmethod
     def check_spelling(cls, text: str, field: str) -> None:

@@ -10,9 +10,20 @@ from polispast_calc.engine.catalog.lookup import mass_of, none_stocked
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.methods.parts.duty import Duty
 
+CLASS_CYCLES_PCT = {"light": 15, "medium": 25, "heavy": 40, "very_heavy": 60}
+"""The duty cycle that each of a gearbox's ratings stands for."""
+
 
 class Gearbox(Part, table="gearboxes"):
     ratio: float
+    centre_distance_mm: float | None = None
+    """From the input to the output shaft."""
+    input_shaft_mm: float | None = None
+    output_shaft_mm: float | None = None
+    output_radial_load_n: float | None = None
+    """At the middle of the shaft end."""
+    output_pocket_mm: float | None = None
+    """The bore for a bearing in a toothed shaft end."""
 
     def rating_nm(self, duty_class: str) -> float:
         return self.number(f"output_torque_{duty_class}_nm")
@@ -25,19 +36,20 @@ _Ladder = tuple[list[float], list[Gearbox]]
 class Gearboxes:
     """Gearboxes to choose from in one class of duty.
 
-    Those of one ratio differ only in rating and mass, so only the lightest that is strong enough
-    can ever be selected.
+    For strength, those of one ratio differ only in rating and mass, so only the lightest that is
+    strong enough can be selected.
     """
 
     def __init__(self, gearboxes: tuple[Gearbox, ...], duty_class: str) -> None:
         self._ratios: list[float] = []
         self._ladders: list[_Ladder] = []
+        self._all: list[list[tuple[float, Gearbox]]] = []
         ordered = sorted(gearboxes, key=lambda gearbox: (gearbox.ratio, mass_of(gearbox)))
         for ratio, alike in groupby(ordered, key=lambda gearbox: gearbox.ratio):
             ratings: list[float] = []
             ladder = []
-            for gearbox in alike:
-                rating_nm = gearbox.rating_nm(duty_class)
+            self._all.append([(gearbox.rating_nm(duty_class), gearbox) for gearbox in alike])
+            for rating_nm, gearbox in self._all[-1]:
                 if not ratings or rating_nm > ratings[-1]:
                     ratings.append(rating_nm)
                     ladder.append(gearbox)
@@ -52,6 +64,16 @@ class Gearboxes:
         first = bisect_left(self._ratios, least_ratio)
         beyond = bisect_right(self._ratios, greatest_ratio)
         return list(self._carrying(torque_nm, self._ladders[first:beyond]))
+
+    def every_strong(
+        self, torque_nm: float, least_ratio: float = 0, greatest_ratio: float = inf
+    ) -> list[Gearbox]:
+        """As `strong`, with the heavier ones of each ratio after the lightest."""
+        least_nm = min(torque_nm / (1 + TOLERANCE), self.highest_rating_nm)
+        first = bisect_left(self._ratios, least_ratio)
+        beyond = bisect_right(self._ratios, greatest_ratio)
+        alike = self._all[first:beyond]
+        return [gearbox for rated in alike for rating_nm, gearbox in rated if rating_nm >= least_nm]
 
     def either_side(self, torque_nm: float, ratio: float) -> list[Gearbox]:
         """Of the strong ones, the next below this ratio and the next above it."""
@@ -68,7 +90,17 @@ class Gearboxes:
 
 
 def gearboxes_for(catalog: Release, given: Gearbox | None, duty: Duty) -> Gearboxes:
-    return Gearboxes((given,), duty.class_) if given else _stocked(catalog, duty.class_)
+    return gearboxes_in_class(catalog, given, duty.class_)
+
+
+def gearboxes_in_class(catalog: Release, given: Gearbox | None, duty_class: str) -> Gearboxes:
+    return Gearboxes((given,), duty_class) if given else _stocked(catalog, duty_class)
+
+
+def class_for_cycle(duty: Duty, duty_cycle_pct: float) -> str:
+    """The first class that covers this duty cycle, and none lighter than the duty's."""
+    least_pct = max(duty_cycle_pct, CLASS_CYCLES_PCT[duty.class_])
+    return next((name for name, pct in CLASS_CYCLES_PCT.items() if pct >= least_pct), "very_heavy")
 
 
 @per_release

@@ -21,6 +21,9 @@ class Motor(Part, table="motors"):
     speed_rpm: float
     max_torque_nm: float
     rotor_inertia_kg_m2: float
+    shaft_diameter_mm: float | None = None
+    """Of a cone, at its larger end."""
+    body_width_mm: float | None = None
 
 
 def rated_for(catalog: Release, motor: Motor, duty_cycle_pct: float) -> Motor:
@@ -37,6 +40,22 @@ def rated_for(catalog: Release, motor: Motor, duty_cycle_pct: float) -> Motor:
             duty_cycle=float(duty_cycle_pct),
         )
     return row.given_at(motor.path, motor.origin)
+
+
+def rated_nearest(catalog: Release, motor: Motor, duty_cycle_pct: float) -> Motor:
+    """The motor's row of the lowest duty cycle that is not below this one, or else its highest."""
+    if motor.origin == "custom":
+        return motor
+    return (
+        _rated(catalog, duty_cycle_pct).get(motor.designation)
+        or _longest(catalog)[motor.designation]
+    )
+
+
+@per_release
+def _longest(catalog: Release) -> dict[str, Motor]:
+    motors = sorted(catalog.rows(Motor), key=lambda motor: motor.number("duty_cycle_pct"))
+    return {motor.designation: motor for motor in motors}
 
 
 def motors_for(

@@ -10,6 +10,7 @@ from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from polispast_calc.engine import Part
 from polispast_calc.engine.bill import OrderText
+from polispast_calc.methods.parts.gearboxes import CLASS_CYCLES_PCT
 from polispast_common.messages import format_number
 
 _P = ParamSpec("_P")
@@ -34,12 +35,7 @@ _FIGURES = {
     "ratio": "передаточное число {}",
     **{
         f"output_torque_{duty_class}_nm": f"{{}} Н·м при ПВ {cycle_pct} %"
-        for duty_class, cycle_pct in (
-            ("light", 15),
-            ("medium", 25),
-            ("heavy", 40),
-            ("very_heavy", 60),
-        )
+        for duty_class, cycle_pct in CLASS_CYCLES_PCT.items()
     },
     "diameter_mm": "Ø{} мм",
     "breaking_force_kn": "разрывное усилие {} кН",

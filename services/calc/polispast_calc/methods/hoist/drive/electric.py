@@ -1,31 +1,69 @@
-"""The electric drive: motor, gearbox, coupling and brake; starting and stopping."""
+"""The electric drive: motor, gearbox, couplings and brake."""
 
-from typing import Annotated, NamedTuple
+from collections.abc import Callable
+from contextlib import suppress
+from operator import attrgetter
+from typing import Annotated, NamedTuple, cast
 
-from polispast_calc.engine import Calculation, Limits, Part, Reads, Screen, Sheet, select
+from polispast_calc.engine import (
+    Calculation,
+    Limits,
+    Part,
+    Reads,
+    Refusal,
+    Screen,
+    Sheet,
+    select,
+)
 from polispast_calc.engine.catalog.lookup import mass_of
-from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, g_m_s2, not_above, pi
+from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, g_m_s2, not_above, pi, sum
+from polispast_calc.engine.sheet import MUST_PASS, Outdone
+from polispast_calc.methods.common.bearing_rating import LoadStep
 from polispast_calc.methods.common.drive_parts import Pairs, deviation, pair_up
 from polispast_calc.methods.common.quantities import Factor
+from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.scope import MACHINE_ONLY, enter_scope
 from polispast_calc.methods.hoist.drive import demand as drive
 from polispast_calc.methods.hoist.drive.braking import (
+    Fitting,
     Stop,
     select_brake_and_coupling,
+)
+from polispast_calc.methods.hoist.drive.clearance import (
+    Layout,
+    Room,
+    clear_brake,
+    clear_motor,
+    has_room,
+    settle_layout,
 )
 from polispast_calc.methods.hoist.drive.demand import (
     Demand,
     Drive,
     DriveInput,
+    FastShaft,
+    coupling_factor_of,
     demand_at_drum,
+    feel_load,
     gear_down,
+    gearboxes_of,
 )
-from polispast_calc.methods.parts.brakes import brakes_for, class_factors
+from polispast_calc.methods.hoist.drive.heating import Cycle, check_heating, state_cycle
+from polispast_calc.methods.hoist.drive.output import Output, join_drum, state_output
+from polispast_calc.methods.hoist.drive.purchase import list_drive
+from polispast_calc.methods.hoist.drive.starting import StartTerms, check_start
+from polispast_calc.methods.parts.brakes import brakes_for
 from polispast_calc.methods.parts.couplings import Coupling
-from polispast_calc.methods.parts.gearboxes import Gearbox, Gearboxes, gearboxes_for
+from polispast_calc.methods.parts.gearboxes import Gearbox, Gearboxes
 from polispast_calc.methods.parts.motors import Motor, MotorKind, motors_for, rated_for
+from polispast_common.messages import Message
 
-_COUPLING_STANDARDS = {"МУВП": "GOST 21424-93", "МЗ": "GOST 5006-55"}
 _MOTOR_COLUMNS = ("power_kw", "speed_rpm", "max_torque_nm", "rotor_inertia_kg_m2")
+_GEARBOX_FITS = {
+    "pedestal": ("input_shaft_mm", "output_shaft_mm"),
+    "gearbox": ("input_shaft_mm", "output_radial_load_n", "output_pocket_mm"),
+}
+"""By the drum's support, the columns that each make one check."""
 
 
 class ElectricInput(DriveInput):
@@ -40,74 +78,164 @@ class ElectricInput(DriveInput):
     max_start_time_s: float | None = None
     max_braking_time_s: float | None = None
     max_acceleration_m_s2: float | None = None
+    drum_envelope_mm: Annotated[float | None, MACHINE_ONLY] = None
+    layout: Annotated[Layout | None, MACHINE_ONLY] = None
+    brake_reach_mm: Annotated[float | None, MACHINE_ONLY] = None
+    min_clearance_mm: Annotated[float | None, Limits(at_least=10), MACHINE_ONLY] = None
+    gearbox_peak_factor: Annotated[float | None, Limits(1, 3), MACHINE_ONLY] = None
+    min_brake_setting: Annotated[float | None, Limits(0, 1), MACHINE_ONLY] = None
+    heating_cycle_pct: Annotated[float | None, Limits(at_most=100), MACHINE_ONLY] = None
+    starts_per_h: Annotated[float | None, Limits(at_most=1200), MACHINE_ONLY] = None
+    load_steps: Annotated[tuple[LoadStep, ...] | None, MACHINE_ONLY] = None
+    start_current_factor: Annotated[float | None, Limits(1, 10), MACHINE_ONLY] = None
+
+
+class Machine(NamedTuple):
+    """What the scope `machine` adds to the terms."""
+
+    output: Output
+    cycle: Cycle
+    fitting: Fitting
+    room: Room
+    gearbox_peak_factor: float
+    gearbox_mass_ratio: float
 
 
 class Terms(NamedTuple):
     """The coefficients and limits that every candidate is worked out with."""
 
     speed_tolerance_pct: float
-    voltage_dip_factor: float
     coupling_factor: float
     inertia_factor: float
     max_braking_time_s: float
-    start_torque_factor: float
-    max_start_time_s: float
-    max_acceleration_m_s2: float
+    start: StartTerms
+    machine: Machine | None
 
 
-def standard_of_series(coupling: Part) -> str:
-    return _COUPLING_STANDARDS.get(coupling.columns.get("series", ""), "")
+Geared = tuple[Motor, Gearbox]
 
 
 def design_electric_drive(sheet: Sheet, given: ElectricInput) -> Drive:
-    catalog = sheet.catalog
+    enter_scope(sheet, given.scope)
     demand = demand_at_drum(sheet, given)
-    terms = state_terms(sheet, given)
-    if given.motor:
-        motors = [rated_for(catalog, given.motor, demand.duty_cycle_pct)]
-    else:
-        motors = motors_for(
-            catalog, given.motor_kind, demand.duty_cycle_pct, demand.required_power_kw
-        )
-    gearboxes = gearboxes_for(catalog, given.gearbox, given.duty)
-    brakes = brakes_for(catalog, given.brake, demand.duty_cycle_pct)
-    pairs = pair_up(catalog, brakes, given.coupling)
+    terms = state_terms(sheet, given, demand)
+    motors = motors_to_try(sheet, given, demand)
+    gearboxes = gearboxes_of(sheet, given, demand)
+    brakes = brakes_for(sheet.catalog, given.brake, demand.duty_cycle_pct)
+    pairs = pair_up(sheet.catalog, brakes, given.coupling)
     tolerance_pct = terms.speed_tolerance_pct
 
-    def check(sheet: Sheet, geared: tuple[Motor, Gearbox]) -> Drive:
-        return work_out_drive(sheet, given, demand, terms, pairs, *geared)
+    def check(sheet: Sheet, geared: Geared) -> Drive:
+        motor, lightest = geared
 
-    geared = ((motor, gearbox_for(gearboxes, demand, motor, tolerance_pct)) for motor in motors)
+        def with_gearbox(sheet: Sheet, gearbox: Gearbox) -> Drive:
+            return work_out_drive(sheet, given, demand, terms, pairs, motor, gearbox)
 
-    def gives_speed(sheet: Sheet, geared: tuple[Motor, Gearbox]) -> None:
+        def motor_lifts(sheet: Sheet, gearbox: Gearbox) -> None:
+            check_motor(sheet, demand, terms, motor, feel_load(sheet, given, demand, gearbox.ratio))
+
+        if not terms.machine:
+            return with_gearbox(sheet, lightest)
+        close = close_gearboxes(gearboxes.every_strong, demand, motor, tolerance_pct)
+        close.sort(key=lambda gearbox: lightness(demand, motor, gearbox))
+        screen = Screen(motor_lifts, key=attrgetter("ratio"))
+        return select_gearbox(
+            sheet, terms.machine, motor, close or [lightest], with_gearbox, screen
+        )
+
+    def gives_speed(sheet: Sheet, geared: Geared) -> None:
         motor, gearbox = geared
         check_speed(sheet, given, terms, ratio_needed(sheet, demand, motor), gearbox.ratio)
 
+    geared = ((motor, gearbox_for(gearboxes, demand, motor, tolerance_pct)) for motor in motors)
     chosen = select(sheet, geared, check, screens=[Screen(gives_speed)])
-    sheet.bought("motor", chosen.parts["motor"])
-    coupling = chosen.parts["coupling"]
-    sheet.bought("coupling", coupling, standard=standard_of_series(coupling))
-    sheet.bought("brake", chosen.parts["brake"])
-    sheet.bought("gearbox", chosen.parts["gearbox"])
+    if chosen.parts["motor"].columns.get("kind") == "crane_wound":
+        warn_unused(sheet, "start_current_factor")
+    list_drive(sheet, given, chosen)
     return chosen
+
+
+def motors_to_try(
+    sheet: Sheet, given: ElectricInput, demand: Demand, slowest: float = 1
+) -> list[Motor]:
+    if given.motor:
+        return [rated_for(sheet.catalog, given.motor, demand.duty_cycle_pct)]
+    return motors_for(
+        sheet.catalog, given.motor_kind, demand.duty_cycle_pct, demand.required_power_kw, slowest
+    )
+
+
+def select_gearbox(
+    sheet: Sheet,
+    machine: Machine,
+    motor: Motor,
+    gearboxes: list[Gearbox],
+    attempt: Callable[[Sheet, Gearbox], Drive],
+    screen: Screen[Gearbox],
+) -> Drive:
+    """The first that passes, unless one not much heavier is more fully checked, or compact."""
+
+    def standing(trial: Sheet, drive: Drive) -> tuple[int, bool]:
+        return len(trial.not_checked), drive.layout == "opposite_sides"
+
+    def at_best(gearbox: Gearbox) -> tuple[int, bool]:
+        columns, room = _GEARBOX_FITS[machine.output.drum_support], machine.room
+        unstated = sum(gearbox.columns.get(column) is None for column in columns)
+        if room.layout:
+            return unstated, room.layout == "opposite_sides"
+        return unstated, not has_room(
+            room, clear_motor(sheet.scratch(kept=False), room, motor, gearbox)
+        )
+
+    best = sheet.scratch(sheet.headroom())
+    drive = select(best, gearboxes, attempt, screens=[screen])
+    first = drive.parts["gearbox"]
+    heaviest_kg = machine.gearbox_mass_ratio * mass_of(first)
+    for gearbox in gearboxes[gearboxes.index(cast(Gearbox, first)) + 1 :]:
+        so_far = standing(best, drive)
+        if best.failures or so_far == (0, False) or not not_above(mass_of(gearbox), heaviest_kg):
+            break
+        if at_best(gearbox) < so_far and screen.passes(sheet, gearbox):
+            trial = sheet.scratch(MUST_PASS)
+            with suppress(Outdone, Refusal):
+                other = attempt(trial, gearbox)
+                if standing(trial, other) < so_far:
+                    best, drive = trial, other
+    sheet.adopt(best)
+    return drive
 
 
 def ratio_needed(sheet: Sheet, demand: Demand, motor: Motor) -> float:
     return sheet.step("required_ratio", lambda: motor.speed_rpm / demand.drum_speed_rpm)
 
 
-def state_terms(sheet: Sheet, given: ElectricInput) -> Terms:
-    coupling_duty_factor = class_factors(sheet.catalog, given.duty.class_).coupling_duty_factor
-    coupling_role_factor = sheet.rule("coupling_role_factor")
+def state_terms(sheet: Sheet, given: ElectricInput, demand: Demand) -> Terms:
+    speed_tolerance_pct = sheet.rule("speed_tolerance_pct")
+    coupling_factor = coupling_factor_of(sheet, demand)
+    inertia_factor, max_braking_time_s = map(sheet.rule, ("inertia_factor", "max_braking_time_s"))
+    start = StartTerms(*map(sheet.rule, StartTerms._fields))
+    machine = None
+    if given.scope == "machine":
+        cycle = state_cycle(sheet, demand.duty, demand.duty_cycle_pct, given.load_steps)
+        machine = Machine(
+            state_output(sheet, given, demand, coupling_factor),
+            cycle,
+            Fitting(
+                sheet.rule("min_brake_setting"),
+                cycle.heating_cycle_pct,
+                start.max_acceleration_m_s2,
+            ),
+            Room(
+                given.layout,
+                sheet.optional("drum_envelope_mm"),
+                sheet.rule("min_clearance_mm"),
+                demand.brakes,
+            ),
+            sheet.rule("gearbox_peak_factor"),
+            sheet.rule("gearbox_mass_ratio"),
+        )
     return Terms(
-        sheet.rule("speed_tolerance_pct"),
-        sheet.rule("voltage_dip_factor"),
-        sheet.rule("coupling_factor", lambda: coupling_role_factor * coupling_duty_factor),
-        sheet.rule("inertia_factor"),
-        sheet.rule("max_braking_time_s"),
-        sheet.rule("start_torque_factor"),
-        sheet.rule("max_start_time_s"),
-        sheet.rule("max_acceleration_m_s2"),
+        speed_tolerance_pct, coupling_factor, inertia_factor, max_braking_time_s, start, machine
     )
 
 
@@ -115,23 +243,29 @@ def gearbox_for(
     gearboxes: Gearboxes, demand: Demand, motor: Motor, tolerance_pct: float
 ) -> Gearbox:
     """The lightest strong gearbox that gives the speed closely enough, or else the closest."""
-    required_ratio = motor.speed_rpm / demand.drum_speed_rpm
+    if close := close_gearboxes(gearboxes.strong, demand, motor, tolerance_pct):
+        return min(close, key=lambda gearbox: lightness(demand, motor, gearbox))
+    nearest = gearboxes.either_side(
+        demand.gearbox_torque_nm, motor.speed_rpm / demand.drum_speed_rpm
+    )
+    return min(nearest, key=lambda gearbox: lightness(demand, motor, gearbox)[1])
 
-    def error_pct(gearbox: Gearbox) -> float:
-        return abs(deviation(required_ratio, gearbox.ratio))
 
-    if close := close_gearboxes(gearboxes, demand, motor, tolerance_pct):
-        return min(close, key=lambda gearbox: (mass_of(gearbox), error_pct(gearbox)))
-    return min(gearboxes.either_side(demand.gearbox_torque_nm, required_ratio), key=error_pct)
+def lightness(demand: Demand, motor: Motor, gearbox: Gearbox) -> tuple[float, float]:
+    """Its mass, then its error of speed."""
+    return mass_of(gearbox), abs(deviation(motor.speed_rpm / demand.drum_speed_rpm, gearbox.ratio))
 
 
 def close_gearboxes(
-    gearboxes: Gearboxes, demand: Demand, motor: Motor, tolerance_pct: float
+    strong: Callable[[float, float, float], list[Gearbox]],
+    demand: Demand,
+    motor: Motor,
+    tolerance_pct: float,
 ) -> list[Gearbox]:
-    """The strong gearboxes with which this motor gives the speed closely enough."""
+    """Of the `strong` gearboxes, those with which this motor gives the speed closely enough."""
     required_ratio = motor.speed_rpm / demand.drum_speed_rpm
     margin = 1.001 * tolerance_pct / PCT_PER_ONE
-    near = gearboxes.strong(
+    near = strong(
         demand.gearbox_torque_nm, required_ratio / (1 + margin), required_ratio / (1 - margin)
     )
     return [g for g in near if not_above(abs(deviation(required_ratio, g.ratio)), tolerance_pct)]
@@ -146,26 +280,16 @@ def work_out_drive(
     motor: Motor,
     gearbox: Gearbox,
 ) -> Drive:
+    machine = terms.machine
     sheet.part("motor", motor)
     required_ratio = ratio_needed(sheet, demand, motor)
     shaft = gear_down(sheet, given, demand, gearbox)
     sheet.limit("gearbox_speed", lambda: motor.speed_rpm <= demand.max_gearbox_speed_rpm)
     actual_speed_m_min = check_speed(sheet, given, terms, required_ratio, gearbox.ratio)
+    ratio = gearbox.ratio
+    sheet.step("actual_drum_speed_rpm", lambda: motor.speed_rpm / ratio, result=False)
+    angular_speed_rad_s = check_motor(sheet, demand, terms, motor, shaft)
 
-    angular_speed_rad_s = sheet.step(
-        "angular_speed_rad_s", lambda: 2 * pi * motor.speed_rpm / S_PER_MIN, result=False
-    )
-    static_power_kw = sheet.step(
-        "static_power_kw", lambda: shaft.static_torque_nm * angular_speed_rad_s / W_PER_KW
-    )
-    sheet.check("motor_power", lambda: static_power_kw <= motor.power_kw)
-    sheet.check(
-        "motor_overload",
-        lambda: (
-            demand.test_load_factor * shaft.static_torque_nm
-            <= terms.voltage_dip_factor * motor.max_torque_nm
-        ),
-    )
     load_inertia_kg_m2 = sheet.step(
         "load_inertia_kg_m2", lambda: demand.load_n / g_m_s2 * shaft.travel_per_radian_m**2
     )
@@ -174,24 +298,80 @@ def work_out_drive(
     )
     stop = Stop(
         motor,
+        gearbox,
         shaft,
         angular_speed_rad_s,
         load_inertia_kg_m2,
         coupling_torque_nm,
         terms.inertia_factor,
         terms.max_braking_time_s,
+        machine.fitting if machine else None,
     )
-    brake, coupling, rotating_inertia_kg_m2 = select_brake_and_coupling(
+    brake, coupling, rotating_inertia_kg_m2, brake_torque_nm = select_brake_and_coupling(
         sheet, pairs, demand, stop, given.brake_torque_nm
     )
-    check_start(sheet, demand, terms, stop, rotating_inertia_kg_m2)
+    start = check_start(sheet, demand, terms.start, stop, rotating_inertia_kg_m2)
+    parts: dict[str, Part] = {
+        "motor": motor,
+        "gearbox": gearbox,
+        "coupling": coupling,
+        "brake": brake,
+    }
+
+    layout = None
+    if machine:
+        gearbox_rating_nm = gearbox.rating_nm(demand.rating_class)
+        gearbox_start_torque_nm = sheet.step(
+            "gearbox_start_torque_nm",
+            lambda: start.start_torque_nm * ratio * demand.gearbox_efficiency,
+        )
+        sheet.check(
+            "gearbox_start_torque",
+            lambda: gearbox_start_torque_nm <= machine.gearbox_peak_factor * gearbox_rating_nm,
+        )
+        check_heating(sheet, machine.cycle, demand, motor, shaft, start)
+        if drum_coupling := join_drum(sheet, machine.output, gearbox):
+            parts["drum_coupling"] = drum_coupling
+        motor_clearance_mm = clear_motor(sheet, machine.room, motor, gearbox)
+        brake_clearance_mm = clear_brake(sheet, machine.room, gearbox, brake, drum_coupling)
+        layout = settle_layout(sheet, machine.room, motor_clearance_mm, brake_clearance_mm)
     return Drive(
-        {"motor": motor, "gearbox": gearbox, "coupling": coupling, "brake": brake},
+        parts,
         demand.required_power_kw,
         motor.power_kw,
         gearbox.ratio,
         actual_speed_m_min,
+        brake_torque_nm,
+        demand.brakes,
+        layout,
     )
+
+
+def check_motor(
+    sheet: Sheet, demand: Demand, terms: Terms, motor: Motor, shaft: FastShaft
+) -> float:
+    """Returns its angular speed."""
+    angular_speed_rad_s = sheet.step(
+        "angular_speed_rad_s", lambda: 2 * pi * motor.speed_rpm / S_PER_MIN, result=False
+    )
+    static_power_kw = sheet.step(
+        "static_power_kw", lambda: shaft.static_torque_nm * angular_speed_rad_s / W_PER_KW
+    )
+    sheet.check("motor_power", lambda: static_power_kw <= motor.power_kw)
+    if sheet.outline is not None and motor.duty_cycle_pct:
+        text = Message(
+            "The motor's power is its rating at a duty cycle of {cycle} %.",
+            cycle=motor.duty_cycle_pct,
+        )
+        sheet.remark(text)
+    sheet.check(
+        "motor_overload",
+        lambda: (
+            demand.test_load_factor * shaft.static_torque_nm
+            <= terms.start.voltage_dip_factor * motor.max_torque_nm
+        ),
+    )
+    return angular_speed_rad_s
 
 
 def check_speed(
@@ -204,69 +384,6 @@ def check_speed(
     sheet.limit("speed_deviation", lambda: abs(speed_deviation_pct) <= terms.speed_tolerance_pct)
     return sheet.step(
         "actual_speed_m_min", lambda: given.hoist_speed_m_min * required_ratio / ratio
-    )
-
-
-def check_start(
-    sheet: Sheet, demand: Demand, terms: Terms, stop: Stop, rotating_inertia_kg_m2: float
-) -> None:
-    shaft, angular_speed_rad_s = stop.shaft, stop.angular_speed_rad_s
-    started_inertia_kg_m2 = sheet.step(
-        "started_inertia_kg_m2",
-        lambda: rotating_inertia_kg_m2 + stop.load_inertia_kg_m2 / demand.efficiency,
-        result=False,
-    )
-    start_torque_nm = start_torque(sheet, terms, stop, started_inertia_kg_m2)
-    if start_torque_nm <= shaft.static_torque_nm:
-        start_time_s = sheet.null("start_time_s")
-        acceleration_m_s2 = sheet.found("acceleration_m_s2", 0.0)
-    else:
-        start_time_s = sheet.step(
-            "start_time_s",
-            lambda: (
-                angular_speed_rad_s
-                * started_inertia_kg_m2
-                / (start_torque_nm - shaft.static_torque_nm)
-            ),
-        )
-        acceleration_m_s2 = sheet.step(
-            "acceleration_m_s2",
-            lambda: angular_speed_rad_s * shaft.travel_per_radian_m / start_time_s,
-        )
-    sheet.check("start_time", lambda: start_time_s <= terms.max_start_time_s)
-    # It is no check, because a heavier load would pass it.
-    if not not_above(acceleration_m_s2, terms.max_acceleration_m_s2):
-        sheet.warn(
-            "harsh_start",
-            "The load starts at {acceleration} m/s², above the {limit} m/s² allowed. "
-            "Use a soft starter or a wound-rotor motor.",
-            acceleration=acceleration_m_s2,
-            limit=float(terms.max_acceleration_m_s2),
-        )
-
-
-def start_torque(sheet: Sheet, terms: Terms, stop: Stop, started_inertia_kg_m2: float) -> float:
-    motor, shaft = stop.motor, stop.shaft
-    rated_torque_nm = sheet.step(
-        "rated_torque_nm", lambda: W_PER_KW * motor.power_kw / stop.angular_speed_rad_s
-    )
-    if motor.kind != "crane_wound":
-        return sheet.step(
-            "start_torque_nm",
-            lambda: min(
-                terms.start_torque_factor * rated_torque_nm,
-                terms.voltage_dip_factor * motor.max_torque_nm,
-            ),
-        )
-    # The starting resistors of a wound rotor are set for this torque.
-    return sheet.step(
-        "start_torque_nm",
-        lambda: min(
-            terms.start_torque_factor * rated_torque_nm,
-            terms.voltage_dip_factor * motor.max_torque_nm,
-            shaft.static_torque_nm
-            + started_inertia_kg_m2 * terms.max_acceleration_m_s2 / shaft.travel_per_radian_m,
-        ),
     )
 
 

@@ -1,7 +1,8 @@
 """The hydraulic drive: motor, gearbox and brake. The flow sets the speed."""
 
-from functools import partial
-from itertools import chain
+from collections.abc import Iterator
+from functools import cache, partial
+from heapq import merge
 from operator import attrgetter
 from typing import Annotated, NamedTuple
 
@@ -10,13 +11,16 @@ from polispast_calc.engine import (
     Limits,
     Part,
     Reads,
+    Screen,
     Sheet,
     formula,
     select,
 )
 from polispast_calc.engine.catalog.lookup import mass_of, none_stocked
-from polispast_calc.engine.maths import CM3_PER_L, S_PER_MIN, not_above, pi
-from polispast_calc.methods.common.quantities import NotNegative
+from polispast_calc.engine.maths import CM3_PER_L, S_PER_MIN, not_above, pi, up
+from polispast_calc.methods.common.quantities import Factor, NotNegative
+from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.scope import MACHINE_ONLY, enter_scope
 from polispast_calc.methods.hoist.drive import demand as drive
 from polispast_calc.methods.hoist.drive.demand import (
     Demand,
@@ -24,13 +28,17 @@ from polispast_calc.methods.hoist.drive.demand import (
     DriveInput,
     Efficiency,
     FastShaft,
+    coupling_factor_of,
     demand_at_drum,
     feel_load,
     gear_down,
+    gearboxes_of,
 )
+from polispast_calc.methods.hoist.drive.output import Output, join_drum, state_output
+from polispast_calc.methods.hoist.drive.purchase import list_drive
 from polispast_calc.methods.hoist.drive.ratio_window import Pairs, Window
 from polispast_calc.methods.parts.brakes import Brake, brakes_for
-from polispast_calc.methods.parts.gearboxes import Gearbox, gearboxes_for
+from polispast_calc.methods.parts.gearboxes import Gearbox, Gearboxes
 
 _MOTOR_COLUMNS = (
     "displacement_cm3",
@@ -57,6 +65,7 @@ class HydraulicInput(DriveInput):
     line_loss_mpa: NotNegative | None = None
     pump_efficiency: Efficiency | None = None
     pump_flow_l_min: float | None = None
+    coupling_factor: Annotated[Factor | None, MACHINE_ONLY] = None
 
 
 class Supply(NamedTuple):
@@ -66,23 +75,60 @@ class Supply(NamedTuple):
 
 
 def design_hydraulic_drive(sheet: Sheet, given: HydraulicInput) -> Drive:
+    machine = enter_scope(sheet, given.scope)
     demand = demand_at_drum(sheet, given)
     supply = state_supply(sheet)
+    output = output_of(sheet, given, demand) if machine else None
     brakes = brakes_for(sheet.catalog, given.brake, demand.duty_cycle_pct)
-    gearboxes = gearboxes_for(sheet.catalog, given.gearbox, given.duty)
+    gearboxes = gearboxes_of(sheet, given, demand)
     motors = hydraulic_motors(sheet, given)
-    window_of = partial(ratio_window, sheet, given, demand, supply, brakes)
-    pairs = Pairs(gearboxes.strong(demand.gearbox_torque_nm), motors, window_of, _order)
+    window_of = cache(partial(ratio_window, sheet, given, demand, supply, brakes))
+    strong = gearboxes.strong(demand.gearbox_torque_nm)
+    fitting = fitting_gearboxes(sheet, gearboxes, demand, output) if output else strong
     overloaded = not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm)
 
     def check(sheet: Sheet, pair: tuple[HydraulicMotor, Gearbox]) -> Drive:
-        return work_out_drive(sheet, given, demand, supply, brakes, *pair)
+        drive = work_out_drive(sheet, given, demand, supply, brakes, *pair)
+        if output and (drum_coupling := join_drum(sheet, output, pair[1])):
+            drive.parts["drum_coupling"] = drum_coupling
+        return drive
 
-    worth_trying = chain(() if overloaded else pairs.passing(), pairs.least_bad(overloaded))
-    chosen = select(sheet, worth_trying, check)
-    for role in ("motor", "brake", "gearbox"):
-        sheet.bought(role, chosen.parts[role])
+    def worth_trying() -> Iterator[tuple[HydraulicMotor, Gearbox]]:
+        if fitting and not overloaded:
+            yield from Pairs(fitting, motors, window_of, _order).passing()
+        kinds = [strong, fitting] if fitting and fitting != strong else [strong]
+        failing = (Pairs(kind, motors, window_of, _order).least_bad(overloaded) for kind in kinds)
+        yield from merge(*failing, key=_order)
+
+    chosen = select(sheet, worth_trying(), check)
+    if machine:  # no table holds a hydraulic motor's flange and shaft
+        sheet.not_made("motor_bore", part="motor")
+        sheet.not_made("motor_clearance", part="motor")
+        sheet.not_made("brake_clearance", part="brake")
+    list_drive(sheet, given, chosen)
     return chosen
+
+
+def output_of(sheet: Sheet, given: HydraulicInput, demand: Demand) -> Output:
+    if given.drum_support == "gearbox":
+        warn_unused(sheet, "coupling_factor")
+        return state_output(sheet, given, demand, 0)
+    return state_output(sheet, given, demand, coupling_factor_of(sheet, demand))
+
+
+def fitting_gearboxes(
+    sheet: Sheet, gearboxes: Gearboxes, demand: Demand, output: Output
+) -> list[Gearbox]:
+    """For each ratio, the lightest that is strong enough and can be joined to the drum."""
+    takes_drum = Screen[Gearbox](
+        lambda sheet, gearbox: join_drum(sheet, output, gearbox),
+        key=attrgetter("output_shaft_mm", "output_radial_load_n", "output_pocket_mm"),
+    )
+    by_ratio: dict[float, Gearbox] = {}
+    for gearbox in gearboxes.every_strong(demand.gearbox_torque_nm):
+        if gearbox.ratio not in by_ratio and takes_drum.passes(sheet, gearbox):
+            by_ratio[gearbox.ratio] = gearbox
+    return list(by_ratio.values())
 
 
 def state_supply(sheet: Sheet) -> Supply:
@@ -137,13 +183,15 @@ def work_out_drive(
         "pump_power_kw",
         lambda: pump_power(pump_pressure_mpa, flow_l_min, supply.pump_efficiency),
     )
-    brake = select_brake(sheet, brakes, demand, shaft)
+    brake, required_brake_torque_nm = select_brake(sheet, brakes, demand, shaft)
     return Drive(
         {"motor": motor, "gearbox": gearbox, "brake": brake},
         demand.required_power_kw,
         pump_power_kw,
         gearbox.ratio,
         given.hoist_speed_m_min,
+        min(up(required_brake_torque_nm, 1), brake.torque_nm),
+        demand.brakes,
     )
 
 
@@ -198,8 +246,8 @@ def check_speed(
 
 def select_brake(
     sheet: Sheet, brakes: tuple[Brake, ...], demand: Demand, shaft: FastShaft
-) -> Brake:
-    """It stands for any spring-applied brake of that torque."""
+) -> tuple[Brake, float]:
+    """It stands for any spring-applied brake of that torque. Returns the torque too."""
     required_brake_torque_nm = sheet.step(
         "required_brake_torque_nm", lambda: demand.brake_factor * shaft.holding_torque_nm
     )
@@ -209,7 +257,7 @@ def select_brake(
         sheet.check("brake_rating", lambda: required_brake_torque_nm <= brake.torque_nm)
         return brake
 
-    return select(sheet, brakes, check)
+    return select(sheet, brakes, check), required_brake_torque_nm
 
 
 def ratio_window(

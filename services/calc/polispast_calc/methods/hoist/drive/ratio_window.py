@@ -6,7 +6,6 @@ some figure. So the gearboxes, in order of ratio, fall into runs that fail the s
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
 from itertools import pairwise
 from math import inf
 from typing import Generic, NamedTuple, TypeVar
@@ -57,7 +56,7 @@ class Pairs(Generic[_M]):
         order: Callable[[tuple[_M, Gearbox]], tuple[float, ...]],
     ) -> None:
         self._gearboxes, self._motors, self._order = gearboxes, motors, order
-        self._window_of = cache(window_of)
+        self._window_of = window_of
         self._ratios = [gearbox.ratio for gearbox in gearboxes]
 
     def passing(self) -> list[tuple[_M, Gearbox]]:

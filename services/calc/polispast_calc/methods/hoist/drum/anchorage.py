@@ -1,6 +1,6 @@
 """The rope's end on the drum: clamp plates 60° apart, each held by one bolt."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
     Calculation,
@@ -45,14 +45,22 @@ class AnchorageInput(Input):
     max_bolts: Annotated[int, Limits(2, 24)] | None = None
 
 
-def design_anchorage(sheet: Sheet, given: AnchorageInput) -> Bolt:
+class Clamps(NamedTuple):
+    """Of one rope."""
+
+    bolt: Bolt
+    bolts: float
+    plate_sizes: dict[str, float]
+
+
+def design_anchorage(sheet: Sheet, given: AnchorageInput) -> Clamps:
     clamp_friction, clamp_force_n = clamp(sheet, given)
     lever_mm = lever(sheet, given)
     anchorage_factor = sheet.rule("anchorage_factor")
     allowable_bolt_mpa = sheet.rule("allowable_bolt_mpa")
     max_bolts = sheet.rule("max_bolts")
 
-    def check(sheet: Sheet, bolt: Bolt) -> Bolt:
+    def check(sheet: Sheet, bolt: Bolt) -> Clamps:
         sheet.part("bolt", bolt)
         one_bolt_stress_mpa = sheet.step(
             "one_bolt_stress_mpa",
@@ -82,7 +90,7 @@ def design_anchorage(sheet: Sheet, given: AnchorageInput) -> Bolt:
         }
         sheet.made("clamp_plate", sizes=sizes, mass_kg=None, count=bolts)
         sheet.bought("clamp_bolt", bolt, bolts)
-        return bolt
+        return Clamps(bolt, bolts, sizes)
 
     sizes = [given.bolt] if given.bolt else _bolts_for(sheet.catalog, given.rope_diameter_mm)
     return select(sheet, sizes, check)

@@ -1,6 +1,7 @@
 """The bearings of the drum's axle. Both rings of A turn together, so only B is judged for life."""
 
 from bisect import bisect_left
+from functools import partial
 from operator import attrgetter
 from typing import Annotated
 
@@ -16,6 +17,7 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.methods.common import bearing_rating
 from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
+from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.bearings import Bearing
 
 _KINDS = ("self_aligning_ball", "spherical_roller")
@@ -48,7 +50,7 @@ def select_drum_bearings(sheet: Sheet, given: DrumBearingsInput) -> Bearing:
             speed_rpm=given.drum_speed_rpm,
             rotation_factor=1,
         )
-        sheet.bought("drum_bearing", bearing, 2)
+        sheet.bought("drum_bearing", bearing, 2, order=partial(orders.bearing, bearing))
         return bearing
 
     if given.bearing:

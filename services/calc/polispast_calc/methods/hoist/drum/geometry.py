@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
+    INTERNAL,
     Calculation,
-    Input,
     Limits,
     Refusal,
     Release,
@@ -19,18 +19,33 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import MM_PER_M, atan_deg, pi, tan_deg, up
 from polispast_calc.engine.sheet import MUST_PASS, Outdone
 from polispast_calc.methods.common.quantities import (
+    Layers,
     LiftHeight,
     NotNegative,
     ReevingRatio,
     ReevingType,
     RopeDiameter,
 )
+from polispast_calc.methods.common.scope import Scope, enter_scope
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
-from polispast_calc.methods.hoist.tackle.sheave import BendingRatio, least_diameter
-from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet, rope_rules
+from polispast_calc.methods.hoist.tackle.sheave import (
+    BendingRatio,
+    check_bending,
+    state_least_diameter,
+)
+from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
+from polispast_calc.methods.parts.service import (
+    SERVICE_SCOPE,
+    StandardInput,
+    design_duty,
+    follows_iso,
+    require_layers_allowed,
+    rules_of,
+    type_factor,
+)
 
 DrumDiameter = Annotated[float, Limits(50, 5000)]
-Layers = Annotated[int, Limits(1, 4)]
+Surface = Literal["grooved", "smooth"]
 SpareTurns = Annotated[float, Limits(1.5, 10)]
 
 
@@ -38,7 +53,7 @@ class DrumSize(Row, table="drum_diameters"):
     diameter_mm: float
 
 
-class GeometryInput(Input):
+class GeometryInput(StandardInput):
     rope_diameter_mm: RopeDiameter
     lift_height_m: LiftHeight
     reeving_ratio: ReevingRatio
@@ -46,7 +61,7 @@ class GeometryInput(Input):
     reeving_type: ReevingType = "single"
     rule_set: RuleSet = USUAL_RULE_SET
     layers: Layers = 1
-    surface: Literal["grooved", "smooth"] = "grooved"
+    surface: Surface = "grooved"
     diameter_mm: DrumDiameter | None = None
     length_mm: float | None = None
     pitch_mm: float | None = None
@@ -58,12 +73,17 @@ class GeometryInput(Input):
     max_length_ratio: Annotated[float, Limits(1, 10)] | None = None
     fleet_distance_mm: float | None = None
     max_fleet_angle_deg: Annotated[float, Limits(at_most=6)] | None = None
+    scope: Scope = "strength"
+    guided: Annotated[bool, INTERNAL] = True
+    """Whether the rope may run to a guide sheave. A hoist knows when it does not."""
 
 
 class Winding(NamedTuple):
     """How the rope lies on a drum of any diameter."""
 
     drum_ratio: float
+    rope_type_factor: float | None
+    single_layer: bool
     pitch_mm: float
     spare_turns: float
     anchor_turns: float
@@ -81,9 +101,13 @@ class Geometry(NamedTuple):
     top_pitch_diameter_mm: float
     rope_length_m: float
     winding: Winding
+    surface: Surface
+    flange_diameter_mm: float
+    min_fleet_distance_mm: float
 
 
 def design_geometry(sheet: Sheet, given: GeometryInput) -> Geometry:
+    enter_scope(sheet, given.scope)
     winding = lay_out_winding(sheet, given)
     if given.diameter_mm:
         return wind(sheet, given, winding, sheet.found("diameter_mm", given.diameter_mm))
@@ -123,9 +147,12 @@ def turns_of(rope_length_mm: float, layers: float, mean_pitch_diameter_mm: float
 
 def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
     rope_diameter_mm, grooved = given.rope_diameter_mm, given.surface == "grooved"
-    rules = rope_rules(sheet, given.rule_set, given.duty)
+    duty = design_duty(sheet, given, given.duty, given.rule_set)
+    rules = rules_of(sheet, given, duty, given.rule_set)
+    require_layers_allowed(rules, given.layers)
     drum_ratio = sheet.rule("drum_ratio", rules.drum_ratio, result=True)
-    sheet.step("min_diameter_mm", lambda: least_diameter(drum_ratio, rope_diameter_mm))
+    rope_type_factor = type_factor(sheet, given)
+    state_least_diameter(sheet, drum_ratio, rope_type_factor, rope_diameter_mm)
     sheet.copy("layers", sheet.hold("layers", given.layers))
     if grooved:
         pitch_mm = sheet.size(
@@ -142,12 +169,11 @@ def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
     else:
         middle_length_mm = sheet.copy("middle_length_mm", sheet.hold("middle_length_mm", 0.0))
     max_length_ratio = sheet.rule("max_length_ratio")
-    guided = grooved and given.layers == 1
-    max_fleet_angle_deg = sheet.rule(
-        "max_fleet_angle_deg", like="grooved_fleet_angle_deg" if guided else "plain_fleet_angle_deg"
-    )
+    max_fleet_angle_deg = sheet.rule("max_fleet_angle_deg", like=fleet_rule(sheet, given))
     return Winding(
         drum_ratio,
+        rope_type_factor,
+        given.scope == "machine" and follows_iso(given, given.rule_set) and is_heavy(duty),
         pitch_mm,
         spare_turns,
         anchor_turns,
@@ -158,11 +184,29 @@ def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
     )
 
 
+def fleet_rule(sheet: Sheet, given: GeometryInput) -> str:
+    guided = given.surface == "grooved" and given.layers == 1
+    usual = "grooved_fleet_angle_deg" if guided else "plain_fleet_angle_deg"
+    if not given.rotation_resistant:
+        return usual
+    aside = sheet.scratch(kept=False)
+    return min(usual, "rotation_resistant_fleet_angle_deg", key=aside.rule)
+
+
+def is_heavy(duty: Duty) -> bool:
+    """Table 1 of GOST 33710-2015 gives these groups no rope factor for several layers."""
+    return duty.iso_group in ("M7", "M8")
+
+
 def wind(sheet: Sheet, given: GeometryInput, winding: Winding, diameter_mm: float) -> Geometry:
     rope_diameter_mm, layers = given.rope_diameter_mm, given.layers
     sheet.hold("diameter_mm", diameter_mm)
     pitch_diameter_mm = sheet.step("pitch_diameter_mm", lambda: diameter_mm + rope_diameter_mm)
-    sheet.limit("diameter", lambda: pitch_diameter_mm >= winding.drum_ratio * rope_diameter_mm)
+    check_bending(
+        sheet, pitch_diameter_mm, winding.drum_ratio, winding.rope_type_factor, rope_diameter_mm
+    )
+    if winding.single_layer:
+        sheet.limit("single_layer", lambda: layers <= 1)
     mean_pitch_diameter_mm = sheet.step(
         "mean_pitch_diameter_mm", lambda: diameter_mm + layers * rope_diameter_mm
     )
@@ -187,8 +231,14 @@ def wind(sheet: Sheet, given: GeometryInput, winding: Winding, diameter_mm: floa
     wound_length_mm = sheet.step("wound_length_mm", lambda: turns * winding.pitch_mm)
     length_mm = size_length(sheet, given, winding, diameter_mm, wound_length_mm)
     # A flange, where there is one, stands two ropes above the top layer.
-    sheet.step("flange_diameter_mm", lambda: diameter_mm + (2 * layers + 4) * rope_diameter_mm)
-    check_fleet_angle(sheet, given, wound_length_mm, winding.max_fleet_angle_deg)
+    flange_diameter_mm = sheet.step(
+        "flange_diameter_mm", lambda: diameter_mm + (2 * layers + 4) * rope_diameter_mm
+    )
+    if layers == 1 and given.surface == "grooved":
+        sheet.aside("flange_diameter_mm")
+    min_fleet_distance_mm = check_fleet_angle(
+        sheet, given, wound_length_mm, winding.max_fleet_angle_deg
+    )
     return Geometry(
         diameter_mm,
         length_mm,
@@ -197,6 +247,9 @@ def wind(sheet: Sheet, given: GeometryInput, winding: Winding, diameter_mm: floa
         top_pitch_diameter_mm,
         rope_length_m,
         winding,
+        given.surface,
+        flange_diameter_mm,
+        min_fleet_distance_mm,
     )
 
 
@@ -217,11 +270,13 @@ def size_length(
 
 def check_fleet_angle(
     sheet: Sheet, given: GeometryInput, wound_length_mm: float, max_fleet_angle_deg: float
-) -> None:
-    """For a fixed guide sheave that faces the middle of the helix."""
-    sheet.step(
+) -> float:
+    """For a fixed guide sheave that faces the middle of the helix. Returns its least distance."""
+    min_fleet_distance_mm = sheet.step(
         "min_fleet_distance_mm", lambda: wound_length_mm / (2 * tan_deg(max_fleet_angle_deg))
     )
+    if not (given.guided or given.fleet_distance_mm):
+        sheet.aside("max_fleet_angle_deg", "min_fleet_distance_mm")
     if fleet_distance_mm := given.fleet_distance_mm:
         fleet_angle_deg = sheet.step(
             "fleet_angle_deg",
@@ -229,6 +284,7 @@ def check_fleet_angle(
             result=False,
         )
         sheet.limit("fleet_angle", lambda: fleet_angle_deg <= max_fleet_angle_deg)
+    return min_fleet_distance_mm
 
 
 def require_room_for_rope(pitch_mm: float, rope_diameter_mm: float) -> None:
@@ -255,4 +311,5 @@ DRUM_GEOMETRY = Calculation(
     design_geometry,
     group="hoist",
     example={"rope_diameter_mm": 15, "lift_height_m": 12, "reeving_ratio": 4, "duty": "M5"},
+    uses=(SERVICE_SCOPE,),
 )

@@ -1,8 +1,9 @@
 """The drum's shell: squeezed by the turns of rope, bent and twisted by its pull, and buckling."""
 
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple, get_args
 
 from polispast_calc.engine import (
+    INTERNAL,
     Calculation,
     Input,
     Limits,
@@ -20,16 +21,27 @@ from polispast_calc.methods.common.made_parts import (
     round_size,
     tube_mass,
 )
-from polispast_calc.methods.common.quantities import Factor, NotNegative, ReevingType, RopeDiameter
+from polispast_calc.methods.common.quantities import (
+    Factor,
+    Layers,
+    NotNegative,
+    ReevingType,
+    RopeDiameter,
+)
 from polispast_calc.methods.common.related_inputs import warn_unused
-from polispast_calc.methods.hoist.drum.geometry import DrumDiameter, Layers, require_room_for_rope
+from polispast_calc.methods.common.scope import Scope, enter_scope
+from polispast_calc.methods.hoist.drum.geometry import DrumDiameter, require_room_for_rope
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
 from polispast_calc.methods.parts.duty import Duty
+from polispast_common.messages import Message
 
 DISCS_AND_HUBS_FACTOR = 1.25
 THINNEST_WALL_MM = 6
 
-_KINDS = ("welded_steel", "cast_steel", "cast_iron")
+MaterialKind = Literal["welded_steel", "cast_steel", "cast_iron"]
+_KINDS = get_args(MaterialKind)
+
+_ESTIMATE = Message("This is an estimate: the plain shell, and a quarter more for discs and hubs.")
 
 RopeCore = Literal["fibre", "steel"]
 
@@ -64,6 +76,9 @@ class WallInput(Input):
     ring_height_mm: float | None = None
     rope_wire_area_mm2: float | None = None
     rope_core: RopeCore = "fibre"
+    scope: Scope = "strength"
+    with_ends: Annotated[bool, INTERNAL] = False
+    """Whether an assembly lists the drum itself, with its discs and hubs."""
 
 
 class Loading(NamedTuple):
@@ -88,9 +103,13 @@ class Wall(NamedTuple):
     material: Material
     wall_mm: float
     mass_kg: float
+    torque_nm: float
+    sizes: dict[str, float]
+    """Those that tell this shell from another."""
 
 
 def design_wall(sheet: Sheet, given: WallInput) -> Wall:
+    machine = enter_scope(sheet, given.scope)
     diameter_mm = given.diameter_mm
     material = sheet.usual_part("material", Material, "20")
     allowable_stress_mpa = allowable_stress(sheet, material, given.duty)
@@ -104,36 +123,43 @@ def design_wall(sheet: Sheet, given: WallInput) -> Wall:
     stability = describe_stability(sheet, given, material)
     min_wall_mm = least_wall(sheet, material, diameter_mm)
     sheet.step("wall_for_compression_mm", lambda: loading.squeeze_n_mm / allowable_stress_mpa)
+    # A wall sized on stress alone has nothing for the wear of its grooves or an eccentric tube.
+    wall_to_rope_ratio = sheet.rule("wall_to_rope_ratio") if machine else 0
 
     def check(sheet: Sheet, wall_mm: float) -> float:
         sheet.found("wall_mm", sheet.hold("wall_mm", wall_mm))
         sheet.fit("min_wall", lambda: wall_mm >= min_wall_mm)
+        if machine:
+            sheet.fit(
+                "wall_to_rope", lambda: wall_mm >= wall_to_rope_ratio * given.rope_diameter_mm
+            )
         stress_mpa = check_strength(sheet, given, loading, wall_mm, allowable_stress_mpa)
         check_buckling(sheet, given, stability, wall_mm, pitch_mm, stress_mpa)
         return wall_mm
 
-    wall_mm = select(sheet, walls(given, min_wall_mm), check)
+    thinnest_mm = max(min_wall_mm, wall_to_rope_ratio * given.rope_diameter_mm)
+    wall_mm = select(sheet, walls(given, thinnest_mm), check)
     mass_kg = sheet.step("mass_kg", lambda: drum_mass(diameter_mm, wall_mm, given.length_mm))
-    sheet.made(
-        "drum",
-        round_size(diameter_mm, given.length_mm),
-        sizes={
-            "diameter_mm": diameter_mm,
-            "length_mm": given.length_mm,
-            "wall_mm": wall_mm,
-            "pitch_mm": pitch_mm,
-            "rope_diameter_mm": given.rope_diameter_mm,
-            "middle_length_mm": given.middle_length_mm,
-            "ropes": DRUM_ROPES[given.reeving_type],
-            "layers": given.layers,
-        },
-        material=material,
-        mass_kg=mass_kg,
-        digits=1,
-    )
+    if given.with_ends:  # the discs and hubs are then weighed as they are designed
+        sheet.aside("mass_kg")
+    else:
+        sheet.remark(_ESTIMATE)
+    sizes = {
+        "diameter_mm": diameter_mm,
+        "length_mm": given.length_mm,
+        "wall_mm": wall_mm,
+        "pitch_mm": pitch_mm,
+        "rope_diameter_mm": given.rope_diameter_mm,
+        "middle_length_mm": given.middle_length_mm,
+        "ropes": DRUM_ROPES[given.reeving_type],
+        "layers": given.layers,
+    }
+    if not given.with_ends:
+        size = round_size(diameter_mm, given.length_mm)
+        sheet.made("drum", size, sizes=sizes, material=material, mass_kg=mass_kg, digits=1)
     if given.stiffening_rings:
         order_rings(sheet, given.stiffening_rings, material)
-    return Wall(material, wall_mm, mass_kg)
+    return Wall(material, wall_mm, mass_kg, loading.torque_nm, sizes)
 
 
 def order_rings(sheet: Sheet, count: int, material: Material) -> None:
@@ -283,14 +309,18 @@ def walls(given: WallInput, min_wall_mm: float) -> list[float] | range:
     if given.wall_mm is None:
         thinnest = int(up(min_wall_mm, 1))
         return range(thinnest, max(thinnest, floor(given.diameter_mm / 4)) + 1)
-    if given.wall_mm >= given.diameter_mm / 2:
+    require_bore(given.wall_mm, given.diameter_mm)
+    return [given.wall_mm]
+
+
+def require_bore(wall_mm: float, diameter_mm: float) -> None:
+    if wall_mm >= diameter_mm / 2:
         raise Refusal(
             "wall_mm",
             "too_large",
             "This wall leaves no bore. Send less than {limit} mm.",
-            limit=given.diameter_mm / 2,
+            limit=diameter_mm / 2,
         )
-    return [given.wall_mm]
 
 
 def check_strength(
@@ -363,6 +393,17 @@ def check_buckling(
             / compression_stress_mpa
         ),
     )
+    if (
+        sheet.outline is not None
+        and elastic_critical_stress_mpa > critical_stress_mpa / relief_factor
+    ):
+        sheet.remark(
+            Message(
+                "The elastic critical stress is used, though it is above the limit. The design "
+                "guide after Ivanchenko (table 6) waives the check of buckling for a drum as short "
+                "as this, and this is that waiver as a formula."
+            )
+        )
     sheet.check("buckling", lambda: buckling_safety >= shell.required_buckling_safety)
     if not given.stiffening_rings:
         return

@@ -15,6 +15,8 @@ SCOPE = "hoist-load"
 DRUM_ROPES = {"single": 1, "double": 2}
 """How many ropes run onto the drum."""
 
+GuideSheaves = Annotated[int, Limits(0, 10)]
+
 
 class UsualRatio(Row, table="reeving_ratios"):
     reeving_type: str
@@ -26,7 +28,7 @@ class LoadInput(Input):
     capacity_t: Capacity
     reeving_type: ReevingType = "single"
     hook_block_mass_kg: NotNegative | None = None
-    guide_sheaves: Annotated[int, Limits(0, 10)] | None = None
+    guide_sheaves: GuideSheaves | None = None
     sheave_efficiency: Annotated[float, Limits(0.8, 1)] | None = None
     reeving_efficiency: Annotated[float, Limits(0.1, 1)] | None = None
 
@@ -52,8 +54,12 @@ def _reeving_efficiency(sheet: Sheet, given: LoadInput, reeving_ratio: int) -> f
 
 
 def count_guide_sheaves(given: LoadInput) -> int:
-    usual = 1 if given.reeving_type == "single" else 0
-    return usual if given.guide_sheaves is None else given.guide_sheaves
+    return usual_guide_sheaves(given.reeving_type, given.guide_sheaves)
+
+
+def usual_guide_sheaves(reeving_type: ReevingType, stated: int | None) -> int:
+    """Unless it is stated: a single rope is led over one, and twin ropes hang from the drum."""
+    return int(reeving_type == "single") if stated is None else stated
 
 
 def usual_ratio(catalog: Release, reeving_type: ReevingType, capacity_t: float) -> UsualRatio:

@@ -3,8 +3,8 @@
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import (
+    INTERNAL,
     Calculation,
-    Input,
     Limits,
     Part,
     Reads,
@@ -16,9 +16,22 @@ from polispast_calc.engine import (
     select,
 )
 from polispast_calc.methods.common.quantities import ReevingType, RopeDiameter
-from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet, rope_rules
+from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
+from polispast_calc.methods.parts.service import (
+    SERVICE_SCOPE,
+    StandardInput,
+    design_duty,
+    rules_of,
+    type_factor,
+)
+from polispast_common.messages import Message
 
 BendingRatio = Annotated[float, Limits(at_least=10)]
+
+_IN_BLOCK = Message(
+    "With an odd reeving ratio the middle sheave of the hook block serves as the equaliser, and it "
+    "is no smaller than a running sheave. The equaliser named here is not ordered."
+)
 
 
 class Sheave(Part, table="sheaves"):
@@ -30,7 +43,7 @@ class Sheave(Part, table="sheaves"):
     max_rope_mm: float | None = None
 
 
-class SheaveInput(Input):
+class SheaveInput(StandardInput):
     rope_diameter_mm: RopeDiameter
     duty: Duty
     rule_set: RuleSet = USUAL_RULE_SET
@@ -39,6 +52,9 @@ class SheaveInput(Input):
     equaliser: Annotated[Sheave | None, Reads("diameter_mm")] = None
     sheave_ratio: BendingRatio | None = None
     equaliser_ratio: BendingRatio | None = None
+    equaliser_as_drum: Annotated[bool, INTERNAL] = False
+    """Whether the equaliser must bend the rope no more than a drum may, as in GOST 33710-2015."""
+    equaliser_in_block: Annotated[bool, INTERNAL] = False
 
 
 class RatedSheave(NamedTuple):
@@ -55,17 +71,29 @@ def design_sheaves(sheet: Sheet, given: SheaveInput) -> RatedSheave:
             "needs_double_reeving",
             "Only twin reeving has an equaliser. Leave this out, or send reeving_type double.",
         )
-    rules = rope_rules(sheet, given.rule_set, given.duty)
+    duty = design_duty(sheet, given, given.duty, given.rule_set)
+    rules = rules_of(sheet, given, duty, given.rule_set)
+    rope_type_factor = type_factor(sheet, given)
     groove_ratio = sheet.rule("groove_ratio")
-    running = select_sheave(sheet, given, "sheave", rules.sheave_ratio, groove_ratio)
+    running = select_sheave(
+        sheet, given, "sheave", rules.sheave_ratio, groove_ratio, rope_type_factor
+    )
     if twin:
-        equaliser = select_sheave(sheet, given, "equaliser", rules.equaliser_ratio, groove_ratio)
+        usual = max(rules.equaliser_ratio, rules.drum_ratio if given.equaliser_as_drum else 0)
+        equaliser = select_sheave(sheet, given, "equaliser", usual, groove_ratio, rope_type_factor)
+        if given.equaliser_in_block:
+            sheet.remark(_IN_BLOCK)
         return running._replace(equaliser=equaliser.sheave)
     return running
 
 
 def select_sheave(
-    sheet: Sheet, given: SheaveInput, role: str, usual_ratio: float, groove_ratio: float
+    sheet: Sheet,
+    given: SheaveInput,
+    role: str,
+    usual_ratio: float,
+    groove_ratio: float,
+    rope_type_factor: float | None,
 ) -> RatedSheave:
     rope_diameter_mm = given.rope_diameter_mm
 
@@ -74,16 +102,42 @@ def select_sheave(
         diameter_mm = sheet.copy("diameter_mm", sheave.diameter_mm)
         pitch_diameter_mm = sheet.step("pitch_diameter_mm", lambda: diameter_mm + rope_diameter_mm)
         sheet.step("actual_ratio", lambda: pitch_diameter_mm / rope_diameter_mm)
-        sheet.limit("diameter", lambda: pitch_diameter_mm >= ratio * rope_diameter_mm)
+        check_bending(sheet, pitch_diameter_mm, ratio, rope_type_factor, rope_diameter_mm)
         check_groove(sheet, sheave, rope_diameter_mm, groove_ratio)
-        return RatedSheave(sheave, ratio)
+        return RatedSheave(sheave, ratio * (rope_type_factor or 1))
 
     with sheet.prefixed(f"{role}_"):
         ratio = sheet.rule("ratio", usual_ratio, result=True)
-        sheet.step("min_diameter_mm", lambda: least_diameter(ratio, rope_diameter_mm))
+        state_least_diameter(sheet, ratio, rope_type_factor, rope_diameter_mm)
         named: Sheave | None = getattr(given, role)
         sheaves = [named] if named else _sheaves_for(sheet.catalog, rope_diameter_mm)
         return select(sheet, sheaves, check)
+
+
+def state_least_diameter(
+    sheet: Sheet, ratio: float, rope_type_factor: float | None, rope_diameter_mm: float
+) -> None:
+    if rope_type_factor:
+        sheet.step(
+            "min_diameter_mm", lambda: least_diameter(ratio * rope_type_factor, rope_diameter_mm)
+        )
+    else:
+        sheet.step("min_diameter_mm", lambda: least_diameter(ratio, rope_diameter_mm))
+
+
+def check_bending(
+    sheet: Sheet,
+    pitch_diameter_mm: float,
+    ratio: float,
+    rope_type_factor: float | None,
+    rope_diameter_mm: float,
+) -> None:
+    if rope_type_factor:
+        sheet.limit(
+            "diameter", lambda: pitch_diameter_mm >= ratio * rope_type_factor * rope_diameter_mm
+        )
+    else:
+        sheet.limit("diameter", lambda: pitch_diameter_mm >= ratio * rope_diameter_mm)
 
 
 def check_groove(
@@ -134,4 +188,5 @@ SHEAVE = Calculation(
     design_sheaves,
     group="hoist",
     example={"rope_diameter_mm": 15, "duty": "M5", "reeving_type": "double"},
+    uses=(SERVICE_SCOPE,),
 )
