@@ -94,6 +94,8 @@ def test_a_key_changes_with_its_item_and_its_parents_with_it_and_no_other(calcul
         for place in lines(before).keys() & lines(after).keys():
             old, new = lines(before)[place], lines(after)[place]
             differing = [name for name in WHAT_IT_IS if old[name] != new[name]]
+            if old["role"].endswith("fittings") and differing == ["unit_mass_kg"]:
+                differing = []  # a set's mass is estimated as a share of what it is fitted to
             # An order also tells a rope's length and a brake's setting, which make no other item.
             if old["kind"] != "material" and old["table"] != "brakes":
                 differing += ["order"] * (old["order"] != new["order"])

@@ -102,7 +102,7 @@ def design_carriage(sheet: Sheet, given: CarriageInput) -> Carriage:
     fittings_kg = beyond_plates(carriage.plates, carriage.mass_kg)
     sheet.made(
         "carriage_fittings",
-        sizes={"mass_kg": fittings_kg},
+        sizes={"length_mm": layout.length_mm},
         mass_kg=fittings_kg,
         material=material.steel,
     )
