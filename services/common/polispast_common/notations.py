@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from polispast_common.spelling import INVISIBLE, fold_designation
@@ -75,6 +76,7 @@ class Notation(NamedTuple):
     details: str = ""
 
 
+@lru_cache(maxsize=16)
 def parse_notation(table: str, text: str) -> Notation:
     text = " ".join(text.translate(INVISIBLE).split())
     standard = ""
@@ -82,16 +84,21 @@ def parse_notation(table: str, text: str) -> Notation:
         standard = "" if found["number"] in _GENERAL_STANDARDS else found["number"]
         text = f"{text[: found.start()]} {text[found.end() :]}".replace(" ,", ",").strip()
     name, *details = _DETAILS.split(text, maxsplit=1)
-    for word in (pattern for tables, pattern in _WORD_PATTERNS if table in tables):
-        name = word.sub("", name)
+    name = _words_of(table).sub("", name)
     name = _ELASTIC.sub("МУВП-", name) if table == "couplings" else name
     return Notation(name.strip(' "«»').removeprefix("№").strip(), standard, "".join(details))
 
 
-_WORD_PATTERNS = [
-    (tables, re.compile(rf"(?<!\w)(?:{words})(?![^\W\d])", re.IGNORECASE))
-    for tables, words in _WORDS.items()
-]
+@cache
+def _words_of(table: str) -> re.Pattern[str]:
+    words = "|".join(words for tables, words in _WORDS.items() if table in tables) or "(?!)"
+    return re.compile(rf"(?<!\w)(?:{words})(?![^\W\d])", re.IGNORECASE)
+
+
+@cache
+def _left_open(table: str) -> list[tuple[re.Pattern[str], str]]:
+    rules = (rule for tables, some in _LEFT_OPEN.items() if table in tables for rule in some)
+    return [(re.compile(pattern), replacement) for pattern, replacement in rules]
 
 
 def plainer_names(table: str, notation: Notation) -> Iterator[str]:
@@ -99,13 +106,13 @@ def plainer_names(table: str, notation: Notation) -> Iterator[str]:
     wheel = _WHEEL.search(f"{notation.name} {notation.details}") if table == "couplings" else None
     name = fold_designation(notation.name)
     names = [name]
-    for tables, rules in _LEFT_OPEN.items():
-        for pattern, replacement in rules if table in tables else ():
-            names.append(name := re.sub(pattern, replacement, name))
+    for pattern, replacement in _left_open(table):
+        names.append(name := pattern.sub(replacement, name))
     for name in dict.fromkeys(names):
         yield f"{name}T{wheel[1]}" if wheel and not name.endswith(f"T{wheel[1]}") else name
 
 
+@lru_cache(maxsize=64)
 def standard_number(standard: object) -> str:
     found = _STANDARD.search(standard) if isinstance(standard, str) else None
     return found["number"] if found else ""

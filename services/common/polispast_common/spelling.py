@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 from math import isfinite
 
 from polispast_common.faults import Fault
@@ -11,7 +12,8 @@ from polispast_common.faults import Fault
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−﹣－"), "-")
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u2060\u00ad\u200e\u200f"))
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，＋", "0123456789.,+")
-_IN_NUMBERS = _DASHES | INVISIBLE | _FULL_WIDTH
+_IN_NAMES = _DASHES | INVISIBLE
+_IN_NUMBERS = _IN_NAMES | _FULL_WIDTH
 _LOOK_ALIKES = str.maketrans("АВЕЁКМНОРСТУХІЗ×*,_", "ABEEKMHOPCTYXI3XX.-")
 _SEPARATOR = re.compile(r"(?<=\d)([\s-]+)(?=\d)|[\s-]+")
 
@@ -108,7 +110,12 @@ def fold_designation(text: str) -> str:
     Case, look-alike letters, the decimal mark, spaces and dashes make no difference, except
     that something must separate two numbers: `Ц2-400` is not `Ц2400`.
     """
-    plain = unicodedata.normalize("NFKC", text).translate(_DASHES | INVISIBLE)
+    return _folded(text) if len(text) <= _LONGEST else _folded.__wrapped__(text)
+
+
+@lru_cache(maxsize=256)  # an import asks several times of each name
+def _folded(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).translate(_IN_NAMES)
     return _SEPARATOR.sub(lambda gap: "-" if gap[1] else "", plain.upper().translate(_LOOK_ALIKES))
 
 

@@ -6,7 +6,7 @@ from polispast_catalog.declared import declarations, in_order, shipped_tables
 from polispast_catalog.imports.faults import FileFaults
 from polispast_catalog.imports.naming import Naming
 from polispast_catalog.imports.plausibility import Plausibility, missing_value
-from polispast_catalog.imports.records import ROPE_FIGURES, read_records
+from polispast_catalog.imports.records import ROPE_FIGURES, Record, read_records
 from polispast_catalog.imports.rope_tables import RopeNames
 from polispast_catalog.imports.values import LONGEST_SOURCE, Values
 from polispast_catalog.model import PROVENANCE, USER, Key, Row, Table, Tables
@@ -60,16 +60,18 @@ class Import:
         naming = Naming(table, self._model)
         ropes = RopeNames(table) if self._file.lacks_names else None
         imported: dict[Key, Row] = {}
-        for number, record in self._file.rows:
-            given, unreadable = self._read(table, values, number, record)
+        for record in self._file.rows:
+            number = record[0]
+            given, unreadable = self._read(table, values, record)
             if ropes and not self._has_rope_figures(number, given, unreadable):
                 continue
             given = ropes.named(given) if ropes else given
             if naming.is_new(given):
                 needed = self._plausibility.required_of(given)
                 given = naming.settle(given, all(given.get(name) is not None for name in needed))
-                lacking = [name for name in needed if name not in {*given, *unreadable}]
-                if naming.is_new(given) and 2 * len(lacking) > len(needed):
+                lacking = [name for name in needed if name not in record[1] and name not in given]
+                # With most columns absent, the file is one of corrections and the name a slip.
+                if 2 * len(lacking) > len(needed) and naming.is_new(given):
                     self._faults.add(number, naming.unknown(given, lacking))
                     continue
             key = self._claim_key(table, number, given, unreadable)
@@ -92,14 +94,17 @@ class Import:
         self._warn_of(result, [r for k, r in imported.items() if r != table.by_key.get(k)])
         return result
 
-    def _read(self, table: Table, values: Values, number: int, record: Row) -> tuple[Row, set[str]]:
+    def _read(self, table: Table, values: Values, record: Record) -> tuple[Row, set[str]]:
+        number, cells, units = record
         given: Row = {}
         unreadable = set()
         is_rule = table.name == RULES
-        for name in sorted(record, key="rule".__ne__) if is_rule else record:
+        for name in sorted(cells, key="rule".__ne__) if is_rule else cells:
             try:
                 rule = given.get("rule") or "" if is_rule else ""
-                given[name] = values.read(table.column[name], record[name], rule)
+                given[name] = values.read(
+                    table.column[name], cells[name], units.get(name, ""), rule
+                )
             except Fault as fault:
                 unreadable.add(name)
                 self._faults.add(number, fault)

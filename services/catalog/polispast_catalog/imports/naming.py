@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from polispast_catalog.declared import declarations
 from polispast_catalog.model import Row, Table
 from polispast_common.designations import Designations, by_look
 from polispast_common.faults import Fault
@@ -15,7 +16,8 @@ _MOST_TOLD = 50
 class Naming:
     def __init__(self, table: Table, model: Table) -> None:
         self._table, self._column = table, table.key[0]
-        self._is_by_name = table.column[self._column].type == "text"
+        is_text = table.column[self._column].type == "text"
+        self._is_by_name = is_text and self._column not in declarations()[table.name].verbatim
         rows = [*table.rows, *model.rows] if self._is_by_name else []
         self._known = {fold_designation(row[self._column] or "") for row in rows}
         self._rows = Designations(table.name, rows, self._column)
@@ -25,7 +27,7 @@ class Naming:
 
     def is_new(self, given: Row) -> bool:
         name = given.get(self._column)
-        return isinstance(name, str) and fold_designation(name) not in self._known
+        return self._is_by_name and name is not None and fold_designation(name) not in self._known
 
     def settle(self, given: Row, is_whole: bool) -> Row:
         """The row under the name that it is to have.

@@ -1,9 +1,9 @@
 """From a spreadsheet or a JSON file to its rows, each cell under its column."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from polispast_catalog.imports import rope_tables
 from polispast_catalog.imports.faults import FileFaults
@@ -22,15 +22,8 @@ from polispast_common.spreadsheets.headings import Column, Headings, is_own
 from polispast_common.spreadsheets.limits import MOST_CELLS, too_many_cells, too_many_rows
 from polispast_common.spreadsheets.table import FileOptions, Notice
 
-
-class Given(NamedTuple):
-    cell: Any
-    unit: str = ""
-    """That of its column."""
-
-
-Record = tuple[int, dict[str, Given]]
-"""A row's number in the file, and its cells by column name."""
+Record = tuple[int, dict[str, Any], Mapping[str, str]]
+"""A row's number in the file, its cells by column name, and the units that their columns state."""
 
 ROPE_FIGURES = {"standard", "diameter_mm", "grade_mpa"}
 _MOST_HEADINGS = 2_000
@@ -90,9 +83,9 @@ def _sheet_records(file: files.Table, table: Table, faults: FileFaults) -> Recor
     is_by_grade = any(target.part for target in targets)
     lacks_names = table.name == rope_tables.ROPES and "designation" not in names
     lacks_names &= is_by_grade or {"diameter_mm", "grade_mpa"} <= names
-    in_every_row: dict[str, Given] = {}
+    in_every_row: dict[str, Any] = {}
     if lacks_names and "standard" not in names and (standard := _standard_above(file)):
-        in_every_row["standard"] = Given(standard)
+        in_every_row["standard"] = standard
     needed = ROPE_FIGURES if lacks_names else set(table.key)
     for name in sorted(needed - {*names, *in_every_row, *(["grade_mpa"] if is_by_grade else [])}):
         text = Message("The file needs this column to tell rows apart.")
@@ -102,16 +95,19 @@ def _sheet_records(file: files.Table, table: Table, faults: FileFaults) -> Recor
         faults.add(file.sheet.header_row, Fault("designation", "repeated_column", text))
     faults.raise_any()
 
+    shared = [(i, c.target.name) for i, c in file.columns.items() if c.target.part is None]
+    units = {name: file.columns[index].unit for index, name in shared}
+
     def records() -> Iterator[Record]:
         for number, cells, stray in file.records:
             if stray:
                 faults.add(number, stray)
             elif is_by_grade:
-                given = {c.target: Given(cells[i], c.unit) for i, c in file.columns.items()}
-                yield from ((number, in_every_row | one) for one in rope_tables.by_grade(given))
+                row = in_every_row | {name: cells[index] for index, name in shared}
+                for figures, unit in rope_tables.by_grade(file.columns, cells):
+                    yield number, row | figures, units | unit
             else:
-                row = {c.target.name: Given(cells[i], c.unit) for i, c in file.columns.items()}
-                yield number, in_every_row | row
+                yield number, in_every_row | {name: cells[index] for index, name in shared}, units
 
     rows = list(islice(records(), MOST_ROWS + 1))
     if len(rows) > MOST_ROWS:
@@ -142,7 +138,7 @@ def _json_records(
     left_out: list[str] = []
     records: list[Record] = []
     for number, row in enumerate(rows, 1):
-        record = {}
+        record, units = {}, {}
         for heading, cell in row.items():
             try:
                 if heading not in columns:
@@ -153,13 +149,15 @@ def _json_records(
                 if column := columns[heading]:
                     if column.target.name in record:
                         raise files.repeated_column(column.target.name, heading)
-                    record[column.target.name] = Given(cell, column.unit)
+                    record[column.target.name] = cell
+                    if column.unit:
+                        units[column.target.name] = column.unit
             except Fault as fault:
                 faults.add(number, fault)
-        records.append((number, record))
+        records.append((number, record, units))
     faults.raise_any()
     numeric = {column.name for column in table.columns if column.type != "text"}
-    cells = (one.cell for _, record in records for name, one in record.items() if name in numeric)
+    cells = (cell for _, record, _ in records for name, cell in record.items() if name in numeric)
     notices = [files.columns_left_out(left_out)] if left_out else []
     return Records(records, options.decimal_mark or decimal_mark_of(cells), notices)
 

@@ -1,13 +1,13 @@
 """Ropes as the standards lay them out: a row for a diameter, a column for a grade, no names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from polispast_catalog.model import Row, Table
 from polispast_common.conversion import fits
 from polispast_common.notations import grade_mpa, standard_number
-from polispast_common.spreadsheets import is_blank
+from polispast_common.spreadsheets import Cell, is_blank
 from polispast_common.spreadsheets.headings import Column, Target
 from polispast_common.spreadsheets.labels import unit_in
 
@@ -59,12 +59,13 @@ def _without_grade(text: str) -> str:
     return re.sub(r"(?i)\b(при |для )?(маркиров|маркув|групп|груп|wire gr|grade).*", "", text)
 
 
-def by_grade(cells: dict[Target, Any]) -> Iterator[Row]:
-    """A record for each grade in which the rope is made."""
-    shared = {target.name: cell for target, cell in cells.items() if target.part is None}
-    for target, cell in cells.items():
-        if target.name == FORCE and target.part and not is_blank(cell.cell):
-            yield shared | {"grade_mpa": cell._replace(cell=target.part, unit=""), FORCE: cell}
+def by_grade(
+    columns: Mapping[int, Column], cells: list[Cell]
+) -> Iterator[tuple[Row, dict[str, str]]]:
+    """The grade and the force of each rope that a row holds, and their units."""
+    for index, (target, unit) in columns.items():
+        if target.name == FORCE and target.part and not is_blank(cells[index]):
+            yield {"grade_mpa": target.part, FORCE: cells[index]}, {"grade_mpa": "", FORCE: unit}
 
 
 class RopeNames:

@@ -4,7 +4,6 @@ import re
 
 from polispast_catalog.declared import declarations
 from polispast_catalog.imports.headings import UNSAID
-from polispast_catalog.imports.records import Given
 from polispast_catalog.model import PROVENANCE, Column, Table, Tables, Value, canonical
 from polispast_common.conversion import converted, fits
 from polispast_common.designations import Designations, by_look
@@ -33,7 +32,7 @@ class Values:
         """What was converted, by column and unit."""
         self._table = table
         self._decimal_mark = decimal_mark
-        self._seen: dict[tuple[str, str, Given], Value] = {}
+        self._seen: dict[tuple[str, object, str, str], Value] = {}
         declared = declarations()[table.name]
         self._closed = {"rule", "safe_side"} if table.name == RULES else set(declared.choices)
         self._as_typed = {*PROVENANCE, *declared.verbatim}
@@ -61,27 +60,27 @@ class Values:
             if _DIGITS_ONLY.fullmatch(name)
         }
 
-    def read(self, column: Column, given: Given, rule: str = "") -> Value:
+    def read(self, column: Column, cell: object, unit: str, rule: str = "") -> Value:
         """The cell's value, or a `Fault` on the column. A `rule`'s name tells its figures' unit."""
-        if not isinstance(given.cell, str):
-            return self._value(column, given, rule)
+        if type(cell) not in (str, int, float):
+            return self._value(column, cell, unit, rule)
         # Most cells of a large file repeat one above.
-        if (place := (column.name, rule, given)) not in self._seen:
+        if (place := (column.name, cell, unit, rule)) not in self._seen:
             if len(self._seen) == _MOST_CELLS_KEPT:
                 self._seen.clear()
-            self._seen[place] = self._value(column, given, rule)
+            self._seen[place] = self._value(column, cell, unit, rule)
         return self._seen[place]
 
-    def _value(self, column: Column, given: Given, rule: str) -> Value:
-        if is_blank(given.cell):
+    def _value(self, column: Column, cell: object, unit: str, rule: str) -> Value:
+        if is_blank(cell):
             return None
         if column.type == "text":
-            return self._text(column.name, given.cell)
-        name, unit = rule or column.name, given.unit
+            return self._text(column.name, cell)
+        name = rule or column.name
         # One heading stands over rows of many units, and says nothing of a plain number.
         if unit and not unit_of(name) and not fits(unit, name):
             unit = ""
-        number, unit, by = cell_quantity(given.cell, name, column.name, self._decimal_mark, unit)
+        number, unit, by = cell_quantity(cell, name, column.name, self._decimal_mark, unit)
         if by != 1 and (name, unit) not in self.conversions:
             self.conversions[name, unit] = converted(name, unit, name, by)
         if by != 1 and name == "grade_mpa":

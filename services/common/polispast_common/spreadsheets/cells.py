@@ -88,7 +88,7 @@ def is_blank(cell: object) -> bool:
 
 def is_ditto(cell: object) -> bool:
     """Whether the cell says "as above"."""
-    if not isinstance(cell, str) or len(cell) > _LONGEST_DITTO:
+    if not isinstance(cell, str) or len(cell) > _LONGEST_DITTO or cell[-1:].isdigit():
         return False
     return bool(_DITTO.fullmatch(" ".join(cell.split())))
 
