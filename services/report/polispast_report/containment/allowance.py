@@ -1,5 +1,6 @@
 """What one request may take: memory for the records that it holds, and work of calc's."""
 
+import ctypes
 from contextlib import ExitStack
 from math import ceil
 
@@ -59,6 +60,7 @@ class Allowance:
 
     def close(self) -> None:
         if self._turn:
+            _give_memory_back()
             self._turn.close()
 
     def _take_turn(self, need_mb: float) -> None:
@@ -66,3 +68,9 @@ class Allowance:
             turn = ExitStack()
             turn.enter_context(self._room.reserved(need_mb))
             self._turn = turn
+
+
+def _give_memory_back() -> None:
+    """glibc keeps what was freed, and the next turn may be another process's."""
+    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+        trim(0)
