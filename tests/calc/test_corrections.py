@@ -244,3 +244,20 @@ def test_a_jib_crane_s_design_posts_back_with_every_figure(hoist_mass_kg):
     assert (body["verdict"], again["verdict"], again["design"]) == ("pass", "pass", body["design"])
     for name in ("frame", "slewing_drive", "shaft", "key"):
         assert again["sections"][name]["results"] == approx(body["sections"][name]["results"])
+
+
+@pytest.mark.parametrize(
+    ("calculation", "slip"),
+    [
+        ("side-plate", {"capacity_t": 10, "axle_hole_mm": 5}),
+        ("drum-axle", {"rope_tension_n": 20000, "drum_length_mm": 20000}),
+    ],
+)
+def test_sizes_that_leave_a_method_s_ground_draw_a_warning(calculation, slip):
+    assert "outside_method" in codes(answer(calculation, slip))
+    assert "outside_method" not in codes(answer(calculation, CALCULATIONS[calculation].example))
+
+
+def test_a_drum_s_bearings_say_that_their_limiting_speed_is_not_checked():
+    sent = {"reaction_b_n": 4740, "journal_diameter_mm": 17, "drum_speed_rpm": 15600, "duty": "M5"}
+    assert "not_checked" in codes(answer("drum-bearings", sent))

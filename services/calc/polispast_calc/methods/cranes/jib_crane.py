@@ -19,7 +19,7 @@ from polispast_common.messages import N_
 
 def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
     hook_block_mass_kg, load_n = hang_load(sheet, given.capacity_t)
-    sheet.run(
+    hoist = sheet.run(
         given.hoist,
         HoistInput(
             capacity_t=given.capacity_t,
@@ -29,10 +29,7 @@ def design_jib_crane(sheet: Sheet, given: JibCraneInput) -> None:
             rope=offer(partial(RopeInput, hook_block_mass_kg=hook_block_mass_kg)),
         ),
     )
-    of_hoist = sheet.sections["hoist"].results
-    hoist_mass_kg = weigh_hoist(
-        sheet, given, of_hoist.get("machine_mass_kg") or of_hoist.get("mass_kg")
-    )
+    hoist_mass_kg = weigh_hoist(sheet, given, hoist.machine_mass_kg or hoist.mass_kg)
     trolley_mass_kg = weigh_trolley(sheet, given)
     if sheet.found("hoist_position", given.hoist_position, result=False) == "trolley":
         carried_mass_kg = sheet.step("carried_mass_kg", lambda: trolley_mass_kg + hoist_mass_kg)

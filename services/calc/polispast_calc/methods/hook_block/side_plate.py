@@ -92,6 +92,14 @@ def design_side_plate(sheet: Sheet, given: SidePlateInput) -> SidePlate:
         thickness_mm = size_thickness(sheet, plate, width_mm).thickness_mm
         widths_needed(sheet, plate, thickness_mm)
     check_plate(sheet, plate, thickness_mm, width_mm)
+    if thickness_mm > width_mm:
+        sheet.warn(
+            "outside_method",
+            "A part {thickness} mm thick and {width} mm wide is no plate, and the method does not "
+            "hold for it. Check the sizes and their units.",
+            thickness=thickness_mm,
+            width=width_mm,
+        )
     order_plates(sheet, given, plate, thickness_mm, width_mm)
     return SidePlate(thickness_mm, width_mm, assumed_steel(sheet, "20", *_ALLOWABLES))
 

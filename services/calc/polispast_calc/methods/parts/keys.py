@@ -3,13 +3,6 @@
 from polispast_calc.engine import Part, Release, Row
 from polispast_calc.engine.catalog.lookup import rising
 
-# fmt: off
-KEY_LENGTHS_MM = (
-    6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110,
-    125, 140, 160, 180, 200, 220, 250, 280, 320, 360, 400, 450, 500,
-)
-# fmt: on
-
 
 class KeyLength(Row, table="key_lengths"):
     shipped_serves = True

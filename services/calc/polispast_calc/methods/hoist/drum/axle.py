@@ -32,6 +32,9 @@ HUB_INSET_MM = 20
 """From the face of the drum."""
 LEAST_HUB_DISTANCE_MM = 120
 
+_MOST_SLENDER = 40
+"""In diameters. The own weight of a 50 mm axle so long adds 6 MPa."""
+
 
 class AxleInput(Input):
     rope_tension_n: float
@@ -146,6 +149,13 @@ def design_axle(sheet: Sheet, given: AxleInput) -> Axle:
         )
     sheet.check("journal_bending", lambda: journal_stress_mpa <= allowable_bending_mpa)
     sheet.fit("journal_fit", lambda: journal_diameter_mm <= diameter_mm)
+    if span.span_mm > _MOST_SLENDER * diameter_mm:
+        sheet.warn(
+            "outside_method",
+            "The axle spans over {most} diameters, and its own weight and deflection are not "
+            "counted. Check the sizes and their units.",
+            most=_MOST_SLENDER,
+        )
     if end:
         sheet.fit("end_fit", lambda: end.shaft_end_mm <= journal_diameter_mm)
 

@@ -17,11 +17,15 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.methods.common import bearing_rating
 from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
+from polispast_calc.methods.common.related_inputs import was_sent
 from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.bearings import Bearing
 
 _KINDS = ("self_aligning_ball", "spherical_roller")
 _COLUMNS = ("kind", "bore_mm", "dynamic_rating_kn", "static_rating_kn")
+
+_SLOW_RPM = 300
+"""A hoist's drum is seldom faster, and a bearing's limiting speed is far above it."""
 
 
 class DrumBearingsInput(RatingInput):
@@ -33,6 +37,8 @@ class DrumBearingsInput(RatingInput):
 
 
 def select_drum_bearings(sheet: Sheet, given: DrumBearingsInput) -> Bearing:
+    if was_sent(sheet, "drum_speed_rpm") or given.drum_speed_rpm > _SLOW_RPM:
+        sheet.warn("not_checked", "The bearing's limiting speed is not checked.")
     reaction_a_n = given.reaction_a_n or given.reaction_b_n
     static_load_n = sheet.step(
         "static_load_n", lambda: max(reaction_a_n, given.reaction_b_n), result=False

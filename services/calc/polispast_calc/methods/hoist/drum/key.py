@@ -5,9 +5,10 @@ from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Limits, Refusal, Release, Sheet, per_release
+from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import MM_PER_M, TOLERANCE, not_above
 from polispast_calc.methods.parts import orders
-from polispast_calc.methods.parts.keys import KEY_LENGTHS_MM, Key
+from polispast_calc.methods.parts.keys import Key, KeyLength
 from polispast_common.messages import Message
 
 SCOPE = "drum-key"
@@ -15,7 +16,7 @@ SCOPE = "drum-key"
 Keys = Literal[1, 2]
 SeatDiameter = Annotated[float, Limits(20, 500)]
 
-_LENGTHS_MM = [length_mm for length_mm in KEY_LENGTHS_MM if length_mm >= 20]
+_SHORTEST_MM = 20
 
 
 class Keyed(NamedTuple):
@@ -44,8 +45,9 @@ def fit_key(
     key_width_mm = sheet.read("key_width_mm", key.width_mm, key)
     key_height_mm = sheet.read("key_height_mm", key.height_mm, key)
     seat_length_ratio = sheet.rule("seat_length_ratio")
-    longest = bisect_right(_LENGTHS_MM, seat_length_ratio * seat_mm * (1 + TOLERANCE))
-    key_length_mm = float(_LENGTHS_MM[max(0, longest - 1)])
+    lengths_mm = _lengths(sheet.catalog)
+    longest = bisect_right(lengths_mm, seat_length_ratio * seat_mm * (1 + TOLERANCE))
+    key_length_mm = lengths_mm[max(0, longest - 1)]
     sheet.found(
         "key_length_mm", key_length_mm, lambda: key_length_mm <= seat_length_ratio * seat_mm
     )
@@ -103,3 +105,9 @@ def list_keys(sheet: Sheet, role: str, keyed: Keyed) -> None:
 def _key_for(catalog: Release, seat_mm: float) -> Key | None:
     fitting = (key for key in catalog.rows(Key) if key.shaft_over_mm < seat_mm <= key.shaft_to_mm)
     return next(fitting, None)
+
+
+@per_release
+def _lengths(catalog: Release) -> list[float]:
+    made = [row.length_mm for row in rising(catalog, KeyLength, "length_mm")]
+    return [length_mm for length_mm in made if length_mm >= _SHORTEST_MM] or made
