@@ -83,8 +83,8 @@ SWEEPS = [
 _USUAL = {"capacity_t": 20, "span_m": 22.5, "lift_height_m": 12, "duty": "M5"}
 
 UNSATISFIABLE = {
-    "100 t over 50 m in M8": _USUAL | {"capacity_t": 100, "span_m": 50, "duty": "M8"},
-    "100 t over 6 m in M8": _USUAL | {"capacity_t": 100, "span_m": 6, "duty": "M8"},
+    "80 t over 50 m in M8": _USUAL | {"capacity_t": 80, "span_m": 50, "duty": "M8"},
+    "80 t over 6 m in M8": _USUAL | {"capacity_t": 80, "span_m": 6, "duty": "M8"},
     "50 t at 60 m/min": _USUAL | {"capacity_t": 50, "hoist_speed_m_min": 60},
     "both travels at 200 m/min": _USUAL | {"trolley_speed_m_min": 200, "bridge_speed_m_min": 200},
     "no girder is stiff enough": _USUAL

@@ -168,3 +168,11 @@ def test_a_price_list_is_one_request(server):
     light_short, light_long, heavy_short, heavy_long = (row[column] for row in rows)
     assert light_short < min(light_long, heavy_short) < heavy_long
     assert heavy_long == pytest.approx(traced()["results"]["crane_mass_kg"])
+
+
+def test_an_allowance_that_is_too_small_is_told_what_to_become():
+    short = crane(bridge_travel_allowance_kg=10)
+    [advice] = [one["message"] for one in short["warnings"] if one["code"] == "allowance_too_small"]
+    advised_kg = float(advice.split()[-3])
+    assert "bridge_travel_allowance_kg" in advice
+    assert crane(bridge_travel_allowance_kg=advised_kg)["verdict"] == "pass"

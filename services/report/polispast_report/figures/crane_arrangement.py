@@ -222,17 +222,20 @@ def _plan(sketch: Sketch, key: Key, data: Data, write: Lettering, middle: float)
 
 
 def _notes(data: Data, write: Lettering) -> list[Message]:
+    def amount(value: float, unit: str) -> str:
+        return write.amount(value, unit).replace(" ", "\N{NO-BREAK SPACE}")
+
     def kn(name: str) -> str:
-        return write.amount(data[name] / 1000, "kN")
+        return amount(data[name] / 1000, "kN")
 
     return [
         Message(
             "Rated load {load}. Mass of the crane {crane}, of which the trolley {trolley}. "
             "Camber of the girders {camber}.",
-            load=write.amount(data["capacity_t"], "t"),
-            crane=write.amount(data["crane_mass_kg"] / 1000, "t"),
-            trolley=write.amount(data["trolley_mass_kg"] / 1000, "t"),
-            camber=write.amount(data["girder"]["camber_mm"], "mm"),
+            load=amount(data["capacity_t"], "t"),
+            crane=amount(data["crane_mass_kg"] / 1000, "t"),
+            trolley=amount(data["trolley_mass_kg"] / 1000, "t"),
+            camber=amount(data["girder"]["camber_mm"], "mm"),
         ),
         Message(
             "Static wheel load from {least} to {greatest}. Forces: lateral {lateral}, of skewing "

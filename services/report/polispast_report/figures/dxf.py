@@ -42,6 +42,7 @@ _STYLE = "unicode"
 _GAP_MM = 10
 _PER_CENT_SIGNS = re.compile("%{2,}")
 _UNICODE_ESCAPE = re.compile(r"\\(?=[UM]\+)", re.IGNORECASE)
+_NOT_IN_CAD_FONTS = str.maketrans("\N{NO-BREAK SPACE}\N{EM DASH}", " -")
 _CAPITAL_SHARE = 0.7
 """DXF gives a text's height by its capitals, SVG by its em."""
 _ANSI31_SPACING_MM = 3.175
@@ -122,7 +123,9 @@ def _place(space: Modelspace, row: list[Sketch], top: float) -> float:
 
 def _literal(words: Words) -> str:
     """CAD reads `%%d`, `^I` and `\\U+00B0` as codes, and a user's designation may hold them."""
-    text = "".join(run.text for run in runs_of(words)).replace("^", "^ ")
+    text = (
+        "".join(run.text for run in runs_of(words)).replace("^", "^ ").translate(_NOT_IN_CAD_FONTS)
+    )
     return _UNICODE_ESCAPE.sub(
         "\N{REVERSE SOLIDUS OPERATOR}", _PER_CENT_SIGNS.sub(_each_per_cent, text)
     )

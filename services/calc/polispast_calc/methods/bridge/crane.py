@@ -11,7 +11,13 @@ from polispast_calc.methods.bridge.carriage import Carriage, CarriageInput
 from polispast_calc.methods.bridge.crane_input import CraneInput
 from polispast_calc.methods.bridge.girder_loads import GirderInput
 from polispast_calc.methods.bridge.girder_search import Girder
-from polispast_calc.methods.bridge.trolley import WHEELS, Trolley, build_trolley, stated_mass
+from polispast_calc.methods.bridge.trolley import (
+    WHEELS,
+    Trolley,
+    build_trolley,
+    stated_mass,
+    warn_short,
+)
 from polispast_calc.methods.bridge.wheel_loads import Weights, far_load, greatest_load
 from polispast_calc.methods.parts.wheels import Rail, RailSection
 from polispast_calc.methods.travel.buffer import BufferInput
@@ -114,7 +120,10 @@ def design_crane(sheet: Sheet, given: CraneInput) -> Crane:
         "bridge_mass_kg", lambda: structure_mass_kg + cab_mass_kg + bridge_travel_mass_kg
     )
     crane_mass_kg = sheet.step("crane_mass_kg", lambda: bridge_mass_kg + trolley.trolley_mass_kg)
-    sheet.fit("bridge_allowance", lambda: crane_mass_kg <= mass_margin * assumed_crane_mass_kg)
+    if not sheet.fit(
+        "bridge_allowance", lambda: crane_mass_kg <= mass_margin * assumed_crane_mass_kg
+    ):
+        warn_short(sheet, "bridge_travel_allowance_kg", bridge_travel_mass_kg)
     _check_travel_suits_structure(sheet, girder, carriage, travel)
 
     load_building(sheet, weights, bridge_travel_mass_kg, trolley, carriage, travel)

@@ -104,7 +104,10 @@ def build_trolley(sheet: Sheet, given: CraneInput, span_mm: float, mass_margin: 
     trolley_mass_kg = sheet.step(
         "trolley_mass_kg", lambda: bare_trolley_mass_kg + trolley_travel_mass_kg
     )
-    sheet.fit("trolley_allowance", lambda: trolley_mass_kg <= mass_margin * assumed_trolley_mass_kg)
+    if not sheet.fit(
+        "trolley_allowance", lambda: trolley_mass_kg <= mass_margin * assumed_trolley_mass_kg
+    ):
+        warn_short(sheet, "trolley_travel_allowance_kg", trolley_travel_mass_kg)
     if trolley_mass_kg < sheet.rule("least_mass_share") * assumed_trolley_mass_kg:
         sheet.warn(
             "allowance_too_large",
@@ -127,6 +130,15 @@ def build_trolley(sheet: Sheet, given: CraneInput, span_mm: float, mass_margin: 
     )
     return Trolley(
         hoist, travel, hook_block_mass_kg, trolley_mass_kg, trolley_wheelbase_mm, hook_approach_mm
+    )
+
+
+def warn_short(sheet: Sheet, allowance: str, gear_mass_kg: float) -> None:
+    sheet.warn(
+        "allowance_too_small",
+        "The travel gear weighs more than was allowed for it. Raise {name} to {mass} or more.",
+        name=allowance,
+        mass=up(gear_mass_kg, 10),
     )
 
 
