@@ -48,7 +48,10 @@ def test_the_bill_is_one_tree_that_weighs_what_the_crane_does():
     once = dict.fromkeys(("hoist", "trolley_travel", "bridge_travel"), 1)
     assert units == once | {"girder": 2, "end_carriage": 2}
     total_kg = sum(line["mass_kg"] or 0 for line in found["bill"])
-    assert total_kg == pytest.approx(found["results"]["crane_mass_kg"], rel=0.02)
+    # The crane counts what hangs from the drum at the mass that the rope was selected for.
+    results, hoist = found["results"], found["sections"]["hoist"]["results"]
+    spare_kg = results["hook_block_mass_kg"] - hoist["suspended_mass_kg"]
+    assert total_kg + spare_kg == pytest.approx(results["crane_mass_kg"], abs=0.1)
 
 
 @pytest.mark.parametrize("beam", ["girder", "end_carriage"])
@@ -176,3 +179,17 @@ def test_an_allowance_that_is_too_small_is_told_what_to_become():
     advised_kg = float(advice.split()[-3])
     assert "bridge_travel_allowance_kg" in advice
     assert crane(bridge_travel_allowance_kg=advised_kg)["verdict"] == "pass"
+
+
+def test_the_hoist_s_checks_that_were_not_made_are_listed_by_path():
+    found = crane(hoist={"drive": {"motor": MOTOR | {"mass_kg": 400}}})
+    assert "hoist.drive.motor_bore" in [one["check"] for one in found["not_checked"]]
+    assert "complete" not in found
+
+
+def test_a_hoist_of_scope_strength_is_weighed_from_its_main_parts():
+    found = crane(hoist={"scope": "strength"})
+    results, inner = found["results"], found["sections"]
+    others_kg = 1000 + 1900 + inner["trolley_travel"]["results"]["mass_kg"]
+    winch_kg = 1.3 * inner["hoist"]["results"]["mass_kg"]
+    assert results["trolley_mass_kg"] == pytest.approx(winch_kg + others_kg)

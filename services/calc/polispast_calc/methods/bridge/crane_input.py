@@ -9,8 +9,9 @@ from polispast_calc.methods.bridge.girder import BOX_GIRDER
 from polispast_calc.methods.bridge.girder_loads import CraneCapacity, GirderInput
 from polispast_calc.methods.bridge.girder_search import Girder
 from polispast_calc.methods.common.quantities import HoistSpeed, LiftHeight, NotNegative
-from polispast_calc.methods.hoist.assembly import Hoist, HoistInput
+from polispast_calc.methods.hoist.assembly import Hoist
 from polispast_calc.methods.hoist.hoist import HOIST
+from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.travel.machine import TravelSpeed
 from polispast_calc.methods.travel.mechanism import TRAVEL, Travel, TravelInput

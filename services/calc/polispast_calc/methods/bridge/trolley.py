@@ -7,38 +7,12 @@ from polispast_calc.engine import Refusal, Sheet, offer
 from polispast_calc.engine.maths import KG_PER_T, up
 from polispast_calc.methods.bridge.box import require_between
 from polispast_calc.methods.bridge.crane_input import CraneInput
-from polispast_calc.methods.hoist.assembly import HoistInput
+from polispast_calc.methods.hoist.assembly import Hoist
+from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.hoist.tackle.rope import RopeInput
 from polispast_calc.methods.travel.mechanism import Travel, TravelInput
 
 WHEELS = 4
-
-
-class Hoist(NamedTuple):
-    scope: str
-    mass_kg: float | None
-    machine_mass_kg: float | None
-    suspended_mass_kg: float | None
-    power_kw: float
-    actual_speed_m_min: float
-    drum_diameter_mm: float
-    drum_length_mm: float
-    hook_block_mass_kg: float
-
-
-def _figures_of(hoist: Sheet) -> Hoist:
-    results = hoist.results
-    return Hoist(
-        hoist.scope,
-        results["mass_kg"],
-        results.get("machine_mass_kg"),
-        results.get("suspended_mass_kg"),
-        results["power_kw"],
-        results["actual_speed_m_min"],
-        results["drum_diameter_mm"],
-        results["drum_length_mm"],
-        hoist.sections["rope"].outcome.load.hook_block_mass_kg,
-    )
 
 
 class Trolley(NamedTuple):
@@ -55,7 +29,7 @@ def build_trolley(sheet: Sheet, given: CraneInput, span_mm: float, mass_margin: 
     hoist_speed_m_min = sheet.size(
         "hoist_speed_m_min", lambda: min(8, 250 / given.capacity_t), empirical=True
     )
-    sheet.run(
+    hoist = sheet.run(
         given.hoist,
         HoistInput(
             capacity_t=given.capacity_t,
@@ -65,7 +39,6 @@ def build_trolley(sheet: Sheet, given: CraneInput, span_mm: float, mass_margin: 
             rope=offer(partial(RopeInput, hook_block_mass_kg=given.hook_block_mass_kg)),
         ),
     )
-    hoist = _figures_of(sheet.sections["hoist"])
     hook_block_mass_kg = sheet.copy("hook_block_mass_kg", hoist.hook_block_mass_kg)
     if hoist.scope == "machine":
         sheet.hold("hook_block_mass_kg", hook_block_mass_kg)
