@@ -126,11 +126,11 @@ def test_keys_are_the_same_in_any_language_and_release_however_the_design_was_re
 @pytest.mark.parametrize(
     ("path", "roles", "parents"),
     [
-        ("drum.wall.wall_mm", {"drum", "fittings"}, {"", "drum"}),
-        ("hook_block.nut.outer_diameter_mm", {"nut", "block_fittings"}, {"", "hook_block"}),
+        ("drum.wall.wall_mm", {"drum"}, {"", "drum"}),
+        ("hook_block.nut.outer_diameter_mm", {"nut"}, {"", "hook_block"}),
         (
             "hook_block.crosshead.trunnion_diameter_mm",
-            {"crosshead", "side_plate", "block_fittings"},
+            {"crosshead", "side_plate"},
             {"", "hook_block"},
         ),
     ],

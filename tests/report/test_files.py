@@ -135,7 +135,12 @@ def test_the_bill_is_the_same_in_every_format(server, hoist):
 
 
 def test_the_bills_total_is_null_while_a_mass_is_unknown(server, hoist):
-    bill = server.get(hoist["links"]["bom_json"]).json()
+    whole = server.get(hoist["links"]["bom_json"]).json()
+    results = server.get(hoist["links"]["self"]).json()["calculations"][0]["results"]
+    assert whole["mass_kg"] == pytest.approx(results["machine_mass_kg"], abs=0.1)
+
+    strength_only = make(server, HOIST | {"input": HOIST["input"] | {"scope": "strength"}})
+    bill = server.get(strength_only["links"]["bom_json"]).json()
     masses = [item["mass_kg"] for item in bill["items"]]
     assert None in masses
     assert bill["mass_kg"] is None

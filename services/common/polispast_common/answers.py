@@ -116,6 +116,7 @@ class BillLine(TypedDict):
     quantity: float
     unit: Literal["pcs", "m", "kg"]
     mass_kg: float | None
+    mass_included: bool
     section: str
     parent: str
     item_key: str

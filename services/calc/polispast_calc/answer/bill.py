@@ -150,6 +150,7 @@ class _Writer:
             "quantity": _figure(quantity),
             "unit": cast(Any, say.unit(line.unit)),
             "mass_kg": unit_mass_kg and _figure(round(quantity * unit_mass_kg, line.digits)),
+            "mass_included": line.included,
             "section": section,
             "parent": parent,
             "item_key": key,

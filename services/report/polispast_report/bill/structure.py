@@ -22,7 +22,7 @@ def bill_json(report: Report, lang: str) -> Json:
         items += lines_of(answer, index, lang)
         assemblies += _assemblies_of(answer, index, lang)
         by_others += map(translation_of(answer, lang), answer.get("by_others", ()))
-    masses = [item["mass_kg"] for item in items]
+    masses = [item["mass_kg"] for item in items if not item.get("mass_included")]
     known_mass_kg = round(sum(mass for mass in masses if mass is not None), 3)
     return {
         "id": report.id,

@@ -20,6 +20,7 @@ def completed_line(line: Json, answer: Answer) -> Json:
         line
         | dict.fromkeys(_UNKNOWN)
         | {
+            "mass_included": False,
             "parent": "",
             "item_name": line["name"],
             "unit_code": _UNIT_CODES[line["unit"]],

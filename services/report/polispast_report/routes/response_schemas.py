@@ -153,6 +153,10 @@ class BillItem(_Identified):
     quantity = fields.Float(required=True)
     unit = _text(validate=validate.OneOf(("pcs", "m", "kg")))
     mass_kg = _number("Of the whole quantity; null if it is not known.")
+    mass_included = fields.Boolean(
+        required=True,
+        metadata=_described("Whether its mass is null because another line holds it."),
+    )
     parent = _text("Its assembly's path.")
     section = _text("The path of the section that designed it.", allow_none=True)
     item_name = _text("The item's own name, where `name` is that of its place.")

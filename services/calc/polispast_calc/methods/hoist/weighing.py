@@ -11,7 +11,6 @@ from polispast_calc.methods.hoist.drum.geometry import Geometry
 from polispast_calc.methods.hoist.drum.unit import Drum
 from polispast_calc.methods.hoist.hanging import Tackle
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
-from polispast_calc.methods.hook_block.masses import mass_as_size
 from polispast_calc.methods.parts import orders
 from polispast_common.messages import N_, Message
 
@@ -127,7 +126,9 @@ def weigh_machine(
         fittings_mass_kg = sheet.step(
             "fittings_mass_kg", lambda: fittings_share * machinery_mass_kg, result=False
         )
-    sheet.made("fittings", sizes=mass_as_size(fittings_mass_kg), mass_kg=fittings_mass_kg)
+    _, reeving_ratio = tackle.reeving
+    fitted = {"rope_diameter_mm": rope.diameter_mm, "reeving_ratio": reeving_ratio}
+    sheet.made("fittings", sizes=fitted, mass_kg=fittings_mass_kg)
     if unknown or fittings_mass_kg is None:
         sheet.null("machine_mass_kg")
         _warn_unknown(sheet, unknown)

@@ -3,7 +3,6 @@
 from functools import partial
 
 from polispast_calc.engine import Part, Sheet
-from polispast_calc.engine.gaps import known
 from polispast_calc.methods.common.made_parts import round_size, tube_mass
 from polispast_calc.methods.parts import orders
 
@@ -70,8 +69,3 @@ def list_sheaves(
 def is_stock(stock: Part, diameter_mm: float, hub_length_mm: float) -> bool:
     sizes = stock.columns["diameter_mm"], stock.columns.get("hub_length_mm")
     return sizes == (diameter_mm, hub_length_mm)
-
-
-def mass_as_size(mass_kg: float | None) -> dict[str, float]:
-    """For the item key of a set of fittings, of which nothing else is known."""
-    return {"mass_kg": mass_kg} if mass_kg is not None and known(mass_kg) else {}

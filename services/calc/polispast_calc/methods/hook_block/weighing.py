@@ -12,7 +12,6 @@ from polispast_calc.methods.hook_block.masses import (
     bearing_mass,
     list_bearings,
     list_sheaves,
-    mass_as_size,
 )
 from polispast_calc.methods.hook_block.sheave_bearings import BlockSheaves
 from polispast_calc.methods.parts import orders
@@ -106,8 +105,6 @@ def weigh_block(
     fittings_mass_kg = sheet.step(
         "fittings_mass_kg", lambda: fittings_share * listed_mass_kg, result=False
     )
-    fitted = {"sheaves": sheaves, "axle_diameter_mm": bearing.bore_mm} | mass_as_size(
-        fittings_mass_kg
-    )
+    fitted = {"sheaves": sheaves, "axle_diameter_mm": bearing.bore_mm}
     sheet.made("block_fittings", sizes=fitted, mass_kg=fittings_mass_kg)
     return sheet.step("block_mass_kg", lambda: listed_mass_kg + fittings_mass_kg)
