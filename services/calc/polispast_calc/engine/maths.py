@@ -13,7 +13,7 @@ from math import log10 as log10
 from math import pi as pi
 from math import prod as prod
 from math import sqrt as sqrt
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 Number = TypeVar("Number", int, float)
 
@@ -45,12 +45,13 @@ def sum(values: Iterable[Number]) -> Number:
     total: Any = 0
     for value in values:
         total += value
-    return cast(Number, total)
+    return total  # type: ignore[no-any-return]
 
 
 def up(value: float, step: float) -> float:
     """The least multiple of `step` that is not below `value`."""
-    return _multiple(math.ceil(value / step - TOLERANCE), step)
+    count = math.ceil(value / step - TOLERANCE)
+    return float(count * step) if step >= 1 else _multiple(count, step)
 
 
 def down(value: float, step: float) -> float:

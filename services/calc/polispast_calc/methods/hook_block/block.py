@@ -1,7 +1,5 @@
 """The whole hook block. Its layout rules are our own: the sources work from a drawing."""
 
-from bisect import bisect, bisect_left
-from operator import attrgetter
 from typing import NamedTuple, cast
 
 from polispast_calc.engine import Calculation, Input, Refusal, Screen, Section, Sheet, select
@@ -36,6 +34,7 @@ from polispast_calc.methods.hook_block.sheave_axle import (
     load_axle,
 )
 from polispast_calc.methods.hook_block.sheave_bearings import (
+    BORE,
     SHEAVE_BEARINGS,
     BlockSheaves,
     SheaveBearingsInput,
@@ -43,6 +42,7 @@ from polispast_calc.methods.hook_block.sheave_bearings import (
     count_sheaves,
     describe_seat,
     hub_round,
+    narrowest,
 )
 from polispast_calc.methods.hook_block.side_plate import (
     SIDE_PLATE,
@@ -60,7 +60,6 @@ NUT_CLEARANCE_MM = 20
 
 _STEELS = ("45", "40Kh", "40KhN")
 _BOUNDLESS_MM = 1e6
-_bore = attrgetter("bore_mm")
 _LOAD = ("capacity_t", "duty")
 _REEVING = ("reeving_type", "reeving_ratio", "rope_diameter_mm", "hoist_speed_m_min", "rule_set")
 _FRAME = ("steel", "hub_length_mm", "plate_thickness_mm", "sheave_gap_mm")
@@ -287,10 +286,12 @@ def screens(
         )
         sheet.run(given.side_plate, plate)
 
-    def axle_load(bearing_width_mm: float, plate_thickness_mm: float) -> AxleLoad:
-        hub_length_mm = given.hub_length_mm or hub_round(
+    def hub_for(bearing_width_mm: float) -> float:
+        return given.hub_length_mm or hub_round(
             seat.bearings_per_sheave, bearing_width_mm, seat.min_hub_length_mm
         )
+
+    def axle_load(hub_length_mm: float, plate_thickness_mm: float) -> AxleLoad:
         crosshead = crosshead_input(given, hanger, steel, hub_length_mm, plate_thickness_mm)
         span_mm = sheet.ask(given.crosshead, span_between_plates, crosshead)
         axle = axle_input(given, hanger, steel, hub_length_mm, plate_thickness_mm, span_mm)
@@ -301,24 +302,22 @@ def screens(
 
     def own_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
         """Under the narrowest bearings of this bore."""
-        bore_mm = bearing.bore_mm
-        alike = bearings[
-            bisect_left(bearings, bore_mm, key=_bore) : bisect(bearings, bore_mm, key=_bore)
-        ]
-        width_mm = min(one.width_mm for one in alike)
-        check_axle(sheet, axle_load(width_mm, plate_thickness(sheet, given, bore_mm)), bore_mm)
+        bore_mm, width_mm = bearing.bore_mm, narrowest(bearings, bearing.bore_mm)
+        check_axle(
+            sheet, axle_load(hub_for(width_mm), plate_thickness(sheet, given, bore_mm)), bore_mm
+        )
 
     if given.block_type == "short":
         return [Screen(bearing_carries)]
     try:
         seat = sheet.ask(given.sheave_bearings, describe_seat, sheaves_input(given, None))
-        least_load = axle_load(0, given.plate_thickness_mm or frame.next_plate(0))
+        least_load = axle_load(hub_for(0), given.plate_thickness_mm or frame.next_plate(0))
     except Refusal:  # the block will meet it too, in its turn
         return [Screen(bearing_carries)]
     return [
-        Screen(shortest_axle_holds, key=_bore, rising=True),
-        *([Screen(plate_holds, key=_bore)] if given.plate_thickness_mm else []),
-        Screen(own_axle_holds, key=_bore),
+        Screen(shortest_axle_holds, key=BORE, rising=True),
+        *([Screen(plate_holds, key=BORE)] if given.plate_thickness_mm else []),
+        Screen(own_axle_holds, key=BORE),
         Screen(bearing_carries),
     ]
 

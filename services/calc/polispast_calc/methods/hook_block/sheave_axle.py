@@ -59,7 +59,11 @@ def load_axle(sheet: Sheet, given: SheaveAxleInput) -> AxleLoad:
     reaction_n = sheet.step(
         "reaction_n", lambda: max(left_reaction_n, design_load_n - left_reaction_n)
     )
-    moment_nm = greatest_moment(sheet, span_mm, positions_mm, sheave_load_n, left_reaction_n)
+    if given.sheave_positions_mm:
+        peak_mm = most_bent(span_mm, positions_mm, sheave_load_n)
+    else:
+        peak_mm = positions_mm[(given.sheaves - 1) // 2]
+    moment_nm = greatest_moment(sheet, peak_mm, positions_mm, sheave_load_n, left_reaction_n)
 
     allowable_bending_mpa = allowable_bending(sheet, given)
     shear_ratio = sheet.rule("shear_ratio")
@@ -169,17 +173,20 @@ def centre_sheaves(
     return span_mm, sheet.found("sheave_positions_mm", positions_mm)
 
 
+def most_bent(span_mm: float, positions_mm: tuple[float, ...], sheave_load_n: float) -> float:
+    """The greatest moment lies under one of the sheaves."""
+    diagram = moment_diagram(span_mm, [(at_mm, sheave_load_n) for at_mm in positions_mm])
+    # Rounded, so that noise does not decide between two sheaves that carry the same moment.
+    return max(diagram[1:-1], key=lambda point: round(point[1], 9))[0]
+
+
 def greatest_moment(
     sheet: Sheet,
-    span_mm: float,
+    peak_mm: float,
     positions_mm: tuple[float, ...],
     sheave_load_n: float,
     left_reaction_n: float,
 ) -> float:
-    """It lies under one of the sheaves."""
-    diagram = moment_diagram(span_mm, [(at_mm, sheave_load_n) for at_mm in positions_mm])
-    # Rounded, so that noise does not decide between two sheaves that carry the same moment.
-    peak_mm, _ = max(diagram[1:-1], key=lambda point: round(point[1], 9))
     peak_position_mm = sheet.found("peak_position_mm", peak_mm, result=False)
     if leftward_mm := [at_mm for at_mm in positions_mm if at_mm < peak_position_mm]:
         return sheet.step(

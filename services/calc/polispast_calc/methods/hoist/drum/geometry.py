@@ -1,7 +1,9 @@
 """The drum's diameter, and the length that stores the rope."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
+from operator import attrgetter
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
@@ -16,7 +18,7 @@ from polispast_calc.engine import (
     per_release,
     select,
 )
-from polispast_calc.engine.maths import MM_PER_M, atan_deg, pi, tan_deg, up
+from polispast_calc.engine.maths import MM_PER_M, TOLERANCE, atan_deg, pi, tan_deg, up
 from polispast_calc.engine.sheet import MUST_PASS, Outdone
 from polispast_calc.methods.common.quantities import (
     Layers,
@@ -128,7 +130,9 @@ def passing_geometries(
 
     def passing() -> Iterator[tuple[DrumSize | None, Geometry]]:
         found = False
-        for size in sizes:
+        # A thinner drum than the least diameter, which is on the sheet, bends the rope too sharply.
+        least_mm = aside.results["min_diameter_mm"] / (1 + 1000 * TOLERANCE)
+        for size in sizes[bisect_left(sizes, least_mm, key=attrgetter("diameter_mm")) :]:
             with suppress(Outdone):
                 geometry = wind(aside.scratch(MUST_PASS), given, winding, size.diameter_mm)
                 found = True

@@ -1,6 +1,5 @@
 """Sheaves that do not move with the load, side by side on one axle between two brackets."""
 
-from operator import attrgetter
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import (
@@ -29,14 +28,28 @@ from polispast_calc.methods.common.made_parts import (
 from polispast_calc.methods.common.quantities import NotNegative, RopeDiameter
 from polispast_calc.methods.hook_block import frame, masses
 from polispast_calc.methods.hook_block.masses import bearing_mass, list_bearings, list_sheaves
-from polispast_calc.methods.hook_block.sheave_axle import SHEAVE_AXLE, SheaveAxle, SheaveAxleInput
+from polispast_calc.methods.hook_block.sheave_axle import (
+    SHEAVE_AXLE,
+    AxleLoad,
+    SheaveAxle,
+    SheaveAxleInput,
+    check_axle,
+    load_axle,
+)
 from polispast_calc.methods.hook_block.sheave_bearings import (
     BEARING_COLUMNS,
+    BORE,
     candidates,
     hub_round,
+    narrowest,
     sheave_round,
 )
-from polispast_calc.methods.hook_block.side_plate import SIDE_PLATE, SidePlate, SidePlateInput
+from polispast_calc.methods.hook_block.side_plate import (
+    SIDE_PLATE,
+    SidePlate,
+    SidePlateInput,
+    sized_thickness,
+)
 from polispast_calc.methods.parts.bearings import RADIAL_KINDS, Bearing
 
 BEARING_PAIR = 2
@@ -91,29 +104,53 @@ def design_fixed_sheaves(sheet: Sheet, given: FixedSheavesInput) -> float:
     def build(sheet: Sheet, bearing: Bearing) -> Unit:
         axle_diameter_mm = sheet.copy("axle_diameter_mm", bearing.bore_mm)
         sheave_diameter_mm, hub_length_mm = seat_bearing(sheet, given, duties, bearing)
-        holes = SidePlateInput(
-            capacity_t=duties.capacity_t,
-            axle_hole_mm=axle_diameter_mm,
-            trunnion_hole_mm=axle_diameter_mm,
-        )
-        bracket = sheet.run(given.bracket, holes, count=0)
+        bracket = sheet.run(given.bracket, bracket_input(duties, axle_diameter_mm), count=0)
         sheet.copy("plate_thickness_mm", bracket.thickness_mm)
         sheet.copy("plate_width_mm", bracket.width_mm)
-        axle = hang_axle(
-            sheet, given, duties, axle_diameter_mm, hub_length_mm, bracket.thickness_mm
-        )
+        sizes = axle_input(given, duties, hub_length_mm, bracket.thickness_mm, axle_diameter_mm)
+        axle = sheet.run(given.axle, sizes, count=0)
         sheet.copy("span_mm", axle.span_mm)
         return Unit(bearing, sheave_diameter_mm, hub_length_mm, bracket, axle)
 
-    def shortest_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
-        thinnest_mm = given.bracket.fixed("thickness_mm") or frame.next_plate(0)
-        hang_axle(sheet, given, duties, bearing.bore_mm, duties.min_hub_length_mm, thinnest_mm)
+    bearings = candidates(sheet.catalog, given.bearing, None)
+    useful = () if given.bearing else screens(sheet, given, duties, bearings)
+    return weigh_unit(sheet, given, select(sheet, bearings, build, screens=useful))
 
-    screens = [Screen[Bearing](lambda sheet, bearing: seat_bearing(sheet, given, duties, bearing))]
-    if given.axle.fixed("span_mm") is None:
-        screens.insert(0, Screen(shortest_axle_holds, key=attrgetter("bore_mm"), rising=True))
-    unit = select(sheet, candidates(sheet.catalog, given.bearing, None), build, screens=screens)
-    return weigh_unit(sheet, given, unit)
+
+def screens(
+    sheet: Sheet, given: FixedSheavesInput, duties: Duties, bearings: list[Bearing]
+) -> list[Screen[Bearing]]:
+    """The axle decides the bore, and a longer hub or a thicker bracket only bends it more."""
+    thickness_mm = given.bracket.fixed("thickness_mm")
+
+    def axle_load(bearing_width_mm: float, plate_thickness_mm: float) -> AxleLoad:
+        hub_length_mm = hub_round(BEARING_PAIR, bearing_width_mm, duties.min_hub_length_mm)
+        sizes = axle_input(given, duties, hub_length_mm, plate_thickness_mm)
+        return sheet.ask(given.axle, load_axle, sizes)
+
+    def shortest_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
+        check_axle(sheet, least_load, bearing.bore_mm)
+
+    def own_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
+        bore_mm = bearing.bore_mm
+        holes = bracket_input(duties, bore_mm)
+        plate_mm = thickness_mm or sheet.ask(given.bracket, sized_thickness, holes).thickness_mm
+        check_axle(sheet, axle_load(narrowest(bearings, bore_mm), plate_mm), bore_mm)
+
+    def bearing_carries(sheet: Sheet, bearing: Bearing) -> None:
+        seat_bearing(sheet, given, duties, bearing)
+
+    if given.axle.fixed("span_mm") is not None:
+        return [Screen(bearing_carries)]
+    try:
+        least_load = axle_load(0, thickness_mm or frame.next_plate(0))
+    except Refusal:  # the unit will meet it too, in its turn
+        return []
+    return [
+        Screen(shortest_axle_holds, key=BORE, rising=True),
+        Screen(own_axle_holds, key=BORE),
+        Screen(bearing_carries),
+    ]
 
 
 def load_unit(sheet: Sheet, given: FixedSheavesInput) -> Duties:
@@ -184,15 +221,20 @@ def seat_bearing(
     return sheave_diameter_mm, hub_length_mm
 
 
-def hang_axle(
-    sheet: Sheet,
+def bracket_input(duties: Duties, hole_mm: float) -> SidePlateInput:
+    return SidePlateInput(
+        capacity_t=duties.capacity_t, axle_hole_mm=hole_mm, trunnion_hole_mm=hole_mm
+    )
+
+
+def axle_input(
     given: FixedSheavesInput,
     duties: Duties,
-    diameter_mm: float,
     hub_length_mm: float,
     plate_thickness_mm: float,
-) -> SheaveAxle:
-    sizes = SheaveAxleInput(
+    diameter_mm: float | None = None,
+) -> SheaveAxleInput:
+    return SheaveAxleInput(
         capacity_t=duties.capacity_t,
         duty=given.duty,
         sheaves=given.sheaves,
@@ -201,7 +243,6 @@ def hang_axle(
         diameter_mm=diameter_mm,
         span_follows=True,
     )
-    return sheet.run(given.axle, sizes, count=0)
 
 
 def weigh_unit(sheet: Sheet, given: FixedSheavesInput, unit: Unit) -> float:
