@@ -190,3 +190,15 @@ def test_a_price_list_with_group_titles_serves_as_a_stock_list(write):
     columns = {"Тип": "designation", "*": None}
     found = imported("brakes", write(rows, ["A2:B2"]), replace=True, columns=columns)
     assert found.warnings["rows_passed_over"].endswith(": 2, 4. ")
+
+
+def test_a_mapping_names_a_heading_with_or_without_its_unit():
+    file = "Тип;Масса, кг;Мт, кН·м, не менее\nТКГ-200;1;0,2\n"
+    columns = {"Тип": "designation", "Масса": None, "Мт": "torque_nm"}
+    row = imported("brakes", file, columns=columns).rows["ТКГ-200"]
+    assert row["torque_nm"] == 200 and row["mass_kg"] > 1
+
+
+def test_a_groups_title_may_have_a_number():
+    file = "№;designation;mass_kg\n1;Тормоза с толкателем;\n1.1;ТКГ-200;40\n"
+    assert imported("brakes", file).column("mass_kg") == {"ТКГ-200": 40}

@@ -7,6 +7,7 @@ import pytest
 
 from polispast_calc.language import TRANSLATOR
 from polispast_common.conversion import SIMPLE_UNITS, factor, fits
+from polispast_common.faults import Faults
 from polispast_common.messages import LANGUAGES
 from polispast_common.units import UNITS
 from tests.calc.direct import answer
@@ -132,7 +133,16 @@ def test_a_unit_in_a_format_counts_in_a_batch(write):
 
 
 @pytest.mark.parametrize(
-    "heading", ["Мт, пуд·фут", "Мт (ozf)", "Torque oz-in", "Мт, кгс, не менее", "Мт, кгсм"]
+    "heading",
+    [
+        "Мт, пуд·фут",
+        "Мт (ozf)",
+        "Torque oz-in",
+        "Мт, кгс, не менее",
+        "Мт, кгсм",
+        "Torque, N",
+        "Torque N",
+    ],
 )
 def test_a_mapping_does_not_pass_a_unit_that_is_not_the_columns(heading):
     file = f"designation;{heading}\nТКГ-300;700\n"
@@ -208,3 +218,10 @@ def test_a_unit_in_a_footnote_is_not_passed_over_with_it():
 def test_inches_are_not_taken_for_a_preposition():
     found = imported("radial_bearings", "designation;Width in\n208;0.75\n")
     assert found.column("width_mm") == {"208": 19.05}
+
+
+@pytest.mark.parametrize("unit", ["кгс·м", "пуд"])
+def test_a_row_of_units_further_down_is_not_taken_for_a_title(unit):
+    with pytest.raises(Faults, match=f"Row 3: “{unit}”"):
+        imported("brakes", f"designation;Тормозной момент\nТКГ-200;200\n;{unit}\nТКГ-300;70\n")
+    assert refusal(batch, "Rated load;duty\n5;M5\nкг;\n3200;M5\n", "hook")[0] == "wrong_unit"

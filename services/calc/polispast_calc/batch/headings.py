@@ -28,6 +28,7 @@ _ANSWER = re.compile(
 _REFERENCES = ("reference", "заказ", "№ заказа", "номер заказа", "замовлення", "№ замовлення")
 _ALSO_CALLED = {
     "duty": ("Режим", "Режим работы", "Группа режима", "Режим роботи", "Група режиму"),
+    "duty_cycle_pct": ("ПВ", "ТВ"),
     "capacity_t": ("Capacity", "Г/п", "В/п"),
 }
 
@@ -78,7 +79,8 @@ class InputVocabulary:
         try:
             field_at(self._calculation, self._release, _as_path(heading))
         except Fault as fault:
-            return fault
+            is_path = _PATH.fullmatch(_as_path(heading))
+            return fault if is_path else Fault(shorten(heading), fault.code, fault.message)
         return Fault(shorten(heading), "unknown_input", "There is no such input.")
 
     def _is_input(self, path: str) -> bool:

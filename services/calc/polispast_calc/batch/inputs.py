@@ -26,7 +26,8 @@ from polispast_common.spreadsheets.cells import cell_quantity
 from polispast_common.spreadsheets.headings import Headings
 from polispast_common.spreadsheets.limits import too_many_cells
 from polispast_common.spreadsheets.reading import no_header
-from polispast_common.spreadsheets.table import FileOptions, Notice, Record, Table, at
+from polispast_common.spreadsheets.records import Record
+from polispast_common.spreadsheets.table import FileOptions, Notice, Table, at
 from polispast_common.spreadsheets.writing import Value
 
 MOST_INPUTS = 10_000

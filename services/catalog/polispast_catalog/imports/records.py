@@ -16,6 +16,7 @@ from polispast_common.notations import standard_in
 from polispast_common.spelling import shorten
 from polispast_common.spreadsheets import MOST_ROWS, decimal_mark_of
 from polispast_common.spreadsheets import table as files
+from polispast_common.spreadsheets.columns import repeated_column
 from polispast_common.spreadsheets.decoding import is_json
 from polispast_common.spreadsheets.header import text_of
 from polispast_common.spreadsheets.headings import Column, Headings, is_own
@@ -148,7 +149,7 @@ def _json_records(
                     columns[heading] = _json_column(heading, headings, left_out)
                 if column := columns[heading]:
                     if column.target.name in record:
-                        raise files.repeated_column(column.target.name, heading)
+                        raise repeated_column(column.target.name, heading)
                     record[column.target.name] = cell
                     if column.unit:
                         units[column.target.name] = column.unit

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from typing import NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from polispast_common.conversion import factor, fits, wrong_unit
 from polispast_common.faults import Fault, Faults
@@ -101,11 +101,14 @@ class Headings:
     def is_left_out(self, heading: str) -> bool:
         """Whether the mapping says so."""
         levels = _levels(heading)
-        if not self._mapped or self._mapped.get(fold_heading(heading)):
+        if not self._mapped or self._mapping_of(heading):
             return False
-        return any(
-            self._mapped.get(fold_heading(text), True) is None for text in (heading, *levels)
-        )
+        return any(self._mapping_of(text) is None for text in (heading, *levels))
+
+    def _mapping_of(self, text: str) -> Column | Literal[False] | None:
+        """With or without its unit. False if the mapping does not name it."""
+        labels = (fold_heading(one.label) for one in readings(text) if one.unit or not one.rest)
+        return next((self._mapped[label] for label in labels if label in self._mapped), False)
 
     def column(self, heading: str) -> Column | None:
         """None for a heading that is not known. A `Fault` if it is, but its unit is not."""
@@ -114,14 +117,9 @@ class Headings:
         if not any(map(str.isalpha, heading)) and fold_heading(heading) not in self._mapped:
             return self._vocabulary.find_in_levels(levels)
         named = [text for text in levels if not says_only_unit(text)]
-        for text in (heading, *reversed(levels)) if self._mapped else ():
-            if text != heading and text not in (levels[-1], *named[-1:]):
-                continue
-            if mapped := self._mapped.get(fold_heading(text)):
+        for text in (heading, levels[-1], *named[-1:]) if self._mapped else ():
+            if mapped := self._mapping_of(text):
                 return _with_unit(mapped.target, levels, borrowed, mapped.unit)
-            for parsed in readings(text):
-                if parsed.unit and (mapped := self._mapped.get(fold_heading(parsed.label))):
-                    return _with_unit(mapped.target, levels, borrowed, mapped.unit)
         return self._unmapped(levels, borrowed)
 
     def unknown(self, heading: str) -> Fault:
@@ -199,7 +197,7 @@ def in_unit(target: Target, heading: str, unit: str) -> Column:
         raise wrong_unit(target.name, target.name, reason)
     if unit_suffix(target.name) == "kg_m" and (length := _LENGTH_WEIGHED.search(heading)):
         metres = length[1] or "1"
-        if "/" not in unit and (unit or metres != "1"):
+        if not fits(unit, target.name) and (unit or metres != "1"):
             mass = unit or "kg"
             unit = f"{mass}/{metres} {'m' if mass.isascii() else 'м'}".replace("/1 ", "/")
     return checked(Column(target, unit))

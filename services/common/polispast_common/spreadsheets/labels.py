@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 from polispast_common.conversion import fits, is_unit
@@ -11,7 +10,7 @@ from polispast_common.units import unit_of
 
 _QUALIFIER = re.compile(
     r"\b(не (менее|более|ниже|выше|менше|більше|нижче|вище)( ніж)?|at (least|most)"
-    r"|no[t]? (less|more)( than)?|approx(imately)?"
+    r"|not? (less|more)( than)?|approx(imately)?"
     r"|ориентировочно|орієнтовно|справочно|справ|нетто|net)\b\.?"
     r"|[≥≤≈~]$",
     re.IGNORECASE,
@@ -27,6 +26,7 @@ _FOOTNOTE_MARK = re.compile(r"\s*(\*+|[¹²³⁰-⁹]+⁾?|\^[^\s\])]+)\)?(?=[\s
 _PIECES = re.compile(r"(?<!\d),|,(?!\d)|;|(?<![/·*])[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]")
 _SPACED_UNIT = re.compile(r"(?=[ _]([^ _]+(?: [^ _]+){0,2})$)")
 _IN = re.compile(r"^(в|у|in) ")
+_LEAST = re.compile(r"(мин|min)\.?", re.IGNORECASE)
 _COMPOUND = re.compile(r"\w[·⋅*/]\w")
 _LONGEST = 1000
 
@@ -92,23 +92,23 @@ def says_only_unit(text: str) -> bool:
 
 
 def unit_in(text: str, name: str, is_strict: bool) -> str:
-    """The unit of a heading that is known to be for `name`, though its words are not."""
+    """The unit of a heading that is known to be for `name`, though its words are not.
+
+    If `is_strict`, also one that is unknown or another quantity's, for the caller to refuse.
+    """
     first, *pieces = _pieces(_cleaned(text))
-    pieces = [p for p in pieces if fits(p, name) or not _REMARK.fullmatch(p) or _is_metric(p)]
-    if known := [piece for piece in pieces if is_unit(piece)]:
-        return known[0]
     words = re.split("[ _]", first)
-    runs = (" ".join(words[i : i + n]) for n in (2, 1) for i in range(1, len(words) - n + 1))
-    if within := [run for run in runs if len(run) > 1 and fits(run, name)]:
-        return within[0]
-    for unit in reversed([match[1] for match in _SPACED_UNIT.finditer(first)]):
-        # A lone Latin letter at the end is more often the quantity's symbol.
-        if is_unit(unit) and (fits(unit, name) or not re.fullmatch("[A-Za-z]", unit)):
-            return unit
-    if len(first) > 1 and (fits(first, name) or _is_metric(first)):
-        return first
-    unknown = pieces or [word for word in words[1:] if _is_compound(word)]
-    return unknown[-1] if unknown and is_strict and unit_of(name) else ""
+    runs = [" ".join(words[i : i + n]) for n in (2, 1) for i in range(1, len(words) - n + 1)]
+    # A capital on its own is more often the quantity's symbol.
+    last = [word for word in words[1:][-1:] if not re.fullmatch("[A-MO-Z]", word)]
+    candidates = [*pieces, *(run for run in (*runs, first) if len(run) > 1), *words[1:][-1:]]
+    unit = next((one for one in candidates if fits(one, name)), "")
+    foreign = [p for p in (*pieces, *last) if is_unit(p) and not _LEAST.fullmatch(p)]
+    if not is_strict or (unit and (unit in pieces or not set(foreign) & set(pieces))):
+        return unit
+    unknown = [piece for piece in pieces if not _REMARK.fullmatch(piece)]
+    unknown = unknown or [word for word in words if _is_compound(word)]
+    return next(iter(foreign or (unknown[::-1] if unit_of(name) else ())), "")
 
 
 def _is_compound(word: str) -> bool:
@@ -121,23 +121,13 @@ def looks_like_unit(text: str) -> bool:
     return not _REMARK.fullmatch(text) and (len(text) <= 5 or bool(_COMPOUND.search(text)))
 
 
-def _is_metric(text: str) -> bool:
-    """Whether it is a unit that could not be a symbol or a word cut short."""
-    return (
-        is_unit(text)
-        and (text in ("m", "t", "%") or len(text) > 3 or not text.isalpha())
-        and (not text.lower().startswith(("мин", "min")))
-    )
-
-
 def unmarked(text: str) -> str:
     """Without the marks of footnotes, but with the powers of units: `Масса¹, кг/м²`."""
 
     def kept(mark: re.Match[str]) -> str:
-        with suppress(IndexError):
-            word = re.split(r"[ ,(\[]", text[: mark.start()])[-1]
-            if word[-1] in "мmсsнn⁻-0" and is_unit(word + mark[0].rstrip(")")):
-                return mark[0]
+        word = re.split(r"[ ,(\[]", text[: mark.start()])[-1]
+        if word.endswith(tuple("мmсsнn⁻-0")) and is_unit(word + mark[0].rstrip(")")):
+            return mark[0]
         return ")" if mark[0].endswith(")") and "(" in text[: mark.start()] else ""
 
     return _FOOTNOTE_MARK.sub(kept, text)
