@@ -22,6 +22,8 @@ _LOAD = re.compile(
 )
 # A strength, a setting of the machine or a reading, though it is named like a load.
 _NO_LOAD = re.compile(r"^(allowable|max|min|measured|initial|slack|take_up|brake|engine)_|preload")
+_OF_AN_INPUT = ("outside_recommended_range", "input_assumed", "unused_input")
+"""Warnings that speak of an input itself, and not of what it did."""
 
 
 def worked(calculation, sent):
@@ -87,12 +89,14 @@ def checks(sheet):
 
 
 def everything(sheet):
-    """The results, the checks and the machine."""
+    """The results, the checks, the machine, and what is said of them."""
     return machine(sheet), [
         (
             prefix,
             section.results,
+            section.scope,
             list(section.not_checked),
+            [one.code for one in section.warnings if one.code not in _OF_AN_INPUT],
             [(c.name, repr(c.value), c.limit) for c in section.checks.values()],
             [(line.order() if callable(line.order) else line.order) for line in section.lines],
         )

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import pytest
 
+from polispast_calc.answer.summary import walk
 from polispast_calc.methods import CALCULATIONS
 from polispast_calc.request.parts import PartField
 from polispast_calc.request.scalars import BooleanField, NumberField, OptionField, RowField
@@ -32,6 +33,12 @@ MAY_TIE = {
     "relubricated": "a maintenance-free rod end may be the first that passes either way",
     "load_type": "some sliding pairs wear alike under a pulsating and an alternating load",
     "measurement_tolerance_pct": "a measurement may be near no rounder figure at any tolerance",
+    "duty_cycle_pct": "it picks a motor's or a brake's rating, and some parts have only one",
+    "service": "for a sheave it only sets a least duty group, which the duty may already meet",
+    "layers": "GOST 33710 gives some duties one rope factor for any number of layers",
+    "surface": "several layers at a given pitch wind alike on a smooth drum and a grooved one",
+    "rotation_resistant": "it picks a row of GOST 33710, and several rows have one factor",
+    "plastic_coated": "it picks a row of GOST 33710, and several rows have one factor",
 }
 """Inputs that are read, but whose values all come to one answer in some requests; and why."""
 
@@ -42,25 +49,16 @@ TWO_SIDED = {
     ("conveyor-take-up.travel", "tension_n"): "less of a given weight is then in excess",
     ("crane-output.annual_output", "capacity_t"): "a crane that lifts more handles more",
     ("friction-clutch.torque", "axial_force_n"): "that force is what presses the faces",
+    ("hoist.suspended_mass", "capacity_t"): "the block's allowance is a share of the load",
     ("travel-drive.start_time", "wind_pressure_pa"): "with no ramp that grips, adhesion fails",
 }
 """A check that more of an input can mend, the end of that input's name, and why."""
 
-KNOWN_TO_FAIL = """
-hoist drum drum-axle drum-geometry drum-wall duty-class hoist-drive hydraulic-hoist-drive rope
-hook-block crosshead sheave-axle sheave-bearings jib-crane
-"""
-each_calculation = pytest.mark.parametrize(
-    "calculation",
-    [
-        pytest.param(one, marks=[pytest.mark.xfail] * (one in KNOWN_TO_FAIL.split()))
-        for one in CALCULATIONS
-    ],
-)
+each_calculation = pytest.mark.parametrize("calculation", CALCULATIONS)
 
 
 def how_many(calculation, of_a_leaf, of_an_assembly):
-    return DEPTH * (of_an_assembly if len(fields_of(calculation)) > 80 else of_a_leaf)
+    return DEPTH * (of_an_assembly if CALCULATIONS[calculation].sections else of_a_leaf)
 
 
 def other_demands(calculation, sent):
@@ -135,10 +133,14 @@ def test_each_input_moves_the_answer_or_is_called_unused(calculation):
     nested = [field for field in fields if "." in field.path]
     dropped = {}
     for request in requests_of(calculation, how_many(calculation, 6, 1)):
-        for sent in request:
-            unchanged = everything(worked(calculation, sent))
+        # An assembly takes long to design anew, and its sections are tried so by themselves.
+        for sent in request[1:] if CALCULATIONS[calculation].sections else request:
+            sheet = worked(calculation, sent)
+            # In an incomplete answer, an input may serve only a check that is said not to be made.
+            complete = not any(section.not_checked for _, section in walk(sheet))
+            unchanged = everything(sheet)
             idle = [field for field in idle if is_dropped(calculation, sent, field, unchanged)]
-            for field in own + pick.sample(nested, min(len(nested), 6 * DEPTH)):
+            for field in (own + pick.sample(nested, min(len(nested), 6 * DEPTH))) * complete:
                 if field.path not in dropped and is_dropped(calculation, sent, field, unchanged):
                     dropped[field.path] = sent
     dropped |= {field.path: "in every request" for field in idle}

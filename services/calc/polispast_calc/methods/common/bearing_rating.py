@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from polispast_calc.engine import Input, Refusal, Release, Sheet, formula, per_release
 from polispast_calc.engine.maths import N_PER_KN, not_above, sum
 from polispast_calc.methods.common.quantities import Factor, Fraction, StaticSafety
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.parts.bearings import (
     BALL_EXPONENT,
     TURNING_RPM,
@@ -60,6 +61,8 @@ def rate_bearing(
     )
     if speed_rpm >= TURNING_RPM:
         _check_life(sheet, given, bearing, peak_load_n, speed_rpm)
+    else:
+        warn_unused(sheet, "required_life_h", "load_steps")
 
 
 def check_static_rating(

@@ -41,11 +41,15 @@ def require_with(given: Input, cause: str, *names: str) -> None:
 def warn_unused(sheet: Sheet, *names: str, within: str = "") -> None:
     """Say which of the inputs `names` were given, though this request makes no use of them.
 
-    `within` names the object among the inputs that they belong to, if any.
+    `within` names the object among the inputs that they belong to, if any. An input that an
+    assembly shares with this section is left out, since another section may use it.
     """
     given, path = (getattr(sheet.given, within), f"{within}.") if within else (sheet.given, "")
-    sent = given.__dict__.keys() if within else given.__dict__.keys() - sheet.supplied
-    if stated := [path + name for name in names if name in sent]:
+    stated = [path + name for name in names if name in given.__dict__]
+    if stated and not within:
+        shared = sheet.section.shared if sheet.section else ()
+        stated = [name for name in stated if name not in sheet.supplied and name not in shared]
+    if stated:
         sheet.warn(
             "unused_input",
             "With the other inputs as given, these are not used: {names}.",

@@ -5,7 +5,7 @@ from typing import Annotated
 from polispast_calc.engine import Input, Items, Limits, Refusal, Release, Row, Sheet
 from polispast_calc.engine.maths import MIN_PER_H, not_above, sum
 from polispast_calc.methods.common.quantities import Fraction
-from polispast_calc.methods.common.related_inputs import require_with
+from polispast_calc.methods.common.related_inputs import require_with, warn_unused
 
 SCOPE = "crane-use"
 
@@ -101,6 +101,8 @@ def mean_cube(sheet: Sheet, load_spectrum: tuple[Lifts, ...]) -> float:
 def mechanism_spectrum(sheet: Sheet, spectrum_factor: float, empty_load_fraction: float) -> float:
     """By time, which includes the running with an empty hook."""
     loaded_time_fraction = sheet.rule("loaded_time_fraction")
+    if loaded_time_fraction == 1:
+        warn_unused(sheet, "empty_load_fraction")
     return sheet.step(
         "mechanism_spectrum_factor",
         lambda: (

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Reads, Refusal, Sheet
-from polispast_calc.engine.maths import MM_PER_M, sqrt, up
+from polispast_calc.engine.maths import MM_PER_M, not_above, sqrt, up
 from polispast_calc.methods.common.made_parts import bar_mass, block_mass, block_size, plate_blank
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import warn_unused
@@ -70,6 +70,8 @@ def design_crosshead(sheet: Sheet, given: CrossheadInput) -> Crosshead:
             ThrustBearingInput(capacity_t=given.capacity_t, duty=given.duty, hook=hook),
         ),
     )
+    if given.allowable_body_mpa and given.allowable_trunnion_mpa:
+        warn_unused(sheet, "fatigue_safety_factor")
     smooth_allowable_mpa = frame.endurance(sheet, given)
     seat_ratio, seat_mm = seat_for(sheet, bearing)
     lay_out = lay_out_short if given.block_type == "short" else lay_out_normal
@@ -174,6 +176,9 @@ def lay_out_normal(
                 stack_length(sheaves, hub_length_mm, given.sheave_gap_mm) - 2 * given.gap_mm,
             ),
         )
+        stack_mm = stack_length(sheaves, hub_length_mm, given.sheave_gap_mm)
+        if not not_above(stack_mm - 2 * given.gap_mm, body_length_mm):
+            warn_unused(sheet, "sheaves", "sheave_gap_mm")  # the given body is too short for them
     elif given.body_length_mm:
         warn_unused(sheet, "hub_length_mm", "sheave_gap_mm")
         body_length_mm = sheet.found("body_length_mm", given.body_length_mm)

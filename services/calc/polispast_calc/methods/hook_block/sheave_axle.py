@@ -6,6 +6,7 @@ from polispast_calc.engine import INTERNAL, Calculation, Items, Part, Refusal, S
 from polispast_calc.engine.maths import MM_PER_M, sum, up
 from polispast_calc.methods.common.beam import left_reaction, moment_diagram
 from polispast_calc.methods.common.made_parts import bar_mass, round_blank, round_size
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.round_section import (
     bending_stress,
     diameter_for_bending,
@@ -47,6 +48,7 @@ def load_axle(sheet: Sheet, given: SheaveAxleInput) -> AxleLoad:
     design_load_n = design_load(sheet, given.capacity_t)
     sheave_load_n = sheet.step("sheave_load_n", lambda: design_load_n / given.sheaves)
     if given.sheave_positions_mm:
+        warn_unused(sheet, "hub_length_mm", "sheave_gap_mm")
         span_mm, positions_mm = take_positions(sheet, given, given.sheave_positions_mm)
     else:
         span_mm, positions_mm = centre_sheaves(sheet, given, design_load_n)
@@ -115,6 +117,8 @@ def check_axle(sheet: Sheet, load: AxleLoad, diameter_mm: float) -> None:
 
 
 def allowable_bending(sheet: Sheet, given: SheaveAxleInput) -> float:
+    if given.allowable_bending_mpa:
+        warn_unused(sheet, "fatigue_safety_factor")
     smooth_allowable_mpa = frame.endurance(sheet, given)
     hole_concentration = sheet.rule("hole_concentration")
     return sheet.rule(

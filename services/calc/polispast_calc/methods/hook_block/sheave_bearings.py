@@ -2,6 +2,7 @@
 
 from bisect import bisect, bisect_left
 from functools import partial
+from math import inf
 from operator import attrgetter
 from typing import Annotated, Literal, NamedTuple
 
@@ -30,6 +31,7 @@ from polispast_calc.methods.common.quantities import (
     ReevingType,
     RopeDiameter,
 )
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.scope import MACHINE_ONLY, Scope, enter_scope
 from polispast_calc.methods.hook_block.masses import is_stock
 from polispast_calc.methods.parts import orders
@@ -137,6 +139,9 @@ def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockShe
     enter_scope(sheet, given.scope)
     seat = describe_seat(sheet, given)
     sheave_ratio, room_ratio = seat.sheave_ratio, seat.room_ratio
+    for name in ("sheave_diameter_mm", "hub_length_mm"):
+        if vars(given).get(name, inf) < getattr(seat, f"min_{name}"):
+            warn_unused(sheet, f"min_{name}")
 
     def check(sheet: Sheet, bearing: Bearing) -> BlockSheaves:
         sheet.part("bearing", bearing).require_kind(*RADIAL_KINDS)

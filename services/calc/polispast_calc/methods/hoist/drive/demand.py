@@ -13,6 +13,7 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, W_PER_KW, not_above
 from polispast_calc.methods.common.quantities import HoistSpeed, ReevingRatio
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.scope import MACHINE_ONLY, Scope
 from polispast_calc.methods.hoist.drum.support import DrumSupport
 from polispast_calc.methods.hoist.tackle import reeving
@@ -157,6 +158,9 @@ def demand_at_drum(sheet: Sheet, given: DriveInput) -> Demand:
             * (top_pitch_diameter_mm / given.drum_pitch_diameter_mm)
         ),
     )
+
+    if given.reeving_efficiency is not None:
+        warn_unused(sheet, "reeving_type", "guide_sheaves")
 
     # Friction helps a brake, so a low efficiency is not credited.
     least_braking_efficiency = sheet.rule("least_braking_efficiency")

@@ -151,6 +151,8 @@ def design_electric_drive(sheet: Sheet, given: ElectricInput) -> Drive:
     chosen = select(sheet, geared, check, screens=[Screen(gives_speed)])
     if chosen.parts["motor"].columns.get("kind") == "crane_wound":
         warn_unused(sheet, "start_current_factor")
+    if given.motor and given.motor.columns.get("kind") != given.motor_kind:
+        warn_unused(sheet, "motor_kind")
     list_drive(sheet, given, chosen)
     return chosen
 

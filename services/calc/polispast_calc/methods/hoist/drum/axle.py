@@ -297,6 +297,8 @@ def rope_travel(sheet: Sheet, given: AxleInput) -> float:
             "A single rope travels the whole drum. Taken at the middle, it loads the axle and "
             "its bearings less than it will at either end.",
         )
+    else:
+        warn_unused(sheet, "rope_position")
     return sheet.found("travel_mm", 0.0, result=False)
 
 

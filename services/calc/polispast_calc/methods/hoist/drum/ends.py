@@ -134,6 +134,8 @@ def design_ends(sheet: Sheet, given: EndsInput) -> Ends:
         ),
         result=False,
     )
+    if not pad_mass_kg:
+        warn_unused(sheet, "reeving_type")
     drum_ropes = DRUM_ROPES[given.reeving_type]
     drum_mass_kg = sheet.step(
         "drum_mass_kg",

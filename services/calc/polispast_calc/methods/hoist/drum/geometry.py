@@ -28,6 +28,7 @@ from polispast_calc.methods.common.quantities import (
     ReevingType,
     RopeDiameter,
 )
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.scope import Scope, enter_scope
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
 from polispast_calc.methods.hoist.tackle.sheave import (
@@ -171,6 +172,8 @@ def lay_out_winding(sheet: Sheet, given: GeometryInput) -> Winding:
     if given.reeving_type == "double":
         middle_length_mm = sheet.size("middle_length_mm", lambda: up(10 * rope_diameter_mm, 10))
     else:
+        if vars(given).get("middle_length_mm"):
+            warn_unused(sheet, "middle_length_mm")
         middle_length_mm = sheet.copy("middle_length_mm", sheet.hold("middle_length_mm", 0.0))
     max_length_ratio = sheet.rule("max_length_ratio")
     max_fleet_angle_deg = sheet.rule("max_fleet_angle_deg", like=fleet_rule(sheet, given))

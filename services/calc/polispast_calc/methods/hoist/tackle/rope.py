@@ -14,6 +14,7 @@ from polispast_calc.engine import (
 )
 from polispast_calc.engine.maths import N_PER_KN
 from polispast_calc.methods.common.quantities import Layers, ReevingRatio
+from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.hoist.tackle import reeving
 from polispast_calc.methods.hoist.tackle.reeving import (
     DRUM_ROPES,
@@ -88,11 +89,23 @@ def design_rope(sheet: Sheet, given: RopeInput) -> LoadedRope:
             "A rope with a fibre core may not run above 100 °C. Over molten metal, take one with "
             "a steel core.",
         )
+    warn_of_idle_inputs(sheet, given)
     sheet.copy("rope_diameter_mm", rope.diameter_mm)
     sheet.step("actual_rope_factor", lambda: N_PER_KN * rope.breaking_force_kn / rope_tension_n)
     return LoadedRope(
         rope, load, falls, rope_tension_n, required_breaking_force_n, count_guide_sheaves(given)
     )
+
+
+def warn_of_idle_inputs(sheet: Sheet, given: RopeInput) -> None:
+    """A filter that the given rope agrees with is no loss: a design holds both."""
+    if rope := given.rope:
+        if rope.columns.get("standard") != given.rope_standard:
+            warn_unused(sheet, "rope_standard")
+        if not 0 < (rope.columns.get("grade_mpa") or 0) <= given.max_grade_mpa:
+            warn_unused(sheet, "max_grade_mpa")
+    if given.reeving_efficiency is not None and sheet.section is None:  # a hoist lays them out
+        warn_unused(sheet, "guide_sheaves")
 
 
 def rope_duty(sheet: Sheet, given: RopeInput) -> Duty:
@@ -115,6 +128,8 @@ def required_factor(sheet: Sheet, given: RopeInput, duty: Duty) -> float:
         require_rope_described(given)
         if given.layers > 1:
             usual_factor = rules.number("multilayer_rope_factor")
+    else:
+        warn_unused(sheet, "layers")
     if service := service_of(sheet, given):
         return sheet.rule(
             "rope_factor",
