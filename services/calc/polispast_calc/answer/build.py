@@ -7,7 +7,7 @@ from math import isnan
 from typing import Any
 
 from polispast_calc.answer import summary
-from polispast_calc.answer.design import design_of, plain
+from polispast_calc.answer.design import design_of, plain, plain_values
 from polispast_calc.answer.not_checked import not_checked, notices
 from polispast_calc.answer.trace import add_trace
 from polispast_calc.answer.voice import TranslatingVoice, Voice
@@ -20,6 +20,8 @@ from polispast_common.answers import NotChecked
 from polispast_common.units import UNITS
 
 ENGINE_VERSION = version("polispast")
+
+_UNITS = UNITS | {"": ""}
 
 
 def calculate(
@@ -48,7 +50,7 @@ def work_out(
 
 
 def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
-    sheets = list(summary.walk(sheet))
+    sheets = summary.walk(sheet)
     rows = summary.rows_used(sheets)
     understood = plain(sheet.given)
     body = _section(sheet)
@@ -84,27 +86,23 @@ def _completeness(sheet: Sheet, missed: list[NotChecked]) -> dict[str, Any]:
 
 
 def _section(sheet: Sheet) -> dict[str, Any]:
-    results = dict(sheet.results)
-    for name, value in sheet.results.items():
-        if type(value) is not float or value.is_integer():  # most are fractions, which stay
-            results[name] = plain(value)
     checks: dict[str, answers.Check] = {}
     for name, kind, value, relation, limit, unit, passed, _, _ in sheet.checks.values():
         checks[name] = {
-            "value": (value if value % 1 else plain(value)) if not isnan(value) else None,
+            "value": value if value % 1 > 0 else None if isnan(value) else plain(value),
             "relation": relation,
             "limit": limit if limit % 1 else plain(limit),
-            "unit": UNITS[unit] if unit else "",
+            "unit": _UNITS[unit],
             "utilisation": utilisation(value, relation, limit),
             "passed": passed,
             "kind": kind,
         }
     return {
         "verdict": "fail" if sheet.failures else "pass",
-        "results": results,
-        "parts": {role: _part(part) for role, part in sheet.parts.items()},
+        "results": plain_values(sheet.results),
+        "parts": dict(zip(sheet.parts, map(_part, sheet.parts.values()), strict=True)),
         "checks": checks,
-        "sections": {name: _section(section) for name, section in sheet.sections.items()},
+        "sections": dict(zip(sheet.sections, map(_section, sheet.sections.values()), strict=True)),
     }
 
 

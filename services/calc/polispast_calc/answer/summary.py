@@ -1,6 +1,6 @@
 """What is gathered from all sections at once: the governing check, warnings and data."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from math import inf
 
 from polispast_calc.answer.voice import Voice
@@ -14,11 +14,12 @@ from polispast_common.messages import Message
 Placed = list[tuple[str, Sheet]]
 
 
-def walk(sheet: Sheet, prefix: str = "") -> Iterator[tuple[str, Sheet]]:
+def walk(sheet: Sheet, prefix: str = "") -> Placed:
     """The sheet and all its sections, each with the prefix of its paths: `drum.wall.`."""
-    yield prefix, sheet
+    placed = [(prefix, sheet)]
     for name, section in sheet.sections.items():
-        yield from walk(section, f"{prefix}{name}.")
+        placed += walk(section, f"{prefix}{name}.")
+    return placed
 
 
 def governing(sheets: Placed) -> str | None:
@@ -44,7 +45,8 @@ def rows_used(sheets: Placed) -> list[Row]:
     for _, sheet in sheets:
         rows += sheet.parts.values()
         rows += sheet.rows
-    return list({row.row_id: row for row in rows if row.origin != "custom"}.values())
+    distinct = dict.fromkeys(rows)
+    return list({row.row_id: row for row in distinct if row.origin != "custom"}.values())
 
 
 def overrides(sheets: Placed) -> list[str]:

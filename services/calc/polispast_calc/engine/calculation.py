@@ -174,6 +174,12 @@ class Section(Generic[_I, _O]):
         return twin
 
     @cached_property
+    def shared_defaults(self) -> Mapping[str, Any]:
+        """What passes down where the top of the assembly is left out."""
+        defaults = {name: getattr(self.assembly, name, None) for name in sorted(self.shared)}
+        return {name: value for name, value in defaults.items() if value is not None}
+
+    @cached_property
     def passes(self) -> frozenset[str]:
         """The paths that the assembly may pass. A declaration that contradicts itself raises."""
         top = declarations(self.assembly).keys() - _sections_of(self.assembly).keys()

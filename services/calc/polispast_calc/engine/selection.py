@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from heapq import heappop, heappush
-from itertools import chain
+from itertools import chain, islice
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -17,6 +17,8 @@ from polispast_calc.engine.sheet import MUST_PASS, Outdone, Sheet, Standing
 _C = TypeVar("_C")
 _T = TypeVar("_T")
 
+_ROUNDING = 1 + 1e-6
+
 Failed = dict[str, float]
 """The overload of each failed check, by its path."""
 
@@ -27,7 +29,8 @@ class Screen(Generic[_C]):
     `checks` writes them on a scratch sheet by the method's own functions, with all else at its most
     favourable, so that the candidate can do no better. It runs once for each `key`. `rising` says
     that a candidate which passes is followed only by others that do, so that the first is found by
-    bisection. Checks of one name in two screens count as one.
+    bisection. With a `rating`, their utilisation goes inversely as that figure of the candidate,
+    so that one run tells how much of it is needed. Checks of one name in two screens count as one.
     """
 
     def __init__(
@@ -36,12 +39,15 @@ class Screen(Generic[_C]):
         *,
         key: Callable[[Any], Hashable] | None = None,
         rising: bool = False,
+        rating: Callable[[Any], float] | None = None,
     ) -> None:
-        self._checks, self._key, self._rising = checks, key, rising
+        self._checks, self._key, self._rising, self._rating = checks, key, rising, rating
         self._passes: dict[Hashable, bool] = {}
         self._failed: dict[Hashable, Failed] = {}
 
     def let_through(self, sheet: Sheet, candidates: Iterable[_C]) -> Iterable[_C]:
+        if self._rating:
+            return self._rated_enough(sheet, iter(candidates), self._rating)
         passes = partial(self.passes, sheet)
         if not self._rising:
             return filter(passes, candidates)
@@ -65,6 +71,18 @@ class Screen(Generic[_C]):
                 passes = False
             self._passes[key] = passes
         return passes
+
+    def _rated_enough(
+        self, sheet: Sheet, candidates: Iterator[_C], rating: Callable[[_C], float]
+    ) -> Iterator[_C]:
+        for first in islice(candidates, 1):
+            overload = self._run(sheet.scratch(kept=False), first).worst
+            if not 0 < overload < inf:
+                yield first
+                yield from candidates
+            else:
+                needed = rating(first) * overload / _ROUNDING
+                yield from (one for one in candidates if rating(one) >= needed)
 
     def _run(self, scratch: Sheet, candidate: _C) -> Sheet:
         with suppress(Refusal):  # the attempt will meet it too, and name its place

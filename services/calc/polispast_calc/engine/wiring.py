@@ -77,7 +77,7 @@ def wire(section: Section[Any, Any], top: Input, top_supplied: set[str], call: I
         for name in section.calculation.sections.keys() & passed.keys():
             below |= {f"{name}.{path}": value for path, value in passed.pop(name).items()}
     passes = section.declared.passes
-    if not (passes.issuperset(passed) and passes.issuperset(below)):
+    if not passes.issuperset(passed) or (below and not passes.issuperset(below)):
         slips = sorted((passed | below).keys() - passes)
         raise TypeError(f"{section.name} is passed {slips}, which it neither sets nor offers")
     if section.offered:
@@ -87,14 +87,16 @@ def wire(section: Section[Any, Any], top: Input, top_supplied: set[str], call: I
 
     nested, ends = section.nested, section.calculation.well_within
     values = dict(nested)
-    for name in section.shared:
-        if (value := getattr(top, name, None)) is not None:
+    values |= section.declared.shared_defaults
+    stated = top.__dict__
+    for name in stated.keys() & section.shared:
+        if (value := stated[name]) is not None:
             values[name] = value
     supplied = top_supplied & section.shared
     for name, value in passed.items():
         if value is None or values.get(name) is value or name in nested or type(value) is Gap:
             continue
-        if name in ends and not ends[name][0] < value < ends[name][1]:
+        if (end := ends.get(name)) and not end[0] < value < end[1]:
             _require_within_limits(section, name, value)
         supplied.add(name)
         values[name] = value

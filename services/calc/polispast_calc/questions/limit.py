@@ -130,7 +130,7 @@ class _Machine:
 
     def governing(self, value: float) -> str | None:
         sheet = self.sheet(value)
-        return summary.governing(list(summary.walk(sheet))) if sheet else None
+        return summary.governing(summary.walk(sheet)) if sheet else None
 
     def always_failing(self) -> list[str]:
         """The checks that failed at every value tried."""

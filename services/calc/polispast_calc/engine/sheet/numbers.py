@@ -31,19 +31,21 @@ class Numbers(Record):
         """Work out a formula. An `empirical` one holds only in the units of its names."""
         try:
             value = formula()
-            finite = isfinite(value)
+            if isfinite(value) and self.plain:
+                if result:
+                    self.results[name] = value
+                return value
         except NotStated as lack:
             return self._write(name, lack.gap.passed_on(), "found", result).as_number()
         except (ArithmeticError, ValueError):
-            finite = False
+            value = nan
         except TypeError as error:
             # A negative number to a fractional power is complex; any other TypeError is a bug.
             if "complex" not in str(error):
                 raise
-            finite = False
-        if self.prefix:
-            name = self.prefix + name
-        if not finite:
+            value = nan
+        name = self.prefix + name
+        if not isfinite(value):
             raise out_of_range(name)
         if result:
             self.results[name] = value
@@ -82,17 +84,26 @@ class Numbers(Record):
         recommended range that depends on the input. Outside that range, it warns. `like` names
         the rule where an option decides which one serves: `like=f"{kind}_friction"`.
         """
-        full_name = self.prefix + name
-        value: float | None = self.given.__dict__.get(full_name)
-        untraced = self.outline is None
-        if value is None and untraced and default is None and not within:
-            usual = self.coefficients.usual.get(like or full_name)
-            if usual and not (like and full_name in self.calculation.limits):
+        if self.plain and default is None and not within and name not in self.given.__dict__:
+            usual = self.coefficients.usual.get(like or name)
+            if usual and not (like and name in self.calculation.limits):
                 self.rows.append(usual[0])
                 if result:
-                    self.results[full_name] = usual[1]
+                    self.results[name] = usual[1]
                 return usual[1]
+        return self._rule(name, default, result, empirical, within, like)
 
+    def _rule(
+        self,
+        name: str,
+        default: float | Expression | None,
+        result: bool,
+        empirical: bool,
+        within: Range | None,
+        like: str,
+    ) -> float:
+        full_name = self.prefix + name
+        value: float | None = self.given.__dict__.get(full_name)
         rule = self.coefficients.rules.get(like or full_name)
         origin: StepOrigin = "rules"
         if value is not None:
@@ -114,7 +125,7 @@ class Numbers(Record):
         elif origin == "request":
             self.overrides.append(full_name)
         chosen = origin == "request" or (origin == "rules" and rule and rule.value)
-        if rule and not within and (chosen or not untraced):
+        if rule and not within and (chosen or self.outline is not None):
             start = default() if callable(default) and rule.safe_side else default
             within = rule.recommended(start if isinstance(start, float | int) else rule.value)
         if within and chosen and (notice := outside_range(full_name, value, within)):
@@ -222,6 +233,10 @@ class Numbers(Record):
         return "assembly" if name in self.supplied else "request"
 
     def _write(self, name: str, value: _T, origin: StepOrigin, result: bool) -> _T:
+        if self.plain and type(value) is float and isfinite(value):
+            if result:
+                self.results[name] = value
+            return value
         name = self.prefix + name
         shown: object = value
         if isinstance(value, float) and not isfinite(value):
@@ -246,7 +261,7 @@ class _Prefix:
         self._sheet, self._other = sheet, prefix
 
     def __enter__(self) -> None:
-        self._sheet.prefix, self._other = self._other, self._sheet.prefix
+        self._other = self._sheet.set_prefix(self._other)
 
     def __exit__(self, *error: object) -> None:
-        self._sheet.prefix = self._other
+        self._sheet.set_prefix(self._other)

@@ -55,6 +55,7 @@ class Record:
         "outline",
         "overrides",
         "parts",
+        "plain",
         "prefix",
         "results",
         "rows",
@@ -92,6 +93,8 @@ class Record:
         self.failures = 0
         self.worst = 0.0
         self.prefix = ""
+        self.plain = not traced
+        """Whether it has neither trace nor prefix, so that a number needs only to be stored."""
         self.scope = ""
         """Set by a method that has scopes: `strength`, or `machine` if it can be complete."""
         self.section: Section[Any, Any] | None = None
@@ -143,8 +146,16 @@ class Record:
             self.job,
             self.coefficients,
         )
-        blank.prefix, blank.scope = self.prefix, self.scope
+        blank.scope = self.scope
+        if self.prefix:
+            blank.set_prefix(self.prefix)
         return blank
+
+    def set_prefix(self, prefix: str) -> str:
+        """Returns the one before."""
+        before, self.prefix = self.prefix, prefix
+        self.plain = not prefix and self.outline is None
+        return before
 
     def adopt(self, scratch: Self) -> None:
         """Copy in what was written on a scratch sheet."""

@@ -1,7 +1,11 @@
 """Steel wire ropes, and the selection of one for a pull."""
 
-from polispast_calc.engine import Part, Release, Sheet, per_release, select
+from operator import attrgetter
+
+from polispast_calc.engine import Part, Release, Screen, Sheet, per_release, select
 from polispast_calc.engine.maths import N_PER_KN
+
+_breaking_force = attrgetter("breaking_force_kn")
 
 
 class Rope(Part, table="ropes"):
@@ -40,4 +44,4 @@ def select_rope(sheet: Sheet, ropes: tuple[Rope, ...], required_breaking_force_n
         )
         return rope
 
-    return select(sheet, ropes, check)
+    return select(sheet, ropes, check, screens=[Screen(check, rating=_breaking_force)])

@@ -48,7 +48,7 @@ class Machine:
         coefficients: list[str] = []
         with suppress(Refusal):
             sheet = work_out(calculation, release, sent)
-            sheets = list(summary.walk(sheet))
+            sheets = summary.walk(sheet)
             chosen |= {prefix + name for prefix, one in sheets for name in one.held}
             coefficients = summary.overrides(sheets)
             # Left out, the scope could come out otherwise once a part is left out too.
@@ -89,7 +89,7 @@ class Machine:
             return Trial({}, [], NO_CEILING)
         except Refusal as refusal:
             return Trial({}, [], NO_CEILING, refusal)
-        sheets = list(summary.walk(sheet))
+        sheets = summary.walk(sheet)
         failed = [p + n for p, one in sheets for n, check in one.checks.items() if not check.passed]
         present = {prefix[:-1] for prefix, _ in sheets}
         design = {p: v for p, v in design.items() if p not in self._sections or p in present}
