@@ -56,11 +56,13 @@ def crane_note(servers: Servers) -> Iterator[Row]:
     entry = {"calculation": _CRANE, "input": CALCULATIONS[_CRANE].example}
     with servers.report(servers.new_database()) as report:
         links = report.client.post("/v1/reports", json={"calculations": [entry]}).json()["links"]
-        with watching(report.worker.parent()) as seen_mb:
+        master = report.worker.parent()
+        with watching(master, shared_once=True) as seen_mb, watching(master) as each_mb:
             report.client.get(links["pdf"], params={"lang": "ru"}).raise_for_status()
     yield Row(
-        "The report service's peak memory over a crane's full PDF",
+        "The whole report service's peak memory over a crane's full PDF",
         f"{number(max(seen_mb))} MB",
+        f"with shared pages counted in each process: {number(max(each_mb))} MB",
         target=f"at most {_MOST_MB} MB",
         met=max(seen_mb) <= _MOST_MB,
     )

@@ -80,15 +80,19 @@ def rendering(servers: Servers) -> Iterator[Row]:
 
 
 @contextmanager
-def watching(master: psutil.Process) -> Iterator[list[float]]:
-    """The resident sizes of all its processes, summed, with shared pages counted in each."""
+def watching(master: psutil.Process, shared_once: bool = False) -> Iterator[list[float]]:
+    """The resident sizes of all its processes, summed. Shared pages count in each, or once."""
     seen_mb, done = [], Event()
 
     def watch() -> None:
         while not done.wait(0.02):
             with suppress(psutil.NoSuchProcess):
                 family = [master, *master.children(recursive=True)]
-                seen_mb.append(sum(one.memory_info().rss for one in family) / 1e6)
+                sizes = (
+                    one.memory_full_info().pss if shared_once else one.memory_info().rss
+                    for one in family
+                )
+                seen_mb.append(sum(sizes) / 1e6)
 
     watcher = Thread(target=watch)
     watcher.start()
