@@ -36,13 +36,16 @@ def test_a_hoists_sheaves_are_those_of_its_reeving(reeving, guides, moving, fixe
     counts = {
         r: one["quantity"] for r, one in bill(traced("hoist", **HOIST["input"], **sent)).items()
     }
+    counts["sheave"] = counts.get("sheave", 0) + counts.get("guide_sheave", 0)
     roles = ("hook_sheave", "sheave", "equaliser")
     assert [counts.get(role, 0) for role in roles] == [moving, fixed, equalisers]
     assert counts["sheave_bearing"] == 2 * moving
 
 
 def test_a_hoists_bill_has_its_parts_and_enough_rope_for_the_drum():
-    body = traced("hoist", **HOIST["input"], reeving_type="double", reeving_ratio=2)
+    body = traced(
+        "hoist", **HOIST["input"], reeving_type="double", reeving_ratio=2, scope="strength"
+    )
     items, results = bill(body), body["results"]
     for role in ("rope", "hook", "motor", "gearbox", "coupling", "brake"):
         assert items[role]["designation"] == body["parts"][role]["designation"]

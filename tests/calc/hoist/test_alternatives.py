@@ -13,8 +13,8 @@ TEN_TONNES = {"capacity_t": 10, "lift_height_m": 12, "hoist_speed_m_min": 8, "du
 ROUTE = "/v1/calculations/hoist/alternatives"
 
 
-def merits(figures):
-    names = ("mass_kg", "power_kw", "drum_length_mm", "speed_deviation_pct")
+def merits(figures, rank="mass_kg"):
+    names = (rank, "power_kw", "drum_length_mm", "speed_deviation_pct")
     return tuple(round(abs(figures[name]), 6) for name in names)
 
 
@@ -25,8 +25,15 @@ def beats(one, other):
 @pytest.mark.parametrize(
     ("sent", "motor_table", "motors", "ratios", "layers"),
     [
-        ({}, "motors", ("МТF 312-6", "МТF 312-8"), range(2, 9), (1,)),
-        ({"reeving_ratio": 4}, "motors", ("МТF 312-6", "МТF 312-8"), (4,), (1, 2, 3)),
+        ({"scope": "strength"}, "motors", ("МТF 312-6", "МТF 312-8"), range(2, 9), (1,)),
+        (
+            {"reeving_ratio": 4, "scope": "strength"},
+            "motors",
+            ("МТF 312-6", "МТF 312-8"),
+            (4,),
+            (1, 2, 3),
+        ),
+        ({"reeving_ratio": 3}, "motors", ("МТF 312-6", "МТF 312-8"), (3,), (1, 2, 3)),
         (
             {"drive_type": "hydraulic", "reeving_ratio": 6},
             "hydraulic_motors",
@@ -47,7 +54,7 @@ def test_on_a_small_catalog_it_equals_brute_force(sent, motor_table, motors, rat
         **{motor_table: named(motor_table, *motors)},
     )
     sent = TEN_TONNES | sent | ({"drum": {"geometry": {"layers": 1}}} if layers == (1,) else {})
-    passing = set()
+    passing = []
     for ratio, rope, layer, diameter, motor, gearbox in product(
         ratios, ropes, layers, diameters, motors, gearboxes
     ):
@@ -59,11 +66,18 @@ def test_on_a_small_catalog_it_equals_brute_force(sent, motor_table, motors, rat
         }
         body = answer_under(small, "hoist", sent | held)
         if body["verdict"] == "pass":
-            passing.add(merits(body["results"]))
-    unbeaten = sorted(one for one in passing if not any(beats(other, one) for other in passing))
+            passing.append(body["results"])
+    for rank in ("mass_kg",) if "scope" in sent else ("mass_kg", "machine_mass_kg"):
+        every = {merits(results, rank) for results in passing}
+        unbeaten = sorted(one for one in every if not any(beats(other, one) for other in every))
+        assert 2 <= len(unbeaten) < len(every)
+        assert [merits(item, rank) for item in alternatives(small, sent, rank)["items"]] == unbeaten
 
-    assert 2 <= len(unbeaten) < len(passing)
-    assert [merits(item) for item in alternatives(small, sent)["items"]] == unbeaten
+
+def test_a_heavier_gearbox_of_the_same_ratio_serves_where_the_lightest_has_no_room():
+    sent = TEN_TONNES | {"capacity_t": 2, "reeving_ratio": 2, "drive": {"layout": "same_side"}}
+    lightest_kg = alternatives(release(), sent, "machine_mass_kg")["items"][0]["machine_mass_kg"]
+    assert lightest_kg <= answer("hoist", sent)["results"]["machine_mass_kg"]
 
 
 def test_each_item_is_reproduced_by_its_input_and_none_beats_another():
@@ -129,3 +143,10 @@ def test_the_route_answers_and_refuses(server):
     assert body["examined"] > len(body["items"]) > 0
     refused = server.post(ROUTE, json=sent | {"duty": "M9"})
     assert (refused.status_code, refused.json()["errors"][0]["field"]) == (422, "duty")
+    ranked = server.post(f"{ROUTE}?rank=machine_mass_kg", json=sent).json()["items"]
+    assert [one["machine_mass_kg"] for one in ranked] == sorted(
+        one["machine_mass_kg"] for one in ranked
+    )
+    for query, scope in (("machine_mass_kg", "strength"), ("power_kw", "machine")):
+        refused = server.post(f"{ROUTE}?rank={query}", json=sent | {"scope": scope})
+        assert (refused.status_code, refused.json()["errors"][0]["field"]) == (422, "rank")

@@ -1,4 +1,4 @@
-"""The whole hoist: the sources' own designs, and the range that the shipped catalog covers."""
+"""The whole hoist: the sources' own designs, and the range of strength of the shipped catalog."""
 
 from functools import cache
 
@@ -29,6 +29,7 @@ AS_BUILT = {
         "drive.gearbox_speed",
     },
 }
+STRENGTH = {"scope": "strength"}
 TASK = ("capacity_t", "lift_height_m", "hoist_speed_m_min", "duty", "rule_set", "drive_type")
 
 
@@ -43,7 +44,7 @@ def parts(body):
 @cache
 def swept():
     """Only what the tests read, since 1800 whole answers are large."""
-    bodies = (answer("hoist", sent) for sent in SWEEP)
+    bodies = (answer("hoist", sent | STRENGTH) for sent in SWEEP)
     return [(b["verdict"], b["design"], b["results"], parts(b)) for b in bodies]
 
 
@@ -76,7 +77,7 @@ def test_a_hydraulic_hoist_passes_up_to_256_tonne_metres_a_minute_and_not_from_4
     for sent in SWEEP[::23]:
         work = sent["capacity_t"] * sent["hoist_speed_m_min"]
         if not 256 < work < 400:
-            verdict = answer("hoist", sent | {"drive_type": "hydraulic"})["verdict"]
+            verdict = answer("hoist", sent | STRENGTH | {"drive_type": "hydraulic"})["verdict"]
             assert verdict == ("pass" if work <= 256 else "fail"), sent
 
 

@@ -89,7 +89,8 @@ def test_a_coefficient_on_the_unsafe_side_draws_a_warning(calculation, name, val
 
 def test_what_the_hoist_sets_or_offers_is_no_override():
     body = varied("hoist", drive={"brake_factor": 2})
-    assert (body["overrides"], warned(body)) == (["drive.brake_factor"], set())
+    assert (body["overrides"], warned(body)) == (["drive.brake_factor"], warned(varied("hoist")))
+    assert "outside_recommended_range" not in {code for code, _ in warned(body)}
 
 
 @pytest.mark.parametrize("efficiency", [0.8, 0.97, 1])

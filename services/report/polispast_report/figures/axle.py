@@ -18,24 +18,26 @@ def axle(data: Data, write: Lettering) -> Sketch:
     sketch = Sketch.fitting((end - left, 2 * thickest), (125, 28))
     mm = sketch.mm
 
+    above = thickest + (16 if driven else 8) * mm
     sketch.box((-shoulder, -radius), (shoulder, radius))
     sketch.centre_line((left, 0), (end, 0))
     for side in (-1, 1):
         sketch.centre_line((side * support, -tip), (side * support, tip))
-    sketch.width((-support, tip), (support, tip), thickest + 8 * mm, write.length(2 * support))
+    sketch.width((-support, tip), (support, tip), above, write.length(2 * support))
     below = -thickest - 9 * mm
     if journal:
         for side in (-1, 1):
             sketch.box((side * shoulder, -tip), (side * end, tip))
-        body = (-shoulder, -radius), (-shoulder, radius)
-        sketch.height(*body, left - (14 if driven else 7) * mm, write.diameter(2 * radius))
+        at = shoulder / 2 if driven else -shoulder
+        body = (at, -radius), (at, radius)
+        sketch.height(*body, at if driven else left - 7 * mm, write.diameter(2 * radius))
         sketch.width(
             (-shoulder, -radius), (shoulder, -radius), below, f"{write.length(2 * shoulder)}*"
         )
         below -= 7 * mm
     sketch.height((end, -tip), (end, tip), end + 9 * mm, write.diameter(2 * tip))
     sketch.width((left, -tip), (end, -tip), below, f"{write.length(end - left)}*")
-    remarks = _driven_end(sketch, data, write, thickest + 8 * mm) if driven else []
+    remarks = _driven_end(sketch, data, write, above) if driven else []
     part_notes(sketch, (left, below - 8 * mm), data, write, *remarks)
     return sketch
 

@@ -1,5 +1,7 @@
 """The kinematic scheme of a hoist's drive, in the signs of GOST 2.770 and 2.782."""
 
+from functools import partial
+
 from polispast_common.messages import Message
 from polispast_report.figures.annotation import Key
 from polispast_report.figures.lettering import Lettering, Words
@@ -30,9 +32,12 @@ def drive(data: Data, write: Lettering) -> Sketch:
     key = Key(sketch, write)
     motor(sketch, key, data, write)
     _brake(sketch, key, data, write, _motor_side(data))
-    if data["brake"].get("count", 1) > 1:
-        _brake(sketch, key, {**data, "coupling": None}, write, -_motor_side(data))
     _gearbox(sketch, key, data["gearbox"], write)
+    two_brakes = data["brake"].get("count", 1) > 1
+    if two_brakes:
+        _wheel(sketch, -_motor_side(data))
+    if two_brakes or _motor_side(data) < 0:
+        sketch.line((_GEARBOX_RIGHT - 2, _FAST_MM), (_GEARBOX_RIGHT, _FAST_MM), pen=_SHAFT)
     _drum(sketch, key, data, write)
     key.write((16, -32))
     return sketch
@@ -92,16 +97,22 @@ def _hydraulic_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> 
     key.mark((64, y - 1), (69, y + 11), "motor", text)
 
 
-def _brake(sketch: Sketch, key: Key, data: Data, write: Lettering, side: int) -> None:
-    x, y = _BRAKE_X, _FAST_MM
+def _at_brake(side: int, along: float, up: float) -> Point:
+    return _x(_BRAKE_X + along, side), _FAST_MM + up
 
-    def at(along: float, up: float) -> Point:
-        return _x(x + along, side), y + up
 
-    sketch.line(at(0, 0), (_x(_GEARBOX_LEFT, side), y), pen=_SHAFT)
+def _wheel(sketch: Sketch, side: int) -> None:
+    """With its shoes."""
+    at = partial(_at_brake, side)
+    sketch.line(at(0, 0), (_x(_GEARBOX_LEFT, side), _FAST_MM), pen=_SHAFT)
     sketch.box(at(0, -7), at(7, 7), fill=PAPER)
     for half in (-1, 1):
         sketch.box(at(0.5, half * 8), at(6.5, half * 9.6), THIN, INK)
+
+
+def _brake(sketch: Sketch, key: Key, data: Data, write: Lettering, side: int) -> None:
+    at = partial(_at_brake, side)
+    _wheel(sketch, side)
     if coupling := data["coupling"]:
         for left in (-5, -2):
             sketch.box(at(left, -4.5), at(left + 2, 4.5), fill=PAPER)
@@ -109,6 +120,8 @@ def _brake(sketch: Sketch, key: Key, data: Data, write: Lettering, side: int) ->
         key.mark(at(-4, 3), at(-7, 14), "coupling", text)
     torque = write.amount(data["brake"]["torque_nm"], "N·m")
     text = Message("brake{name}, {torque}", name=_named(data["brake"]), torque=torque)
+    if data["brake"].get("count", 1) > 1:
+        text = Message("{brake}, at each end of the shaft", brake=text)
     key.mark(at(3.5, 9), at(6, 14), "brake", text)
 
 

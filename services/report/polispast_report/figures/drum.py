@@ -39,7 +39,9 @@ class _Grooves(NamedTuple):
 def drum(data: Data, write: Lettering) -> Sketch:
     sketch = drum_shell(data, write)
     if data["groove"]:
-        _detail(sketch, data, write, _outer_radius(data) + 20 * sketch.mm)
+        _detail(
+            sketch, data, write, _outer_radius(data) + (24 if data.get("ends") else 20) * sketch.mm
+        )
     return sketch
 
 
@@ -67,7 +69,9 @@ def drum_shell(data: Data, write: Lettering) -> Sketch:
 
     right = length
     if data["flange_diameter_mm"]:
-        thickness = data["wall_mm"] or pitch
+        thickness = (
+            data["ends"]["disc_thickness_mm"] if data.get("ends") else data["wall_mm"] or pitch
+        )
         for x, side in ((0, -1), (length, 1)):
             sketch.box((x, -outer), (x + side * thickness, outer), THIN)
         right += thickness
@@ -196,9 +200,9 @@ def _ends(sketch: Sketch, data: Data, write: Lettering, ends: Data) -> None:
             far = start + side * ends["pad_width_mm"], ends["pad_thickness_mm"] - inner
             sketch.box((start, -inner), far)
     (_, first), (_, second) = disc_faces(length, ends)
-    hub = -ends["hub_outer_mm"] / 2
+    above = _outer_radius(data) + 13 * sketch.mm
     between = f"{write.length(second - first)}*"
-    sketch.width((first, hub), (second, hub), (hub - inner) / 2, between)
+    sketch.width((first, 0), (second, 0), above, between)
 
 
 def _detail(sketch: Sketch, data: Data, write: Lettering, bottom: float) -> None:
