@@ -52,9 +52,9 @@ class Package:
     def read(self, path: str) -> bytes:
         """A part, in an encoding in which tags can be counted as bytes."""
         part = self._parts[path.lower()]
-        # A sheet is read twice, for its header and whole; but many sheets may name one part.
+        # Many sheets may name one part.
         self._unpacked += part.file_size
-        if self._unpacked > 2 * MOST_UNPACKED_BYTES:
+        if self._unpacked > MOST_UNPACKED_BYTES + MEGABYTE:
             raise _too_large()
         if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
             raise ValueError("no spreadsheet packs its parts so")

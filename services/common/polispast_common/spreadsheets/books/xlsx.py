@@ -85,19 +85,19 @@ class XlsxBook:
         self._styles = _styles(styles)
         if strings.count(b"<%ssi" % _prefix(strings)) > MOST_CELLS:
             raise too_many_cells()
+        self._sheets: dict[str, tuple[bytes, list[Area]]] = {}
         self._strings: list[Text] = []
         self._unread_strings = map(_text, elements(strings, "si"))
 
     def read(self, name: str, most_rows: int | None) -> tuple[Iterator[Line], list[Area]]:
         with damage_refused():
-            xml = self._package.read(self._paths[name])
-            if xml.count(b"mergeCell ") > MOST_AREAS:
-                raise too_many_cells()
-            areas = [
-                Area(int(top), _column(left.decode()), int(bottom), _column(right.decode()))
-                for left, top, right, bottom in _MERGED.findall(xml)
-            ]
-            return self._lines(_without_empty_rows(xml, most_rows)), areas
+            if name not in self._sheets:
+                xml = self._package.read(self._paths[name])
+                self._sheets[name] = _without_empty_rows(xml), _merged_areas(xml)
+            xml, areas = self._sheets[name]
+            if most_rows is not None:
+                _refuse_outsize(xml, most_rows)
+            return self._lines(xml), areas
 
     def _lines(self, xml: bytes) -> Iterator[Line]:
         with damage_refused():
@@ -158,24 +158,37 @@ class XlsxBook:
         return self._strings[index]
 
 
-def _without_empty_rows(xml: bytes, most_rows: int | None) -> bytes:
+def _merged_areas(xml: bytes) -> list[Area]:
+    start = max(xml.rfind(b"sheetData"), 0)
+    if xml.count(b"mergeCell ", start) > MOST_AREAS:
+        raise too_many_cells()
+    return [
+        Area(int(top), _column(left.decode()), int(bottom), _column(right.decode()))
+        for left, top, right, bottom in _MERGED.findall(xml, start)
+    ]
+
+
+def _without_empty_rows(xml: bytes) -> bytes:
     """Counting and matching bytes is far quicker than parsing them."""
     prefix = _prefix(xml)
     row, cell = b"<%srow" % prefix, b"<%sc" % prefix
     row_end, cell_end = b"</%srow>" % prefix, b"</%sc>" % prefix
     last = max(xml.rfind(b"</%s%s>" % (prefix, tag)) for tag in (b"v", b"is", b"f"))
     start, end = xml.find(row_end, max(last, 0)), xml.rfind(b"</%ssheetData>" % prefix)
-    if 0 <= start < end:
+    if 0 <= start < end - len(row_end):
         xml = xml[: start + len(row_end)] + xml[end:]
     if xml.count(row) > HEADER_WITHIN_ROWS and xml.count(cell_end) <= MOST_CELLS:
         empty_cell = b"%s(?: [^>]*+)?+(?:(?<=/)>|/>|>%s)" % (cell, cell_end)
         xml = re.sub(b'%s r="[^>]*+(?:(?<=/)>|>(?:%s)*+%s)' % (row, empty_cell, row_end), b"", xml)
-    if most_rows is not None:
-        if sum(xml.count(cell + after) for after in (b" ", b">", b"/")) > MOST_CELLS:
-            raise too_many_cells()
-        if xml.count(row) > MOST_ROWS + HEADER_WITHIN_ROWS:
-            raise too_many_rows(most_rows)
     return xml
+
+
+def _refuse_outsize(xml: bytes, most_rows: int) -> None:
+    prefix = _prefix(xml)
+    if sum(xml.count(b"<%sc%s" % (prefix, after)) for after in (b" ", b">", b"/")) > MOST_CELLS:
+        raise too_many_cells()
+    if xml.count(b"<%srow" % prefix) > MOST_ROWS + HEADER_WITHIN_ROWS:
+        raise too_many_rows(most_rows)
 
 
 def _prefix(xml: bytes) -> bytes:
