@@ -14,6 +14,8 @@ class Sweep(NamedTuple):
     calculation: str
     points: list[Point]
     least_passing: int
+    posts_back: tuple[str, ...] = ("verdict", "results", "design")
+    """What the design must give again."""
 
 
 def _machine(kind: str, capacity_t: float, own_mass_t: float, speed: float, duty: str) -> Point:

@@ -73,12 +73,12 @@ def crane_range(_: Servers) -> Iterator[Row]:
 
 
 def shares_passing(sweeps: list[Sweep]) -> Iterator[Row]:
-    for title, calculation, points, least_passing in sweeps:
+    for title, calculation, points, least_passing, posts_back in sweeps:
         passing = 0
         for point in points:
             found = calculate(CALCULATIONS[calculation], shipped(), point)
             again = calculate(CALCULATIONS[calculation], shipped(), found["design"])
-            if any(again[name] != found[name] for name in ("verdict", "results", "design")):
+            if any(again[name] != found[name] for name in posts_back):
                 raise RuntimeError(f"The design of {point} posts back as another machine.")
             passing += found["verdict"] == "pass"
         yield Row(

@@ -54,6 +54,9 @@ _JIB_CRANES = [
     for load, radius, lift in product((0.5, 1, 2, 3.2, 5), (3, 4, 5, 6), (3, 4.5, 6))
 ]
 
+# A conveyor that ends on a faster drive than it was worked out for posts back with lower loads.
+_HELD = ("verdict", "design")
+
 TWO_STAGES = _drives(6.3, 40, reducer_kind="two_stage")
 
 SWEEPS = [
@@ -62,9 +65,9 @@ SWEEPS = [
     Sweep("Drives of two stages to a ratio of 40", "drive", TWO_STAGES, 100),
     Sweep("Drives of two stages above it", "drive", _drives(40, reducer_kind="two_stage"), 32),
     Sweep("Drives with a chain", "drive", _drives(chain={}), 169),
-    Sweep("Driven conveyors", "conveyor", _conveyors(), 143),
-    Sweep("Conveyors on two stages", "conveyor", _conveyors(reducer_kind="two_stage"), 142),
-    Sweep("Conveyors with a chain", "conveyor", _conveyors(chain={}), 137),
+    Sweep("Driven conveyors", "conveyor", _conveyors(), 143, _HELD),
+    Sweep("Conveyors on two stages", "conveyor", _conveyors(reducer_kind="two_stage"), 142, _HELD),
+    Sweep("Conveyors with a chain", "conveyor", _conveyors(chain={}), 137, _HELD),
     Sweep("Jib cranes on their columns", "jib-crane", _JIB_CRANES, 60),
     Sweep("Columns of a tube", "jib-column", _columns("tube"), 72),
     Sweep("Columns of channels", "jib-column", _columns("channels"), 24),

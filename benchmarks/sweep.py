@@ -27,7 +27,8 @@ def sample(count: int) -> list[dict[str, float | str]]:
 def varied(points: list[dict[str, float | str]], count: int) -> list[dict[str, float | str]]:
     """`points` over and over, each time up to 2 % lighter, so that no two inputs are equal."""
     random = Random(count)
+    load = "capacity_t" if "capacity_t" in points[0] else "output_torque_nm"
     return [
-        point | {"capacity_t": point["capacity_t"] * random.uniform(0.98, 1)}
+        point | {load: point[load] * random.uniform(0.98, 1)}
         for point in islice(cycle(points), count)
     ]

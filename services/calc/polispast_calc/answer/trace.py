@@ -102,6 +102,8 @@ class _Writer:
                     written["label"] = say(glossary.check(check_name))
                     assert check.condition, "a traced sheet keeps it"
                     written |= self._formula(check.condition, check.passed, glossary, check.prefix)
+                case ("heading", place):
+                    yield {"heading": say(glossary.sections[place].label)}
                 case ("section", place):
                     yield {"section": place}
                     inner, inner_path = body["sections"][place], f"{path}.{place}".lstrip(".")

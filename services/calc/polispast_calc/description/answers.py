@@ -86,7 +86,9 @@ COMMON_SCHEMAS = {
     )
     | {"description": "It also holds the columns of its row."},
     "Parts": by_name(reference("Part")),
-    "OutlineItem": record({}, {"step": COUNT} | dict.fromkeys(("check", "part", "section"), TEXT)),
+    "OutlineItem": record(
+        {}, {"step": COUNT} | dict.fromkeys(("check", "part", "section", "heading"), TEXT)
+    ),
     "Checks": by_name(reference("Check")),
     "Figure": record({"kind": TEXT, "name": TEXT, "title": TEXT, "data": OBJECT}),
     "AnswerHead": record(

@@ -65,7 +65,7 @@ def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
     whole = _passage(answer, "", answer, say)
     opening = Passage("", say.text(N_("Working")), None, whole.entries)
     formulas = sum(entry.kind == "formula" for entry in opening.entries)
-    if not answer["sections"]:
+    if not whole.children:
         chapters = [opening]
     elif formulas < _FORMULAS_FOR_A_CHAPTER and not whole.children[0].children:
         chapters = whole.children
@@ -80,7 +80,10 @@ def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
 
 
 def _passage(section: Answer, path: str, answer: Answer, say: Wording) -> Passage:
-    """An assembly's own lines between two sections prepare the second, so they open it."""
+    """An assembly's own lines between two sections prepare the second, so they open it.
+
+    Those that follow a heading are a passage of their own.
+    """
     passage = Passage(path, say.title(section), section)
     prefix = path and path + "."
     stated_beneath = {
@@ -89,7 +92,7 @@ def _passage(section: Answer, path: str, answer: Answer, say: Wording) -> Passag
         for part in one["parts"].values()
         if inner
     }
-    waiting = passage.entries
+    waiting, placed = passage.entries, True
     for line in section["outline"]:
         if "step" in line:
             step = answer["steps"][line["step"]]
@@ -102,17 +105,20 @@ def _passage(section: Answer, path: str, answer: Answer, say: Wording) -> Passag
             part = section["parts"][line["part"]]
             if not part.get("aside") and _named(part) not in stated_beneath:
                 waiting.append(Entry("part", part))
+        elif "heading" in line:
+            waiting, placed = [] if placed else waiting, True
+            passage.children.append(Passage(path, say.stored(line["heading"]), None, waiting))
         elif "section" in line:
             name = line["section"]
             child = _passage(section["sections"][name], prefix + name, answer, say)
-            if waiting is not passage.entries:
+            if not placed:
                 child.entries[:0] = waiting
             passage.children.append(child)
-            waiting = []
+            waiting, placed = [], False
     for figure in section["figures"] if path else ():
         named = (one for one in passage.children if one.path == prefix + figure["name"])
         next(named, passage).figures.append(figure)
-    if waiting is not passage.entries:
+    if not placed:
         title = say.text(N_("{title}, as a whole"), title=passage.title)
         passage.children.append(Passage(path, title, None, waiting))
     return passage

@@ -13,6 +13,13 @@ def extent(data: Data) -> tuple[float, float, float]:
     return data["steps"][0]["start_mm"], data["steps"][-1]["end_mm"], max(diameters) / 2
 
 
+def radius_at(data: Data, at_mm: float) -> float:
+    near = (
+        one["diameter_mm"] for one in data["steps"] if one["start_mm"] <= at_mm <= one["end_mm"]
+    )
+    return float(max(near)) / 2
+
+
 def shaft(data: Data, write: Lettering) -> Sketch:
     start, end, thickest = extent(data)
     sketch = Sketch.fitting((end - start, 2 * thickest), (125, 45))
@@ -41,9 +48,7 @@ def shaft(data: Data, write: Lettering) -> Sketch:
     sketch.width((start, -first), (end, -last), below, write.length(end - start))
 
     sketch.centre_line((start, 0), (end, 0))
-    supports = [(x, thickest) for x in data["supports_mm"]]
-    for x, _ in supports:
-        sketch.centre_line((x, 0), (x, thickest))
+    supports = [(x, radius_at(data, x)) for x in data["supports_mm"]]
     span = write.length(supports[1][0] - supports[0][0])
     sketch.width(supports[0], supports[1], thickest + 8 * mm, span)
 

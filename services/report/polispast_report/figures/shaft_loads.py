@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from polispast_report.figures.beam import GUIDE
 from polispast_report.figures.lettering import Lettering, Run, symbol, width_mm
-from polispast_report.figures.shaft import extent
+from polispast_report.figures.shaft import extent, radius_at
 from polispast_report.figures.sketch import (
     ACCENT,
     MARKED,
@@ -63,11 +63,6 @@ def shaft_loads(data: Data, write: Lettering) -> Sketch:
 
 def _shaft(sketch: Sketch, data: Data, along: _Scale, across: float) -> None:
     """An arrow shows the sense of a vertical force. Any other force stands as a plain line."""
-
-    def radius_at(at_mm: float) -> float:
-        near = (s["diameter_mm"] for s in data["steps"] if s["start_mm"] <= at_mm <= s["end_mm"])
-        return float(across * max(near) / 2)
-
     for pieces, size in ((data["teeth"], "tip_diameter_mm"), (data["steps"], "diameter_mm")):
         for piece in pieces:
             radius = across * piece[size] / 2
@@ -75,13 +70,13 @@ def _shaft(sketch: Sketch, data: Data, along: _Scale, across: float) -> None:
             sketch.box(*corners, fill=SHADE)
     sketch.centre_line((0, 0), (_LENGTH_MM, 0))
     for name, at_mm in zip("AB", data["supports_mm"], strict=True):
-        x, y = along(at_mm), -radius_at(at_mm)
+        x, y = along(at_mm), -across * radius_at(data, at_mm)
         sketch.polygon([(x, y), (x - 2.2, y - 4), (x + 2.2, y - 4)], THIN, PAPER)
         ground(sketch, (x - 4, y - 4), (x + 4, y - 4))
         sketch.text((x, 1.5 - y), symbol(name))
     for load in data["loads"]:
         x = along(load["at_mm"])
-        near, far = (x, radius_at(load["at_mm"])), (x, _RADIUS_MM + 8.0)
+        near, far = (x, across * radius_at(data, load["at_mm"])), (x, _RADIUS_MM + 8.0)
         if force := load["vertical_force_n"]:
             sketch.arrow(*((near, far) if force > 0 else (far, near)))
         else:
@@ -103,16 +98,19 @@ def _diagram(
     title = (*symbol(write.local(written, "coupling")), Run(f", {write.say('N·m')}"))
     sketch.text((-3, top - _DIAGRAM_MM / 2), title, "end")
 
-    # Above or below the whole diagram, where no line crosses them; the greatest come first.
+    # The greatest come first. Off a peak, a value stands clear of the slope that rises beside it.
     taken: list[tuple[float, float, float]] = []
     for x, value in sorted(points, key=lambda point: -abs(point[1])):
         text = write.number(value)
         half = width_mm(text, _SIZE_MM) / 2 + 0.5
-        y = top + 1 if value > 0 else top - _DIAGRAM_MM - 3.2
-        crowded = any(y == level and abs(x - at) < half + other for at, other, level in taken)
-        if abs(value) > 1e-3 * (high - low) and not crowded:
-            taken.append((x, half, y))
-            sketch.text((x, y), text, size_mm=_SIZE_MM, colour=ACCENT)
+        peak_x, peak = max(points, key=lambda point: point[1] * value)
+        middle = x if peak == value else x + (half if x >= peak_x else -half)
+        y = base + scale * value + (1 if value > 0 else -3.2)
+        crowded = any(abs(y - at) < 3 and abs(middle - by) < half + room for by, at, room in taken)
+        hidden = x == peak_x and peak != value
+        if abs(value) > 1e-3 * (high - low) and not (crowded or hidden):
+            taken.append((middle, y, half))
+            sketch.text((middle, y), text, size_mm=_SIZE_MM, colour=ACCENT)
 
 
 def _values(load: Data, write: Lettering) -> tuple[Run, ...]:

@@ -13,6 +13,11 @@ class Remarks(Record):
         if self.outline is not None:
             self.outline.append(Remark(text))
 
+    def heading(self, name: str) -> None:
+        """What follows, up to the next section, is a chapter that `[sections]` gives a title."""
+        if self.outline is not None:
+            self.outline.append(("heading", name))
+
     def aside(self, *names: str) -> None:
         """These steps or parts do not apply here. The answer keeps them, and the note does not."""
         if self.outline is not None:

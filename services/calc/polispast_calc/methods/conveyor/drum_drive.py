@@ -27,6 +27,7 @@ def drive_drum(
     )
     drive = sheet.run(given.drive, demand)
     speed_deviation_pct, chain_load_n = drive.train.speed_deviation_pct, drive.train.chain_load_n
+    sheet.heading("belt_and_backstop")
     actual_belt_speed_m_s = sheet.step(
         "actual_belt_speed_m_s",
         lambda: given.belt_speed_m_s * (1 + speed_deviation_pct / PCT_PER_ONE),

@@ -56,6 +56,7 @@ class Footing(NamedTuple):
 
 def anchor(sheet: Sheet, given: FoundationInput, loads: Overturning) -> Footing:
     column_size_mm, _, base_moment_nm, _ = loads
+    sheet.heading("anchor_bolts")
     bolts = sheet.hold("bolts", sheet.rule("bolts"))
     allowable_bolt_mpa = sheet.rule("allowable_bolt_mpa")
     tightening_factor = sheet.rule("tightening_factor")
@@ -99,6 +100,7 @@ def anchor(sheet: Sheet, given: FoundationInput, loads: Overturning) -> Footing:
     )
     depth_diameters = sheet.rule("depth_diameters")
     bolt_depth_mm = sheet.step("bolt_depth_mm", lambda: depth_diameters * thread.major_mm)
+    sheet.heading("foundation")
     cover_m = sheet.rule("cover_m")
     least_depth_m = 0 if given.foundation_depth_m else sheet.rule("least_depth_m")
     foundation_depth_m = sheet.size(

@@ -22,10 +22,12 @@ class Drive(NamedTuple):
 
 def design_drive(sheet: Sheet, given: DriveInput) -> Drive:
     layout = lay_out(sheet, given)
+    check_efficiency(sheet, given, layout)
     train = select_power_train(sheet, given, layout)
-    motor, gearbox, site = train.motor, train.gearbox, orders.Site()
+    motor, gearbox = train.motor, train.gearbox
+    site = orders.Site(given.supply_v, given.climate)
     sheet.bought("motor", motor, order=partial(orders.motor, motor, site))
-    check_efficiency(sheet, layout, train)
+    sheet.aside("oversize_ratio")
     if not not_above(motor.power_kw, sheet.rule("oversize_ratio") * train.required_power_kw):
         sheet.warn(
             "motor_oversized",
@@ -54,16 +56,22 @@ def design_drive(sheet: Sheet, given: DriveInput) -> Drive:
         sheet.by_others(N_("The reducer's housing, seals and oil"))
 
     def bill(role: str, coupling: Coupling, first_mm: float, second_mm: float) -> None:
-        """The keys of a designed shaft are sized for a steel hub."""
+        """The keys of a designed shaft are sized for a steel hub, which a toothed coupling has."""
         bores_mm = if_known(first_mm), if_known(second_mm)
+        if coupling.columns.get("series") == "МУВП":
+            hubs = () if gearbox else (orders.STEEL_HUBS,)
+            order = partial(orders.pin_coupling, coupling, site, *bores_mm, *hubs)
+        else:
+            order = partial(orders.gear_coupling, coupling, *bores_mm)
         sheet.bought(
             role,
             coupling,
             name=None if gearbox else Message("Coupling with steel hubs"),
             sizes={f"bore_{end}_mm": mm for end, mm in enumerate(bores_mm, 1) if mm},
-            order=partial(orders.plain_coupling, coupling, site, *bores_mm, steel=not gearbox),
+            order=order,
         )
 
+    sheet.heading("couplings")
     coupling_factor = sheet.rule("coupling_factor")
     shafts_mm = motor.stated("shaft_diameter_mm"), ends.input_shaft_mm
     coupling = fit_input_coupling(
@@ -80,19 +88,19 @@ def design_drive(sheet: Sheet, given: DriveInput) -> Drive:
     return Drive(train, layout.efficiency)
 
 
-def check_efficiency(sheet: Sheet, layout: Layout, train: PowerTrain) -> None:
+def check_efficiency(sheet: Sheet, given: DriveInput, layout: Layout) -> None:
     """The power rests on an efficiency taken beforehand, which the parts must be able to reach."""
     efficiency, chain_efficiency = layout.efficiency, layout.chain_efficiency
-    if train.gearbox:
+    if layout.kind == "gearbox":
         reducer_efficiency = sheet.rule("reducer_efficiency", like="gearbox_efficiency")
-    elif len(train.stages) == 1:
+    elif layout.kind == "one_stage":
         reducer_efficiency = sheet.rule("reducer_efficiency", like="pair_efficiency")
     else:
         pair_efficiency = sheet.rule("pair_efficiency")
         reducer_efficiency = sheet.step(
             "reducer_efficiency", lambda: pair_efficiency**2, result=False
         )
-    if train.sprockets:
+    if given.chain.requested:
         sheet.fit("efficiency", lambda: efficiency <= reducer_efficiency * chain_efficiency)
     else:
         sheet.fit("efficiency", lambda: efficiency <= reducer_efficiency)

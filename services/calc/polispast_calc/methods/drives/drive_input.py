@@ -8,6 +8,7 @@ from polispast_calc.methods.drives.shaft_input import ShaftAssemblyInput
 from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.gearboxes import Gearbox
 from polispast_calc.methods.parts.motors import Motor
+from polispast_calc.methods.parts.orders import Climate, Site, Voltage
 from polispast_calc.methods.transmissions.chains.chain_drive import CHAIN_DRIVE
 from polispast_calc.methods.transmissions.chains.chains import ChainDriveInput
 from polispast_calc.methods.transmissions.gears.gear_strength import GEAR_STRENGTH, GearPair
@@ -60,6 +61,8 @@ class DriveInput(Input):
     output_coupling: Annotated[Coupling | None, Reads("torque_nm")] = None
     driven_shaft_mm: float | None = None
     required_life_h: float | None = None
+    supply_v: Voltage = Site().supply_v
+    climate: Climate = "У2"
     first_gear: Section[GearStrengthInput, GearPair] = _pair()
     second_gear: Section[GearStrengthInput, GearPair] = _pair()
     input_shaft: Section[ShaftAssemblyInput, Shaft] = _shaft()

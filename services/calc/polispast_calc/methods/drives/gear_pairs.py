@@ -100,6 +100,7 @@ def design_pairs(
         )
         sized = size(given.first_gear, reducer_torque_nm, motor_speed_rpm, first_wanted_ratio)
         only = confirm(given.first_gear, sized, reducer_torque_nm, motor_speed_rpm, "right")
+        sheet.heading("speed_and_power")
         return Reducer([only], sheet.found("reducer_ratio", only.pair.mesh.actual_ratio))
 
     slow_ratio_factor = sheet.rule("slow_ratio_factor")
@@ -131,4 +132,5 @@ def design_pairs(
     first = confirm(given.first_gear, fast, intermediate_torque_nm, motor_speed_rpm, "right")
     # Both gears of the intermediate shaft have one hand, so that their axial forces oppose.
     second = confirm(given.second_gear, slow, reducer_torque_nm, first.wheel_speed_rpm, "left")
+    sheet.heading("speed_and_power")
     return Reducer([first, second], sheet.step("reducer_ratio", lambda: first_ratio * second_ratio))

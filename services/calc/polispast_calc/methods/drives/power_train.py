@@ -96,6 +96,7 @@ def select_power_train(sheet: Sheet, given: DriveInput, layout: Layout) -> Power
         stages: list[Stage] = []
         if gearbox:
             reducer_ratio = check_gearbox(sheet, gearbox, motor, reducer_torque_nm)
+            sheet.heading("speed_and_power")
         else:
             stages, reducer_ratio = design_pairs(
                 sheet,

@@ -48,6 +48,7 @@ class Ends(NamedTuple):
 def design_shafts(sheet: Sheet, given: DriveInput, train: PowerTrain) -> Ends:
     stages, input_torque_nm = train.stages, train.input_torque_nm
     first, last = stages[0], stages[-1]
+    sheet.heading("layout")
     housing = lay_out_housing(sheet, stages)
     input_force_n, output_force_n = end_forces(sheet, train)
     required_life_h = sheet.rule("required_life_h")
@@ -235,6 +236,7 @@ def check_clearances(
     sheet: Sheet, stages: Sequence[Stage], shafts: Sequence[Shaft], seat_diameter_mm: float
 ) -> None:
     """Between neighbouring bearings, and from the first wheel's teeth to the output shaft."""
+    sheet.heading("clearances")
     least_clearance_mm = sheet.rule("least_clearance_mm")
     pairs = [
         Neighbours(stage.pair.mesh.centre_distance_mm, fast.bearing.outer_mm, slow.bearing.outer_mm)

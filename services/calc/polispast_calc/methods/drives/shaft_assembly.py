@@ -6,7 +6,12 @@ from typing import NamedTuple
 from polispast_calc.engine import Calculation, Refusal, Screen, Sheet, select
 from polispast_calc.engine.maths import sqrt, sum
 from polispast_calc.methods.common.made_parts import bar_mass
-from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused, within_item
+from polispast_calc.methods.common.related_inputs import (
+    warn_assumed,
+    warn_unused,
+    was_sent,
+    within_item,
+)
 from polispast_calc.methods.drives.seat_strength import Loading, check_seat, stations_of
 from polispast_calc.methods.drives.seats import (
     DIGITS,
@@ -28,6 +33,7 @@ from polispast_calc.methods.elements.key import KEY, KeyInput, standard_key
 from polispast_calc.methods.elements.shaft import DIAMETERS, STEP_MM
 from polispast_calc.methods.parts.bearings import Bearing, bearings_of_kind
 from polispast_calc.methods.parts.steels import Steel
+from polispast_common.messages import Message
 
 _JOURNALS_MM = range(20, 201, STEP_MM)
 _SELF_ALIGNING = ("self_aligning_ball", "spherical_roller")
@@ -49,6 +55,10 @@ class Shaft(NamedTuple):
 def design_shaft_assembly(sheet: Sheet, given: ShaftAssemblyInput) -> Shaft:
     require_order(given.supports, given.seats)
     require_balance(given.seats, sheet.rule("torque_tolerance"))
+    sheet.aside("torque_tolerance")
+    if not was_sent(sheet, "seats"):
+        sheet.found("seats", given.seats, result=False)
+        sheet.remark(Message("The seats and their loads follow from the layout of the machine."))
     steel = sheet.hold("steel", sheet.usual_part("steel", Steel, "40Kh"))
     loading = Loading(given, steel, load_sets(given.supports, given.seats))
     first_support_mm, second_support_mm = given.supports

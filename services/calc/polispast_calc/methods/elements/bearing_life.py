@@ -20,7 +20,11 @@ from polispast_calc.methods.common import rule_series
 from polispast_calc.methods.common.bearing_numbers import buy_bearing, settle_number
 from polispast_calc.methods.common.bearing_rating import check_static_rating
 from polispast_calc.methods.common.quantities import Factor, NotNegative, StaticSafety
-from polispast_calc.methods.common.related_inputs import warn_life_not_checked, warn_unused
+from polispast_calc.methods.common.related_inputs import (
+    warn_life_not_checked,
+    warn_unused,
+    was_sent,
+)
 from polispast_calc.methods.common.rule_series import factor_at
 from polispast_calc.methods.elements.bearing_loads import Bearing, Forces, Service, equivalent_loads
 from polispast_calc.methods.elements.bearing_spectrum import LoadStep, over_spectrum, steps_of
@@ -78,7 +82,7 @@ def rate_bearings(sheet: Sheet, given: BearingLifeInput) -> Bearing:
     kind = given.bearing.kind if given.bearing else given.bearing_kind
     settle_number(sheet, given.bearing)
     _refuse_unfit(given, kind)
-    if "bearing_kind" not in vars(given) or (given.bearing and given.bearing.sent_as):
+    if not was_sent(sheet, "bearing_kind") or (given.bearing and given.bearing.sent_as):
         sheet.hold("bearing_kind", kind)  # or a design's 7208 would be ambiguous
     sheet.warn("not_checked", "The bearing's limiting speed is not checked.")
     if given.speed_rpm < TURNING_RPM:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from polispast_calc.engine import Input, Limits, Section
+from polispast_calc.engine import Input, Section
 from polispast_calc.methods.common.quantities import (
     Capacity,
     HoistSpeed,
@@ -26,15 +26,9 @@ from polispast_calc.methods.hoist.tackle.rope import ROPE, LoadedRope, RopeInput
 from polispast_calc.methods.hoist.tackle.sheave import SHEAVE, RatedSheave, SheaveInput
 from polispast_calc.methods.hook_block.block import HOOK_BLOCK, HookBlock, HookBlockInput
 from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
-from polispast_calc.methods.parts.orders import Site
+from polispast_calc.methods.parts.orders import Climate, Site, Voltage
 from polispast_calc.methods.parts.service import ROPE_OPTIONS, StandardInput
 
-# fmt: off
-Climate = Literal[
-    "У1", "У2", "У3", "У4", "УХЛ1", "УХЛ2", "УХЛ3", "УХЛ4",
-    "ХЛ1", "ХЛ2", "ХЛ3", "ХЛ4", "Т1", "Т2", "Т3", "Т4",
-]
-# fmt: on
 FixedSection = Section[FixedSheavesInput, float]
 
 _REEVING = ("reeving_type", "reeving_ratio")
@@ -89,7 +83,7 @@ class _Task(Input):
     reeving_type: ReevingType | None = None
     reeving_ratio: ReevingRatio | None = None
     drum_support: Annotated[DrumSupport | None, MACHINE_ONLY] = None
-    supply_v: Annotated[float, Limits(100, 1000), MACHINE_ONLY] = Site().supply_v
+    supply_v: Annotated[Voltage, MACHINE_ONLY] = Site().supply_v
     climate: Annotated[Climate, MACHINE_ONLY] = "У2"
 
 

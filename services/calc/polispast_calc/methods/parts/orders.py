@@ -6,9 +6,9 @@ recalled, or this project's own where no standard gives one.
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
+from typing import Annotated, Concatenate, Literal, NamedTuple, ParamSpec, TypeVar
 
-from polispast_calc.engine import Part
+from polispast_calc.engine import Limits, Part
 from polispast_calc.engine.bill import OrderText
 from polispast_calc.methods.parts.gearboxes import CLASS_CYCLES_PCT
 from polispast_common.messages import format_number
@@ -18,6 +18,8 @@ _T = TypeVar("_T", bound=Part)
 
 TO_CONFIRM = "уточнить"
 """Stands for a figure that no table holds."""
+STEEL_HUBS = "полумуфты стальные"
+"""For a pin coupling, whose maker would otherwise cast them in iron."""
 
 _CONICAL_FROM_MM = 60
 """A crane motor's shaft end."""
@@ -47,6 +49,15 @@ _FIGURES = {
     "dynamic_rating_kn": "C {} кН",
     "static_rating_kn": "C0 {} кН",
 }
+
+
+# fmt: off
+Climate = Literal[
+    "У1", "У2", "У3", "У4", "УХЛ1", "УХЛ2", "УХЛ3", "УХЛ4",
+    "ХЛ1", "ХЛ2", "ХЛ3", "ХЛ4", "Т1", "Т2", "Т3", "Т4",
+]
+# fmt: on
+Voltage = Annotated[float, Limits(100, 1000)]
 
 
 class Site(NamedTuple):
@@ -228,27 +239,22 @@ def gear_coupling(row: Part, first_bore_mm: float | None, second_bore_mm: float 
     return f"{row.designation.replace('-', '')}-{'-'.join(bores)} ГОСТ 5006-55"
 
 
-def plain_coupling(
-    row: Part, site: Site, first_bore_mm: float | None, second_bore_mm: float | None, *, steel: bool
+@of_part("Муфта", "climate")
+def pin_coupling(
+    row: Part, site: Site, first_bore_mm: float | None, second_bore_mm: float | None, *notes: str
 ) -> str:
-    """With no brake wheel. `steel` asks for steel hubs, where the maker would cast them in iron."""
-    if row.origin == "custom" or row.columns.get("series") != "МУВП":
-        text = gear_coupling(row, first_bore_mm, second_bore_mm)
-    else:
-        halves = "-".join(
-            f"{figure(mm)}-{figure(mm and _CYLINDRICAL)}" for mm in (first_bore_mm, second_bore_mm)
-        )
-        text = (
-            f"Муфта упругая втулочно-пальцевая {_column(row, 'torque_nm')}-{halves} "
-            f"{site.climate} ГОСТ 21424-93"
-        )
-    return f"{text}, полумуфты стальные" if steel else text
+    """With cylindrical bores, and no brake wheel."""
+    halves = "-".join(
+        f"{figure(mm)}-{figure(mm and _CYLINDRICAL)}" for mm in (first_bore_mm, second_bore_mm)
+    )
+    size = f"{_column(row, 'torque_nm')}-{halves}"
+    return ", ".join((f"упругая втулочно-пальцевая {size} {site.climate} ГОСТ 21424-93", *notes))
 
 
 def backstop(peak_torque_nm: float) -> str:
     return (
         f"Останов на вал приводного барабана, пиковый момент {figure(peak_torque_nm)} Н·м, "
-        f"расточка {TO_CONFIRM}"
+        f"расточку {TO_CONFIRM}"
     )
 
 
