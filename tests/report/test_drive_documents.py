@@ -13,11 +13,12 @@ from polispast_calc.methods import CALCULATIONS
 from polispast_common.faults import Fault, Faults
 from polispast_report.document.excerpts import chapters_of
 from polispast_report.figures import draw
+from polispast_report.figures.dxf import render_dxf
 from polispast_report.record import translation_of
 from tests.calc.direct import CASES
 from tests.calc.test_every_calculation import seeded
 from tests.calc.varied import varied_input
-from tests.report.documents.notes import traced
+from tests.report.documents.notes import report_of, traced
 from tests.report.test_crane_documents import text_boxes
 from tests.report.test_figures import drawn, figures_of
 
@@ -104,12 +105,9 @@ def test_a_shaft_of_twelve_loaded_seats_fits_the_page():
     assert len(list(drawn("shaft-assembly", sent))) == 2
 
 
-def test_each_shaft_goes_to_cad_at_full_size(server):
-    entry = {"calculation": "drive", "input": TWO_STAGES}
-    report = server.post("/v1/reports", json={"calculations": [entry]}).json()
+def test_each_shaft_goes_to_cad_at_full_size():
     for role in ("input_shaft", "intermediate_shaft", "output_shaft"):
-        response = server.get(f"/v1/reports/{report['id']}/drawing.dxf", params={"role": role})
-        drawing = ezdxf.read(StringIO(response.content.decode()))
+        drawing = ezdxf.read(StringIO(render_dxf(report_of(reducer()), "en", role).decode()))
         sizes_mm = [one.get_measurement() for one in drawing.modelspace().query("DIMENSION")]
         results = reducer()["sections"][role]["results"]
         assert max(sizes_mm) == pytest.approx(results["length_mm"])

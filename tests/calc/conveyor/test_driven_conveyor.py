@@ -32,7 +32,10 @@ def test_the_belt_is_the_narrowest_with_a_tenth_to_spare(throughput_t_h):
 
 
 def test_a_load_that_no_belt_holds_fails_on_the_widest():
-    body = answer("conveyor", LOADED | {"throughput_t_h": 6000, "length_m": 10, "take_up": {"trolley_mass_kg": 900}})
+    body = answer(
+        "conveyor",
+        LOADED | {"throughput_t_h": 6000, "length_m": 10, "take_up": {"trolley_mass_kg": 900}},
+    )
     assert "tensions.capacity" in failed_checks(body)
 
 
