@@ -36,8 +36,8 @@ def _local(stem: str, letters: str, words: Sequence[str], column: int) -> str:
     if not letters or letters in table["abbreviations"]:
         return letters and str(table["abbreviations"][letters][column])
     pieces = [_abbreviation(letters, words, column)]
-    if not pieces[0] and len(letters) == 2:
-        pieces = [_abbreviation(letter, words, column) for letter in letters]
+    if not pieces[0] and len(letters) > 1:
+        pieces = [_abbreviation(piece, words, column) for piece in (letters[0], letters[1:])]
     return ".".join(pieces) if all(pieces) else ""
 
 

@@ -196,9 +196,9 @@ def test_the_references_are_those_that_the_text_cites_with_their_clauses():
 def test_one_appendix_lists_just_the_recalled_rows_with_their_values():
     [warning] = [one for one in hoist()["warnings"] if one["code"] == "unverified_data"]
     listed = rows(page(hoist(), detail="brief"), "Data to be confirmed")
-    assert [row[3] for row in listed] == [f"{one['table']}:{one['row']}" for one in warning["rows"]]
+    assert [row[2] for row in listed] == [f"{one['table']}:{one['row']}" for one in warning["rows"]]
     assert all(
-        re.search(r"\d", value) and source and not tick for _, value, source, _, tick in listed
+        re.search(r"\d", value) and source and not tick for value, source, _, tick in listed
     )
 
 

@@ -8,6 +8,7 @@ from polispast_common.messages import N_
 
 _FIRST_PART = N_("It is the first of the catalog that passes the checks.")
 _FIRST_VALUE = N_("It is the first of those tried that passes the checks.")
+_USUAL = N_("It is the default.")
 _LEAST_BAD = N_("None passes every check, and this one fails least.")
 
 
@@ -16,26 +17,39 @@ class Reasons:
 
     def __init__(self, top: Sheet) -> None:
         self._selected = {
-            id(entry.thing): entry.passed
+            id(entry.thing): entry.why
             for _, sheet in walk(top)
             for entry in sheet.outline or ()
             if isinstance(entry, Chosen)
         }
+        self._of_assemblies = [
+            (prefix, part, reason.label)
+            for prefix, sheet in walk(top)
+            for role, part in sheet.parts.items()
+            if (reason := glossary_of(sheet.calculation).reasons.get(role))
+        ]
 
-    def of_part(self, role: str, part: Part, sheet: Sheet) -> str:
+    def of_part(self, part: Part, sheet: Sheet, path: str) -> str:
+        """An assembly that selects a part gives the reason in the sections that it hands it to."""
         if part.origin != "selected":
             return ""
-        return self._reason(role, part, sheet, _FIRST_PART)
+        own = (
+            text
+            for prefix, one, text in self._of_assemblies
+            if one is part and f"{path}.".startswith(prefix)
+        )
+        return self._reason(next(own, ""), part, sheet, _FIRST_PART)
 
     def of_step(self, step: Step, sheet: Sheet) -> str:
         if step.origin == "request" or step.value is None:
             return ""
-        return self._reason(step.name, step, sheet, _FIRST_VALUE)
+        own = glossary_of(sheet.calculation).reasons.get(step.name)
+        return self._reason(own.label if own else "", step, sheet, _FIRST_VALUE)
 
-    def _reason(self, name: str, thing: object, sheet: Sheet, if_selected: str) -> str:
-        passed = self._selected.get(id(thing))
-        if passed is False:
+    def _reason(self, own: str, thing: object, sheet: Sheet, if_selected: str) -> str:
+        why = self._selected.get(id(thing))
+        if why == "least_bad":
             return _LEAST_BAD
-        if own := glossary_of(sheet.calculation).reasons.get(name):
-            return "" if sheet.failures and passed is None else own.label
-        return if_selected if passed else ""
+        if own:
+            return "" if sheet.failures and why is None else own
+        return {"passed": if_selected, "usual": _USUAL}.get(why or "", "")

@@ -70,8 +70,6 @@ class _Writer:
         body["purpose"] = say(glossary.purpose) if whole else ""
         body["not_covered"] = say(glossary.not_covered) if whole else ""
         body["source"] = glossary.source
-        if whole and glossary.own_sheet is True:
-            body["own_sheet"] = True
         body["outline"] = list(self._outline(body, sheet, glossary, path))
         figures = [describe(sheet) for describe in sheet.calculation.figures] if whole else []
         body["figures"] = [self._data(figure._asdict(), glossary) for figure in figures if figure]
@@ -94,7 +92,7 @@ class _Writer:
                     yield {"part": name}
                     written = body["parts"][name]
                     written["label"] = say(glossary.term(name).label)
-                    reason = self._reasons.of_part(name, sheet.parts[name], sheet)
+                    reason = self._reasons.of_part(sheet.parts[name], sheet, path)
                 case ("check", check_name):
                     yield {"check": check_name}
                     check, written = sheet.checks[check_name], body["checks"][check_name]
@@ -109,8 +107,6 @@ class _Writer:
                     inner, inner_path = body["sections"][place], f"{path}.{place}".lstrip(".")
                     self.section(inner, sheet.sections[place], inner_path)
                     self._entitle(inner, place, glossary)
-                    if isinstance(glossary.own_sheet, list) and place in glossary.own_sheet:
-                        inner["own_sheet"] = True
             if reason:
                 written["remark"] = say(reason)
             if name in aside:

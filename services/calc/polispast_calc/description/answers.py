@@ -64,8 +64,7 @@ def _section(results: Json, sections: Json) -> Json:
             "sections": sections,
         },
         dict.fromkeys(("calculation", "title", "purpose", "not_covered", "source"), TEXT)
-        | {"outline": list_of(reference("OutlineItem")), "figures": list_of(reference("Figure"))}
-        | {"own_sheet": BOOLEAN},
+        | {"outline": list_of(reference("OutlineItem")), "figures": list_of(reference("Figure"))},
     )
 
 

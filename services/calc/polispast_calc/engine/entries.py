@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from polispast_calc.engine.catalog.rows import Row
 from polispast_calc.engine.formulas.formula import Captured
@@ -79,10 +79,10 @@ class Aside:
 
 @dataclass(frozen=True, slots=True)
 class Chosen:
-    """A part or a step that a selection settled on, and whether it passed there."""
+    """A part or a step that was settled on."""
 
     thing: object
-    passed: bool
+    why: Literal["passed", "least_bad", "usual"]
 
 
 Outlined = Step | Remark | Aside | Chosen | tuple[str, str]

@@ -52,8 +52,6 @@ class Glossary:
         """Why a step's value or a part was taken, by its name."""
         self.governing = _listed(files, "governing")
         self.for_drawing = _listed(files, "for_drawing")
-        self.own_sheet: bool | list[str] = files[0].get("own_sheet", False)
-        """Whether it starts a sheet of the note; or which of its subsections do."""
         self.subsection_results = _merged(files, "subsection_results")
         self.subsection_checks = _merged(files, "subsection_checks")
         self._terms: dict[str, Term] = {}

@@ -9,6 +9,7 @@ from itertools import chain, islice
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from polispast_calc.engine.catalog.rows import Row
 from polispast_calc.engine.entries import Chosen, Step
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
@@ -162,14 +163,18 @@ def _telling_of_the_choice(attempt: Callable[[Sheet, _C], _T]) -> Callable[[Shee
         outcome = attempt(sheet, candidate)
         if sheet.outline is not None:
             tried = candidate if isinstance(candidate, tuple) else (candidate,)
+            columns = candidate.columns if isinstance(candidate, Row) else {}
             parts = [part for part in sheet.parts.values() if any(part is one for one in tried)]
             steps = [
                 step
                 for step in sheet.outline
                 if isinstance(step, Step) and step.origin == "found" and not step.formula
-                if step.result and step.value in tried
+                if step.result and step.value in (*tried, columns.get(step.name, ()))
             ]
-            sheet.outline += [Chosen(one, not sheet.failures) for one in (*parts, *steps[:1])]
+            sheet.outline += [
+                Chosen(one, "least_bad" if sheet.failures else "passed")
+                for one in (*parts, *steps[:1])
+            ]
         return outcome
 
     return telling

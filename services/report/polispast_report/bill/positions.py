@@ -1,11 +1,12 @@
 """Positions and drawing numbers: what the specification, the figures and the DXF files share."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
 
-from polispast_report.record import Answer
+from polispast_report.record import Answer, translation_of
 
 Line = Mapping[str, Any]
 
@@ -60,12 +61,13 @@ class Positions:
                 members.setdefault(unit["parent"], []).append(("assembly", index, unit))
         for index, line in enumerate(answer["bill"]):
             members.setdefault(line.get("parent") or "", []).append((_group(line), index, line))
+        russian = translation_of(answer, "ru")
         self._units = {path: next(units) if path else 0 for path in members}
         self.all = [
             Position(number, group, parent, item, index, self._drawing(group, parent, item, number))
             for parent, listed in members.items()
             for (group, index, item), number in zip(
-                sorted(listed, key=_order), numbers, strict=False
+                sorted(listed, key=partial(_order, russian)), numbers, strict=False
             )
         ]
         self._assemblies: dict[str, int] = {}
@@ -100,8 +102,9 @@ def _group(line: Line) -> str:
     return "standard" if line["kind"] == "bought" and line["standard"] else str(line["kind"])
 
 
-def _order(member: tuple[str, int, Line]) -> tuple[int, str, int]:
+def _order(russian: Callable[[str], str], member: tuple[str, int, Line]) -> tuple[int, str, int]:
     """Standard items go by the alphabet: that of their Russian names, in any language."""
     group, index, item = member
-    name = item.get("order") or item["name"] if group in ("standard", "bought") else ""
+    is_bought = group in ("standard", "bought")
+    name = item.get("order") or russian(item.get("item_name", item["name"])) if is_bought else ""
     return GROUPS.index(group), name, index

@@ -27,6 +27,7 @@ Text = Sequence[Span]
 
 TEXT_WIDTH_MM = 175
 FRAME_WIDTH_MM = 185
+SPANNING = ("title", "group", "note")
 FORM_NAME_COLUMN = 4
 """Where a GOST 2.106 form has the titles of its groups."""
 
@@ -93,10 +94,13 @@ class Column(NamedTuple):
 
 
 class Row(NamedTuple):
-    """A `group` and a `note` have one cell, which spans the table. A group heads the rows below."""
+    """A `title`, a `group` and a `note` have one cell, which spans the table.
+
+    A group heads the rows below it, and a title the groups.
+    """
 
     cells: Sequence[Text | Bar]
-    role: Literal["plain", "group", "note", "failed", "marked"] = "plain"
+    role: Literal["plain", "title", "group", "note", "failed", "marked"] = "plain"
     checks: Sequence[str] = ()
 
 
@@ -106,6 +110,8 @@ class Table(NamedTuple):
     rows: Sequence[Row]
     form: bool = False
     """A GOST 2.106 form, which is as wide as the sheet's frame. Its caption may be empty."""
+    to_sign: bool = False
+    """Whether its rows leave room to write in."""
 
     @property
     def widths_mm(self) -> list[float]:

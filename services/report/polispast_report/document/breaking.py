@@ -26,7 +26,7 @@ _Shape = tuple[Node, tuple[int, ...]]
 _Placed = tuple[Node, int]
 """A piece of a part's tree, and which part it is of."""
 
-LINE_EM = 35.0
+LINE_EM = 38.0
 """The room for a formula beside its number, on A4 at 12 pt. Widths here are estimates in em."""
 
 _ROOM_FOR_SIGNS_EM = 4.0

@@ -78,6 +78,8 @@ def build_document(report: Report, lang: str, layout: Layout, detail: Detail = "
         contents_depth=2 if len(calculations) <= FEW else 1,
     )
     kind = report.title_block.document_name or say(Message("Calculation note"))
+    if not report.title_block.document_name and document_title(report, say).startswith(kind):
+        kind = ""  # «Расчёт привода» says what it is
     return _document(report, say, layout, kind, front, [*draft.blocks, *appendices])
 
 
@@ -95,7 +97,7 @@ def build_specification(report: Report, lang: str, layout: Layout) -> Document:
         )
     if block.designation and layout == "eskd":
         name = block.document_name or say(Message("Calculation note"))
-        note = Row([["A4"], [], [], [block.designation], [name], [], []])
+        note = Row([[], [], [], [block.designation], [name], [], []])
         rows = [Row([[say(Message("Documents"))]], "group"), note, *rows]
     origin = Message(
         "From the report {id}, on catalog release {release}.", id=report.id, release=report.release
@@ -109,7 +111,7 @@ def build_specification(report: Report, lang: str, layout: Layout) -> Document:
         particulars = (f"{label}: {value}" for label, value in particulars_of(report, say))
         blocks += [Paragraph(["; ".join(particulars) + "."], "note"), signatures_of(report, say)]
     own = replace(block, designation=product_designation(block.designation))
-    kind = say(Message("Specification of the parts"))
+    kind = say(Message("Parts list"))
     return _document(replace(report, title_block=own), say, layout, kind, None, blocks)
 
 
@@ -123,7 +125,7 @@ def _write_calculation(
     with draft.section(say(Message("Characteristics of the design"))):
         start = len(draft.blocks)
         write_characteristics(draft, worded)
-        write_parts(draft, worded)
+        write_parts(draft, worded, detail)
         working.figures([one for one in answer["figures"] if one["kind"] != BUILDING_LOADS], "")
         if len(draft.blocks) == start:
             draft.sentence(say(Message("The results stand in the working below.")))
@@ -160,7 +162,7 @@ def _appendices(
         draft.appendix(say(Message("Data used")))
         write_data(draft, calculations)
     if rows := _specification(calculations, titles, positions, layout):
-        draft.appendix(say(Message("Specification of the parts")))
+        draft.appendix(say(Message("Parts list")))
         draft.sentence(say.text(ON_QUANTITIES))
         lead = N_("The bill of materials is given in Table {number}.")
         columns = specification_columns(say, layout)
@@ -177,7 +179,7 @@ def _specification(
     rows: list[Row] = []
     for one, title, own in zip(calculations, titles, positions, strict=True):
         if own.all and len(calculations) > 1:
-            rows.append(Row([[title]], "note"))
+            rows.append(Row([[title]], "title"))
         rows += specification_rows(one, own, layout)
     return rows
 

@@ -102,8 +102,10 @@ class Citations:
         return self._entered(_in_full(source, self._lang))
 
     def first_named(self, source: str) -> str:
-        """For a source that is no citation: the name that it starts with."""
+        """For a source that is no citation: the standard that it names, or how it starts."""
         first = _BETWEEN_SOURCES.split(source)[0]
+        if standard := DESIGNATION.search(first):
+            return self.briefly(standard[0])
         return _END_OF_A_NAME.split(self.in_full(first))[0].strip()
 
     def _entered(self, cited: _Cited) -> str:

@@ -1,5 +1,6 @@
 """Coefficients: each with its value, the range that it should keep to, and its source."""
 
+import re
 from collections.abc import Sequence
 
 from polispast_common.messages import N_
@@ -24,10 +25,10 @@ def coefficient_row(step: Written, say: Wording) -> Row:
 
 def write_coefficients(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
     columns = [
-        Column([say.text(N_("Parameter"))], 7.9),
+        Column([say.text(N_("Parameter"))], 8.2),
         Column([say.text(N_("Value"))], 3.3, "center"),
-        Column([say.text(N_("Range"))], 1.9, "center"),
-        Column([say.text(N_("Source"))], 4.4),
+        Column([say.text(N_("Range"))], 2.1, "center"),
+        Column([say.text(N_("Source"))], 3.9),
     ]
     lead = N_("The coefficients are given in Table {number}.")
     draft.table(lead, say.text(N_("Coefficients and allowable values")), columns, rows)
@@ -49,7 +50,18 @@ def source_of(step: Written, say: Wording) -> str:
     evidence = step.get("evidence")
     if evidence == "chosen":
         return say.text(N_("taken by the method"))
-    cited = say.sources.briefly(step["source"]) or say.sources.first_named(step["source"])
+    cited = say.sources.briefly(step["source"]).split("; ")
+    if len(cited) > 2 and (standards := [one for one in cited if one[0] != "["]):
+        cited = standards  # the row's other sources are for its other columns
     if evidence == "recalled":
-        return say.text(N_("{source} (recalled)"), source=cited).strip()
-    return cited or say.text(N_("a reference value"))
+        found = [one for one in cited if re.search(r"\d", one)]
+        return (
+            say.text(N_("{source} (recalled)"), source="; ".join(found))
+            if found
+            else say.text(N_("recalled"))
+        )
+    return (
+        "; ".join(cited)
+        or say.sources.first_named(step["source"])
+        or say.text(N_("a reference value"))
+    )

@@ -46,8 +46,8 @@ def write_limits(draft: Draft, worded: Worded) -> None:
             limits.setdefault(say.stored(section["not_covered"]), say.title(section))
     if len(limits) > 1:
         columns = [
-            Column([say(Message("Calculation"))], 5.2),
-            Column([say(Message("Not covered"))], 12.3),
+            Column([say(Message("Calculation"))], 4.6),
+            Column([say(Message("Not covered"))], 12.9),
         ]
         lead = N_("What the calculation does not cover is listed in Table {number}.")
         rows = [Row([[title], [text]]) for text, title in limits.items()]

@@ -49,12 +49,30 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
         yield Row([spans], "note")
 
 
+def add_fits(table: list[Row], rows: Sequence[Row]) -> None:
+    """A check that an assembly and its section both make has one row."""
+    for row in rows:
+        alike = (
+            index
+            for index, one in enumerate(table)
+            if row.checks and one.checks and one.cells[::2] == row.cells[::2]
+            if one.checks[0].rpartition(".")[2] == row.checks[0].rpartition(".")[2]
+            if one.checks[0].startswith(row.checks[0].rpartition(".")[0])
+        )
+        if (index := next(alike, None)) is None:
+            table.append(row)
+        else:
+            table[index] = table[index]._replace(checks=[*table[index].checks, *row.checks])
+    if table[-1].role == "group":
+        table.pop()
+
+
 def write_fits(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
     columns = [
-        Column([say.text(N_("Check"))], 6.9),
-        Column([say.text(N_("Condition"))], 4.2, "center"),
+        Column([say.text(N_("Check"))], 7.3),
+        Column([say.text(N_("Condition"))], 4, "center"),
         Column([say.text(N_("Values"))], 4.1, "center"),
-        Column([say.text(N_("Outcome"))], 2.3, "center"),
+        Column([say.text(N_("Outcome"))], 2.1, "center"),
     ]
     lead = N_("Fits and limits are checked in Table {number}.")
     draft.table(lead, say.text(N_("Fits and limits")), columns, rows)

@@ -62,4 +62,6 @@ def signatures_of(report: Report, say: Wording) -> Table:
         Column([say(Message("Signature"))], 4),
         Column([say(Message("Date"))], 3),
     ]
-    return Table("", columns, [Row([[say(role)], [name], [], []]) for role, name in people])
+    return Table(
+        "", columns, [Row([[say(role)], [name], [], []]) for role, name in people], to_sign=True
+    )

@@ -42,7 +42,9 @@ class Meanings:
         always = written.get("empirical")
         for name, term in written["terms"].items():
             shown, meant = symbols[name], (term["label"], term["value"])
-            if (always or self._things.get(shown) != meant) and name in shown_formula:
+            if (
+                (always and term["unit"]) or self._things.get(shown) != meant
+            ) and name in shown_formula:
                 self._things[shown] = meant
                 entry = meaning(shown, term, self._say)
                 if number := self._formulas.get(meant):

@@ -3,7 +3,7 @@
 import math
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 
@@ -64,14 +64,14 @@ def compared(
     relation: str,
     limit: float,
     passed: bool,
-    literal: Callable[[float, int], str] = rounded,
+    literals: Sequence[Callable[[float, int], str]] = (rounded, rounded),
 ) -> tuple[str, str]:
     """A check's two sides, with as many digits as it takes for them to show its outcome.
 
     Sides that differ within six digits never read alike: `159.998 ≤ 160`.
     """
     for digits in range(_DIGITS, 18):
-        left, right = literal(value, digits), literal(limit, digits)
+        left, right = literals[0](value, digits), literals[1](limit, digits)
         if left == right and digits < 6 and f"{value:.6g}" != f"{limit:.6g}":
             continue
         if _HOLDS[relation](float(left), float(right)) == passed:

@@ -5,8 +5,9 @@ from typing import Any
 
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Bar
+from polispast_report.document.expressions import sides_of
 from polispast_report.document.maths import RELATIONS
-from polispast_report.document.numbers import SPACE, compared, percentage
+from polispast_report.document.numbers import SPACE, as_result, compared, percentage
 from polispast_report.document.wording import Wording
 
 Check = Mapping[str, Any]
@@ -16,9 +17,12 @@ _OPPOSITES = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠"}
 
 def sides(check: Check, say: Wording) -> tuple[str | None, str]:
     """The value, if there is one, and the limit, as Python literals."""
+    left, _, right = sides_of(check["formula"])
+    # A side that is an expression is worked out here, and so is a result.
+    literals = [as_result if " " in side else say.literal for side in (left, right)]
     if check["value"] is None:
-        return None, say.literal(check["limit"])
-    return compared(check["value"], check["relation"], check["limit"], check["passed"], say.literal)
+        return None, literals[1](check["limit"], 4)
+    return compared(check["value"], check["relation"], check["limit"], check["passed"], literals)
 
 
 def true_relation(check: Check) -> str:

@@ -1,18 +1,20 @@
 """The chosen parts: how each is named, why it was taken, and its data."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from polispast_common.messages import N_
 from polispast_common.units import unit_of
 from polispast_db.wording import column_label
-from polispast_report.document.blocks import Column, Row
+from polispast_report.document.blocks import Column, Detail, Row
 from polispast_report.document.draft import Draft
 from polispast_report.document.numbers import GIVEN_DIGITS, in_text, rounded, with_unit
-from polispast_report.document.wording import NOTHING, Worded, Wording, uncapitalised
+from polispast_report.document.wording import NOTHING, Worded, Wording, capitalised, uncapitalised
 from polispast_report.language import TRANSLATOR
-from polispast_report.record import sections_of
+from polispast_report.record import Answer, sections_of
 
 Part = Mapping[str, Any]
 
@@ -23,12 +25,22 @@ _ORIGINS = {
 }
 _TEXTS_SHOWN = ("construction", "thread")
 """The other texts of a row are keys for programs, or stand in its name."""
+_ALWAYS_SHOWN = (*_TEXTS_SHOWN, "grade_mpa", "duty_cycle_pct", "mass_kg", "mass_kg_m")
+_KEY = re.compile("[a-z_]+")
+"""A row that is named for programs, and described by a remark."""
 _LAYS = {"LK-RO": "ЛК-РО", "LK-R": "ЛК-Р", "LK-Z": "ЛК-З", "LK-O": "ЛК-О", "x": "×"}
 
 
 def part_name(part: Part, say: Wording) -> str:
     """The designation with its standard."""
-    name = part["designation"] or say.text(N_("non-catalog part"))
+    name = part["designation"]
+    if part["origin"] != "custom" and _KEY.fullmatch(name) and "description" in part:
+        return ""
+    if say.lang != "en" and part["origin"] != "custom":
+        name = part.get("gost_name") or name
+    if part.get("kind") == "steel" and part["designation"]:
+        name = say.text(N_("— steel {grade}"), grade=name)
+    name = name or say.text(N_("non-catalog part"))
     standard = str(part.get("standard") or "")
     if standard and standard not in name:
         name = f"{name} {say.sources.in_full(standard)}"
@@ -37,45 +49,96 @@ def part_name(part: Part, say: Wording) -> str:
 
 def choice_of(part: Part, say: Wording) -> str:
     """`We take: rope 2688-13-1570 GOST 2688-80, the first of the catalog that…`"""
-    label, name = uncapitalised(say.label(part)), part_name(part, say)
+    name = f"{uncapitalised(say.label(part))} {part_name(part, say)}".strip()
     if remark := part.get("remark"):
-        taken = say.text(N_("We take: {label} {name}."), label=label, name=name)
+        taken = say.text(N_("We take: {part}."), part=name)
         return f"{taken} {say.stored(remark)}"
     why = say.text(_ORIGINS[part["origin"]])
-    return say.text(N_("We take: {label} {name} ({why})."), label=label, name=name, why=why)
+    return say.text(N_("We take: {part} ({why})."), part=name, why=why)
 
 
 def data_of(table: str, columns: Mapping[str, Any], say: Wording) -> str:
     return "; ".join(_data(table, columns, say))
 
 
-def write_parts(draft: Draft, worded: Worded) -> None:
+def write_parts(draft: Draft, worded: Worded, detail: Detail = "full") -> None:
+    """A brief note leaves out the figures of a part that the calculation does not read."""
     answer, say = worded
-    places: dict[tuple[str, str | None], tuple[Part, dict[str, None]]] = {}
-    for prefix, section in sections_of(answer):
-        for part in section["parts"].values():
-            key = part["table"], part["designation"] or repr(sorted(part.items(), key=str))
-            if not part.get("aside"):
-                _, titles = places.setdefault(key, (part, {}))
-                if prefix and not section["sections"]:
-                    titles[uncapitalised(say.title(section))] = None
-    labels = Counter(part["label"] for part, _ in places.values())
-    rows = []
-    for part, titles in places.values():
-        label = say.label(part)
-        if labels[part["label"]] > 1 and titles and not part["table"].endswith("steels"):
-            label += f" ({next(iter(titles))})"
-        data = data_of(part["table"], part, say) or NOTHING
-        if part["evidence"] == "recalled":
-            data = say.text(N_("{source} (recalled)"), source=data)
-        name = f"{label} {part_name(part, say)}"
-        if part["origin"] != "selected":
-            name += f" ({say.text(_ORIGINS[part['origin']])})"
-        rows.append(Row([[name], [data]]))
+    read = _figures_read(answer) if detail == "brief" else None
+    rows: list[Row] = []
+    groups = _by_mechanism(answer)
+    for title, sections in groups:
+        own = [_row(part, place, read, say) for part, place in _distinct(sections, say)]
+        rows += [Row([[capitalised(say.stored(title))]], "group")] * (bool(own) and len(groups) > 1)
+        rows += own
     if rows:
-        columns = [Column([say.text(N_("Part"))], 5), Column([say.text(N_("Data"))], 12.5)]
+        columns = [Column([say.text(N_("Part"))], 5.8), Column([say.text(N_("Data"))], 11.7)]
         lead = N_("The parts and materials are listed in Table {number}.")
         draft.table(lead, say.text(N_("Parts of the design")), columns, rows)
+
+
+def _by_mechanism(answer: Answer) -> list[tuple[str, list[Answer]]]:
+    """One group, unless the machine is made of several that have sections of sections."""
+    inner = [[one for _, one in sections_of(top)] for top in answer["sections"].values()]
+    is_deep = any(path.count(".") > 2 for path, _ in sections_of(answer))
+    if not is_deep:
+        return [(answer["title"], [answer, *chain(*inner)])]
+    beneath = {_identity(part) for one in chain(*inner) for part in one["parts"].values()}
+    own = {role: part for role, part in answer["parts"].items() if _identity(part) not in beneath}
+    groups = [(answer["title"], [answer | {"parts": own}])]
+    return groups + [(sections[0]["title"], sections) for sections in inner]
+
+
+def _distinct(sections: Sequence[Answer], say: Wording) -> list[tuple[Part, str]]:
+    """Each part once, with its section's title if another part has its label."""
+    found: dict[object, tuple[Part, str]] = {}
+    titles = Counter(section["title"] for section in sections)
+    unit = ""
+    for section in sections:
+        title = uncapitalised(say.title(section))
+        unit = title if section["sections"] else unit
+        own = "" if section["sections"] else unit if titles[section["title"]] > 1 else title
+        for part in section["parts"].values():
+            first, place = found.get(_identity(part), (part, ""))
+            if not part.get("aside"):
+                found[_identity(part)] = first, place or own
+    labels = Counter(part["label"] for part, _ in found.values())
+    return [
+        (part, place * (labels[part["label"]] > 1 and not part["table"].endswith("steels")))
+        for part, place in found.values()
+    ]
+
+
+def _identity(part: Part) -> object:
+    if part["designation"]:
+        return part["table"], part["designation"]
+    return repr([item for item in part.items() if item[0] not in ("label", "remark")])
+
+
+def _figures_read(answer: Answer) -> set[tuple[str, float]]:
+    checks = [check for _, section in sections_of(answer) for check in section["checks"].values()]
+    terms = [term for one in (*answer["steps"], *checks) for term in one["terms"].values()]
+    return {
+        (one["unit"], one["value"])
+        for one in (*terms, *answer["steps"])
+        if type(one["value"]) in (int, float)
+    }
+
+
+def _row(part: Part, place: str, read: set[tuple[str, float]] | None, say: Wording) -> Row:
+    columns = {
+        name: value
+        for name, value in part.items()
+        if read is None
+        or name in _ALWAYS_SHOWN
+        or (type(value) in (int, float) and (unit_of(name), value) in read)
+    }
+    data = data_of(part["table"], columns, say) or NOTHING
+    if part["evidence"] == "recalled":
+        data = say.text(N_("{source} (recalled)"), source=data)
+    remarks = [place, "" if part["origin"] == "selected" else say.text(_ORIGINS[part["origin"]])]
+    name = f"{say.label(part)} {part_name(part, say)}"
+    return Row([[f"{name} ({'; '.join(filter(None, remarks))})" if any(remarks) else name], [data]])
 
 
 def _data(table: str, columns: Mapping[str, Any], say: Wording) -> Iterator[str]:

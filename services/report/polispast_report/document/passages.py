@@ -4,6 +4,7 @@ Whatever the length, nothing is printed twice, and nothing that does not apply. 
 leaves out the formulas that govern nothing; their values stand in the legends.
 """
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -13,6 +14,7 @@ from polispast_common.messages import N_
 from polispast_report.document.arithmetic import unrounded
 from polispast_report.document.blocks import Detail
 from polispast_report.document.draft import Figure
+from polispast_report.document.expressions import sides_of
 from polispast_report.document.wording import Wording, uncapitalised
 from polispast_report.record import Answer, sections_of
 
@@ -21,8 +23,10 @@ Written = Mapping[str, Any]
 Kind = Literal["formula", "value", "coefficient", "list", "part", "check"]
 
 _MUCH_USED = 3
-"""A value that so many formulas and checks use governs, as a design load does."""
+"""A load that so many formulas and checks use governs."""
+_LOADS = ("N", "kN", "N·m", "kW")
 _FORMULAS_FOR_A_CHAPTER = 3
+_IS_A_DEMAND = re.compile("(?:^|_)(?:required|min)_")
 _MATERIALS = ("steels", "materials")
 
 
@@ -93,14 +97,16 @@ def _passage(section: Answer, path: str, answer: Answer, say: Wording) -> Passag
         if inner
     }
     waiting, placed = passage.entries, True
+    own_fits: list[Entry] = []
     for line in section["outline"]:
         if "step" in line:
             step = answer["steps"][line["step"]]
             if not step.get("aside"):
                 waiting.append(Entry(_kind_of(step), step))
         elif "check" in line:
-            check = section["checks"][line["check"]]
-            waiting.append(Entry("check", check, prefix + line["check"]))
+            check = Entry("check", section["checks"][line["check"]], prefix + line["check"])
+            between_sections = not placed and check.written["kind"] != "load"
+            (own_fits if between_sections else waiting).append(check)
         elif "part" in line:
             part = section["parts"][line["part"]]
             if not part.get("aside") and _named(part) not in stated_beneath:
@@ -118,9 +124,9 @@ def _passage(section: Answer, path: str, answer: Answer, say: Wording) -> Passag
     for figure in section["figures"] if path else ():
         named = (one for one in passage.children if one.path == prefix + figure["name"])
         next(named, passage).figures.append(figure)
-    if not placed:
+    if not placed or own_fits:
         title = say.text(N_("{title}, as a whole"), title=passage.title)
-        passage.children.append(Passage(path, title, None, waiting))
+        passage.children.append(Passage(path, title, None, ([] if placed else waiting) + own_fits))
     return passage
 
 
@@ -174,9 +180,14 @@ class _Sieve:
             (term["label"], term["value"])
             for check in checks
             if check["kind"] != "fit"
-            for term in check["terms"].values()
+            for term in _deciding(check)
         }
         self._has_checks = bool(checks)
+        read = [*checks, *(step for step in answer["steps"] if thing(step) in self._checked)]
+        self._behind_checks = {thing(term) for one in read for term in one["terms"].values()}
+        for step in reversed(answer["steps"]):
+            if step["origin"] == "formula" and step["value"] is not None and self._governs(step):
+                self._checked |= _stood_on(step)
 
     def sift(self, whole: Passage) -> None:
         self._sift(whole, in_unit=False)
@@ -195,7 +206,9 @@ class _Sieve:
         kept: list[Entry] = []
         earlier: list[Written] = []
         for entry in passage.entries:
-            if entry.kind == "formula":
+            if entry.kind == "check" and entry.written["kind"] == "load":
+                kept.insert(_place_for(entry.written, kept), entry)
+            elif entry.kind == "formula":
                 kept += self._formula(entry, earlier, passage)
                 earlier.append(entry.written)
             elif entry.kind == "check" or self._is_news(entry):
@@ -207,8 +220,11 @@ class _Sieve:
     def _formula(self, entry: Entry, earlier: list[Written], passage: Passage) -> list[Entry]:
         step = entry.written
         self._values.add((step["unit"], step["value"]))
+        is_new = self._first((step["label"], f"{step['value']:.9g}"))
         if step.get("remark"):
             return [entry]
+        if not is_new and not step["section"] and self._answer["sections"]:
+            return []  # the machine repeats a result of one of its sections
         renames = step["formula"] in step["terms"]
         is_checked = (step["label"], step["value"]) in self._checked
         if (
@@ -220,15 +236,19 @@ class _Sieve:
         if not self._brief or not self._has_checks or self._governs(step):
             return [entry]
         is_outcome = step["result"] and not self._uses[step["label"], step["value"]]
-        return [entry._replace(kind="value")] if is_outcome and step["section"] else []
+        if is_outcome and _IS_A_DEMAND.search(step["name"]):
+            return [entry]  # it is the ground of the choice that follows
+        is_size = step["result"] and unrounded(step["formula"])[0]
+        return [entry._replace(kind="value")] if (is_outcome or is_size) and step["section"] else []
 
     def _governs(self, step: Written) -> bool:
         key = step["label"], step["value"]
         return bool(
             key in self._checked
-            or step.get("governing")
-            or (step["result"] and self._uses[key] >= _MUCH_USED)
-            or (step["result"] and unrounded(step["formula"])[0])
+            or "governing" in step
+            or "for_drawing" in step
+            or (step["result"] and step["unit"] in _LOADS and self._uses[key] >= _MUCH_USED)
+            or (key in self._behind_checks and unrounded(step["formula"])[0])
         )
 
     def _is_news(self, entry: Entry) -> bool:
@@ -245,7 +265,8 @@ class _Sieve:
         if written["origin"] in ("assembly", "copied"):
             stands_in_the_results = written["origin"] == "copied" and not written["section"]
             return is_new and written["result"] and not stands_in_the_results
-        if self._brief and entry.kind != "coefficient" and not written["result"]:
+        in_the_input = written["origin"] == "request"
+        if self._brief and entry.kind != "coefficient" and (in_the_input or not written["result"]):
             return False
         return self._first((label, value, written["override"]))
 
@@ -272,6 +293,38 @@ class _Sieve:
             return False
         self._said.add(said)
         return True
+
+
+def _deciding(check: Written) -> list[Written]:
+    """Its terms; of `max(a, b) <= limit`, only the greater."""
+    left = sides_of(check["formula"])[0]
+    among = left[4:-1].split(", ") if left.startswith(("max(", "min(")) else []
+    terms = check["terms"]
+    if not all(name in terms for name in among):
+        among = []
+    deciding = next((name for name in among if terms[name]["value"] == check["value"]), "")
+    return [one for name, one in terms.items() if name not in among or name == deciding]
+
+
+def _stood_on(step: Written) -> set[tuple[str, Hashable]]:
+    """What it only rounds, renames or divides, whose formula is then the one that governs."""
+    terms = list(step["terms"].values())
+    alike = [one for one in terms if one["unit"] == step["unit"]]
+    is_slight = len(terms) == 1 or (len(terms) == 2 and " / " in step["formula"])
+    return {thing(alike[0])} if is_slight and len(alike) == 1 else set()
+
+
+def _place_for(check: Written, entries: list[Entry]) -> int:
+    """Right after the formula of its left side, if it reads nothing that stands between."""
+    left = check["terms"].get(sides_of(check["formula"])[0])
+    read = {thing(term) for term in check["terms"].values()}
+    for index in range(len(entries), 0, -1):
+        kind, step, _ = entries[index - 1]
+        if left and kind == "formula" and thing(step) == thing(left):
+            return index
+        if kind in ("check", "part", "list") or thing(step) in read:
+            break
+    return len(entries)
 
 
 def _equation(step: Written) -> Hashable:

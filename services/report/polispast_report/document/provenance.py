@@ -5,12 +5,12 @@ from typing import Any
 
 from polispast_common.messages import N_, Message
 from polispast_db.wording import table_title
-from polispast_report.document.blocks import Column, Paragraph, Row
+from polispast_report.document.blocks import Column, Paragraph, Row, Span, Text
 from polispast_report.document.draft import Draft
 from polispast_report.document.maths import symbol
 from polispast_report.document.numbers import GIVEN_DIGITS, SPACE
 from polispast_report.document.parts import data_of
-from polispast_report.document.wording import NOTHING, Worded, Wording, uncapitalised
+from polispast_report.document.wording import Worded, Wording, uncapitalised
 from polispast_report.record import sections_of
 
 EVIDENCE = {
@@ -54,9 +54,9 @@ def recalled_rows(calculations: Sequence[Worded]) -> list[Row]:
                 name = say.label(datum)
                 if table != "rules":
                     name = f"{table_title(table, say.lang)}: {say.stored(datum['label'])}"
-                cells = [
-                    [name],
-                    list(_values(datum, worded)) or [NOTHING],
+                values = list(_values(datum, worded))
+                cells: list[Text] = [
+                    [name + (" " if table == "rules" else " — ") * bool(values), *values],
                     [say.sources.in_full(datum["source"])],
                     [f"{table}:{key}"],
                     [],
@@ -76,10 +76,9 @@ def write_recalled(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
         )
     )
     columns = [
-        Column([say(Message("Data"))], 4.2),
-        Column([say(Message("Value"))], 5.1),
-        Column([say(Message("Where to look"))], 3.7),
-        Column([say(Message("Key of the row"))], 3.4),
+        Column([say(Message("Data and values"))], 7.9),
+        Column([say(Message("Where to look"))], 4.1),
+        Column([say(Message("Key of the row"))], 4.4),
         Column([say(Message("Tick"))], 1.1, "center"),
     ]
     lead = N_("They are listed in Table {number}.")
@@ -107,7 +106,7 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
         draft.add(Paragraph([say(note)], "note"))
 
 
-def _values(datum: Datum, worded: Worded) -> Iterator[Any]:
+def _values(datum: Datum, worded: Worded) -> Iterator[Span]:
     """A record of version 0.1.0 has them only in its steps and parts."""
     answer, say = worded
     if datum["table"] != "rules":

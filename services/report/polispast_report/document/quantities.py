@@ -58,9 +58,9 @@ def legend(entries: Sequence[Text], say: Wording, run_in: bool = False) -> Legen
 
 def value_columns(say: Wording) -> list[Column]:
     return [
-        Column([say(Message("Parameter"))], 9),
-        Column([say(Message("Symbol"))], 2.6, "center"),
-        Column([say(Message("Value"))], 5.9),
+        Column([say(Message("Parameter"))], 8.8),
+        Column([say(Message("Symbol"))], 2.9, "center"),
+        Column([say(Message("Value"))], 5.8),
     ]
 
 

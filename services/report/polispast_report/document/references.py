@@ -11,10 +11,11 @@ from polispast_report.document.draft import Draft
 from polispast_report.document.wording import Worded, Wording
 
 _NUMBERS = re.compile(r"\d+")
+_MARK = re.compile(r"\*+")
 _YEAR = re.compile(r"[-:](?:\d\d|\d{4})$")
 _UNOPENED = {
-    "second_hand": N_("Its figures were read in another source."),
-    "no": N_("Its text was not at hand."),
+    "second_hand": ("*", N_("Its figures were read in another source.")),
+    "no": ("**", N_("Its text was not at hand.")),
 }
 
 
@@ -27,16 +28,25 @@ def write_references(draft: Draft, calculations: Sequence[Worded]) -> None:
                 say.sources.standards.setdefault(designation, {})
     if standards := _standards(say):
         with draft.section(say(Message("Normative references"))):
-            for text in standards:
-                draft.add(Paragraph([text], "note"))
+            _write_list(draft, standards, say)
     if say.sources.cited:
         with draft.section(say(Message("Sources"))):
             write_works(draft, say)
 
 
 def write_works(draft: Draft, say: Wording) -> None:
-    for number, key in enumerate(say.sources.cited, 1):
-        draft.add(Paragraph([f"[{number}] {_described(works()[key], say)}"], "note"))
+    cited = enumerate(say.sources.cited, 1)
+    _write_list(
+        draft, [f"[{number}] {_described(works()[key], say)}" for number, key in cited], say
+    )
+
+
+def _write_list(draft: Draft, texts: Sequence[str], say: Wording) -> None:
+    """With a footnote for each mark that it uses."""
+    used = {mark for text in texts for mark in _MARK.findall(text)}
+    footnotes = [f"{mark} {say.text(note)}" for mark, note in _UNOPENED.values() if mark in used]
+    for text in filter(None, [*texts, " ".join(footnotes)]):
+        draft.add(Paragraph([text], "note"))
 
 
 def _standards(say: Wording) -> list[str]:
@@ -59,8 +69,7 @@ def _standards(say: Wording) -> list[str]:
 def _described(row: dict[str, str], say: Wording) -> str:
     """A bibliographic description is in the work's own language, so Ukrainian has the Russian."""
     citation = row["citation_en" if say.lang == "en" else "citation_ru"]
-    remark = _UNOPENED.get(row["opened"])
-    return f"{citation} {say.text(remark)}" if remark else citation
+    return citation + _UNOPENED.get(row["opened"], ("",))[0]
 
 
 @cache

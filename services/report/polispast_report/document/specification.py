@@ -1,5 +1,6 @@
 """The bill of materials as a GOST 2.106 specification, with a part for each assembly unit."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import Any
@@ -20,6 +21,7 @@ _GROUPS = {
     "bought": Message("Other bought parts"),
     "material": Message("Materials"),
 }
+_ADJECTIVE_AND_NOUN = re.compile(r"(\w+(?:ый|ой|ий|ій|ая|ое|ее)) (\w+)")
 ON_QUANTITIES = N_(
     "Quantities are for one assembly unit, and masses for one piece. "
     "The positions are those of the figures in the calculation."
@@ -32,9 +34,11 @@ def specification_rows(worded: Worded, positions: Positions, layout: Layout) -> 
     units = {one.item["path"]: one for one in positions.all if one.group == "assembly"}
     for parent, members in groupby(positions.all, lambda position: position.parent):
         if unit := units.get(parent):
-            name = " ".join(filter(None, [unit.drawing, say.stored(unit.item["name"])]))
+            name = " ".join(
+                filter(None, [unit.drawing, _noun_first(say.stored(unit.item["name"]))])
+            )
             heading = say.text(N_("Item {number}: {name}"), number=unit.number, name=name)
-            yield Row([[heading]], "note")
+            yield Row([[heading]], "title")
         for group, listed in groupby(members, lambda position: position.group):
             yield Row([[say(_GROUPS[group])]], "group")
             for position in listed:
@@ -78,7 +82,7 @@ def _cells(
 ) -> tuple[str, ...]:
     number, designation = str(position.number), designation_of(position, item)
     if position.group == "assembly":
-        name, material, unit, mass = say.stored(item["name"]), "", "", ""
+        name, material, unit, mass = _noun_first(say.stored(item["name"])), "", "", ""
     else:
         name, material = _name(position.group, item, say), say.standards(item["material"])
         unit = "" if item["unit"] == "pcs" else say.stored(item["unit"])
@@ -100,7 +104,7 @@ def _name(group: str, line: Line, say: Wording) -> str:
     """A bought item is named as it is ordered: `Подшипник 8212 ГОСТ 7872-89`."""
     if group == "made":
         # Without a key or a number for its drawing, only its sizes tell it from another.
-        words = [line["name"], "" if line["item_key"] else line["designation"]]
+        words = [_noun_first(line["name"]), "" if line["item_key"] else line["designation"]]
     elif say.lang == "ru" and line["order"]:
         words = [line["order"]]
     else:
@@ -108,6 +112,12 @@ def _name(group: str, line: Line, say: Wording) -> str:
         for word in (line["designation"], line["standard"]):
             words += [word] * (word not in " ".join(words))
     return say.standards(" ".join(filter(None, words)))
+
+
+def _noun_first(name: str) -> str:
+    """`Входной вал` is `Вал входной`, as GOST 2.109 names a part."""
+    match = _ADJECTIVE_AND_NOUN.fullmatch(name)
+    return f"{match[2].capitalize()} {match[1].lower()}" if match else name
 
 
 def _to_three_digits(mass_kg: float) -> float:

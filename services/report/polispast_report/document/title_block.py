@@ -47,7 +47,7 @@ def first_sheet(document: Document) -> Form:
         (say(N_("Std. check")), block.standards_checked_by),
         (say(N_("Approved")), block.approved_by),
     ]
-    name = f"{block.product or document.title}\n{document.kind}"
+    name = f"{block.product or document.title}\n{document.kind}".strip()
     boxes = [
         *(Box(column, 0, ruled=True) for column in range(5)),
         *(Box(column, 1, document.revision * (not column), ruled=True) for column in range(5)),
@@ -136,8 +136,8 @@ def _fits(text: str, size_pt: float, width_mm: float, height_mm: float) -> bool:
 
 def _em(letter: str) -> float:
     """On the wide side: where Times New Roman is missing, Word takes a wider font."""
-    if letter in "ЖМФШЩЫЮMW…№@%—":
+    if letter in "ЖМФШЩЫЮMW…№@%—жтшщюmw":
         return 1.1
-    if letter.isupper() or letter in "жмфшщыютmw":
+    if letter.isupper() or letter in "мфы":
         return 0.85
-    return 0.6 if letter.isalnum() else 0.35
+    return 0.64 if letter.isalnum() else 0.35

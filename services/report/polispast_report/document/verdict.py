@@ -1,9 +1,10 @@
 """The verdict, and all that qualifies it: failed checks, checks not made, and warnings."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from polispast_common.messages import N_, Message
+from polispast_common.messages import N_, Message, format_number
 from polispast_db.wording import column_label
 from polispast_report.document import outcomes
 from polispast_report.document.blocks import Column, Paragraph, Row, Verdict
@@ -15,6 +16,7 @@ from polispast_report.document.wording import NOTHING, Worded, uncapitalised
 from polispast_report.language import TRANSLATOR
 from polispast_report.record import sections_of, title_of
 
+_SIX_DIGITS = re.compile(r"(?=[\d.,]{6})\d+[.,]\d+")
 _TABULATED = ("check_not_made",)
 
 
@@ -143,6 +145,9 @@ def _warning(warning: Mapping[str, Any], worded: Worded) -> str:
     answer, say = worded
     if warning["code"] != "unverified_data":
         text = say.stored(warning["message"])
+        for long in _SIX_DIGITS.findall(text):
+            said = (v for v in say.worked_out if format_number(v, say.lang) == long)
+            text = text.replace(long, next(map(say.number, said), long))
         # The reader of a note knows an input by its label, not by its name in the API.
         for given in answer["given"]:
             name = given["field"].rpartition(".")[2]

@@ -48,9 +48,11 @@ class Wording:
         }
         """The values that formulas gave, as against the figures of tables and of the request."""
         self._drawn = {
-            step["value"]: step["unit"] for step in answer["steps"] if "for_drawing" in step
+            round(step["value"], 9): step["unit"]
+            for step in answer["steps"]
+            if "for_drawing" in step
         }
-        self.worked_out -= self._drawn.keys()
+        self.worked_out -= {step["value"] for step in formulas if "for_drawing" in step}
 
     def __call__(self, message: Message) -> str:
         return message.render(self._own, self.lang)
@@ -76,8 +78,8 @@ class Wording:
 
     def literal(self, value: float, digits: int = 4) -> str:
         """A number as a Python literal, with the digits that its origin calls for."""
-        if value in self._drawn and digits <= 6:
-            return for_drawing(value, self._drawn[value])
+        if self._drawn and digits <= 6 and (unit := self._drawn.get(round(value, 9))):
+            return for_drawing(value, unit)
         return as_result(value, digits) if value in self.worked_out else rounded(value, digits)
 
     def standards(self, text: str) -> str:

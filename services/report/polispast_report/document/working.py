@@ -16,7 +16,7 @@ from polispast_report.document.coefficients import (
 )
 from polispast_report.document.draft import Draft, Figure
 from polispast_report.document.expressions import sides_of
-from polispast_report.document.fits import fit_rows, write_fits
+from polispast_report.document.fits import add_fits, fit_rows, write_fits
 from polispast_report.document.legends import Meanings
 from polispast_report.document.maths import symbol
 from polispast_report.document.numbers import SPACE
@@ -25,17 +25,15 @@ from polispast_report.document.passages import Entry, Passage, Written, thing
 from polispast_report.document.quantities import (
     Quantity,
     legend,
-    value_columns,
-    value_row,
     write_list,
 )
 from polispast_report.document.wording import Worded, Wording, uncapitalised
-from polispast_report.figures.kinds import MADE_PARTS
 from polispast_report.record import Answer
 
 _FEWEST_IN_A_TABLE = 3
 """Fewer coefficients stand in a sentence."""
-_DIAGRAMS = ("beam", "hook", "plot")
+_SCHEMES = ("reeving", "drive", "drum_unit", "jib", "column", "reducer_drive", "travel_scheme")
+_EMPIRICAL = N_("(empirical formula: it holds in these units only)")
 _BRIEF_SCALE = 0.85
 
 
@@ -58,28 +56,24 @@ class Working:
         self._meanings = Meanings(self._say)
         self._tabulated: set[Hashable] = set()
         self._fits: list[Row] = []
+        self._said: set[str] = set()
         self.numbers: dict[str, str] = {}
         """The number of the heading under which each check stands, by its path."""
 
     def write(self, passage: Passage, in_unit: bool = False) -> None:
         """A brief note has one table of coefficients and one of fits for a whole unit."""
-        say, section = self._say, passage.section
+        section = passage.section
         is_unit = self._brief and not in_unit and passage.is_unit and bool(passage.children)
-        own_sheet = bool(section and section.get("own_sheet"))
-        with self._draft.section(passage.title, own_sheet) as number:
-            if section and not (self._brief and in_unit):
-                self._draft.sentence(purpose_of(section, say))
-            elif section and (source := say.sources.briefly(section["source"])):
-                self._draft.sentence(say.text(N_("Method: {source}."), source=source))
+        with self._draft.section(passage.title) as number:
+            if section and not in_unit:
+                self._purpose(section)
             if not in_unit:
                 self._coefficients(list(passage.walk()) if is_unit else [passage])
-            if own_sheet:
-                self._results(passage.path)
-            self._entries(passage)
+            self._entries(passage, in_unit)
             self.numbers |= {entry.path: number for entry in passage.entries}
             if not (in_unit or is_unit):
                 self._end_fits()
-            self.figures(passage.figures, passage.path, every=own_sheet)
+            self.figures(passage.figures, passage.path, every=False)
             for child in passage.children:
                 self.write(child, is_unit)
             if is_unit:
@@ -90,12 +84,7 @@ class Working:
         if self._positions is None or not figures:
             return
         if self._brief and not every:
-            figures = [
-                one
-                for one in figures
-                if one["kind"] not in _DIAGRAMS
-                and (one["kind"] not in MADE_PARTS or "." not in path)
-            ]
+            figures = [one for one in figures if one["kind"] in _SCHEMES]
         self._draft.announce_figures(figures, self._say)
         near = self._positions.near(path)
         for figure in figures:
@@ -116,23 +105,29 @@ class Working:
             self._tabulated.update(map(thing, steps))
         write_coefficients(self._draft, rows, self._say)
 
-    def _results(self, path: str) -> None:
-        steps = (step for step in self._answer["steps"] if step["section"] == path)
-        rows = [
-            value_row(one, self._say) for one in steps if one["result"] and "columns" not in one
-        ]
-        if rows:
-            lead, title = N_("The results are given in Table {number}."), N_("Results")
-            self._draft.table(lead, self._say.text(title), value_columns(self._say), rows)
+    def _purpose(self, section: Answer) -> None:
+        """A method that serves twice is introduced once."""
+        say = self._say
+        if section["purpose"] not in self._said:
+            self._said.add(section["purpose"])
+            self._draft.sentence(purpose_of(section, say))
+        elif section["purpose"] and (source := say.sources.briefly(section["source"])):
+            self._draft.sentence(say.text(N_("Method: {source}."), source=source))
+
+    def _empirical(self, step: Quantity) -> str:
+        if not step["empirical"]:
+            return ""
+        if _EMPIRICAL in self._said:
+            return " " + self._say.text(N_("(empirical formula)"))
+        self._said.add(_EMPIRICAL)
+        return " " + self._say.text(_EMPIRICAL)
 
     def _end_fits(self) -> None:
-        if sum(row.role == "group" for row in self._fits) == 1 and not self._brief:
-            del self._fits[0]
         if self._fits:
             write_fits(self._draft, self._fits, self._say)
             self._fits = []
 
-    def _entries(self, passage: Passage) -> None:
+    def _entries(self, passage: Passage, in_unit: bool) -> None:
         fits: list[Entry] = []
         entries: list[Entry] = []
         for entry in passage.entries:
@@ -156,16 +151,16 @@ class Working:
             else:
                 self._statement(written)
         if fits:
-            if self._brief and "." in passage.path:
+            if in_unit:
                 self._fits.append(Row([[passage.title]], "group"))
-            self._fits += fit_rows(fits, self._meanings, self._say, self._prefix)
+            add_fits(self._fits, list(fit_rows(fits, self._meanings, self._say, self._prefix)))
 
     def _formula(self, step: Quantity) -> None:
         say = self._say
         own = say.symbol(step)
         symbols = equations.symbols_of(step, say, own)
         chain, shown = equations.formula(step, own, symbols, say)
-        self._draft.add(Paragraph([say.label(step) + _empirical(step, say) + ":"], "lead"))
+        self._draft.add(Paragraph([say.label(step) + self._empirical(step) + ":"], "lead"))
         number = self._set(chain, self._meanings.unexplained(step, symbols, shown))
         self._meanings.stated(step, number)
         self._remark(step)
@@ -183,9 +178,10 @@ class Working:
         else:
             text.append(f": {say.value(step)}")
         if step["origin"] in ("rules", "table") or step["override"]:
-            text.append(
-                f" ({'; '.join(filter(None, [range_of(step, say), source_of(step, say)]))})"
-            )
+            bounds, source = range_of(step, say), source_of(step, say)
+            cited = source.startswith("[") and not bounds
+            remark = "; ".join(filter(None, [bounds, source]))
+            text.append(f" {source}" if cited else f" ({remark})")
         elif step["origin"] == "request":
             text.append(f" ({say.text(N_('as specified'))})")
         if step["origin"] == "found" and step["formula"]:
@@ -214,8 +210,8 @@ class Working:
             self._meanings.stated(step)
         symbols = equations.symbols_of(check, say)
         entries += self._meanings.unexplained(check, symbols, check["formula"])
-        lead = _lead_of(check, say) + (_empirical(step, say) if step else "") + ":"
-        self._draft.add(Paragraph([lead], "lead", [self._prefix + path]))
+        lead = _lead_of(check, say) + (self._empirical(step) if step else "") + ":"
+        self._draft.add(Paragraph([lead.replace(") (", "; ")], "lead", [self._prefix + path]))
         number = self._set(equations.check(check, symbols, say, left), entries, not check["passed"])
         if step:
             self._meanings.stated(step, number)
@@ -269,9 +265,3 @@ def _lead_of(check: outcomes.Check, say: Wording) -> str:
     if bar:
         return say.text(N_("Check — {label} (utilisation {share})"), label=label, share=bar.text)
     return say.text(N_("Check — {label}"), label=label)
-
-
-def _empirical(step: Quantity, say: Wording) -> str:
-    if not step["empirical"]:
-        return ""
-    return " " + say.text(N_("(empirical formula: it holds in these units only)"))

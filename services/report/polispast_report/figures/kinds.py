@@ -12,6 +12,7 @@ from polispast_report.figures.drive import drive
 from polispast_report.figures.drum import drum, drum_shell
 from polispast_report.figures.drum_unit import drum_unit
 from polispast_report.figures.fixed_sheaves import bracket, fixed_sheaves
+from polispast_report.figures.gear_pair import gear_pair
 from polispast_report.figures.girder_section import girder_section
 from polispast_report.figures.hook import hook
 from polispast_report.figures.jib import jib
@@ -47,6 +48,7 @@ KINDS: dict[str, Drawer] = MADE_PARTS | {
     "drum": drum,
     "drum_unit": drum_unit,
     "fixed_sheaves": fixed_sheaves,
+    "gear_pair": gear_pair,
     "hook": hook,
     "jib": jib,
     "plot": plot,

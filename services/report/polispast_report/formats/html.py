@@ -16,6 +16,7 @@ from markupsafe import Markup
 
 from polispast_report.document import excerpts
 from polispast_report.document.blocks import (
+    SPANNING,
     Bar,
     Block,
     Document,
@@ -176,8 +177,8 @@ def _row(row: Row, openings: Sequence[str]) -> str:
     cells = [
         _bar(cell) if isinstance(cell, Bar) else "".join(map(_span, cell)) for cell in row.cells
     ]
-    if row.role in ("group", "note"):
-        tag = "th" if row.role == "group" else "td"
+    if row.role in SPANNING:
+        tag = "td" if row.role == "note" else "th"
         return (
             f'<tr class="{row.role}-row"><{tag} colspan="{len(openings)}">{cells[0]}</{tag}></tr>'
         )

@@ -51,7 +51,7 @@
 
 #set document(title: note.title)
 #set page(paper: "a4")
-#set page(margin: (left: 25mm, right: 10mm, top: 14mm, bottom: 26mm)) if note.eskd
+#set page(margin: (left: 25mm, right: 10mm, top: 15mm, bottom: 29mm)) if note.eskd
 #set page(margin: (left: 20mm, right: 15mm, y: 20mm), footer: running-foot) if not note.eskd
 // No ligatures, so that text which is searched for or copied is the text that was sent.
 #set text(size: if note.eskd { 12pt } else { 11pt }, lang: note.lang, ligatures: false, font: (
@@ -59,6 +59,7 @@
 ))
 #set par(leading: 0.5em, spacing: if note.eskd { 0.65em } else { 0.9em })
 #show math.equation: set text(font: ("New Computer Modern Math", "Libertinus Serif"), size: 0.96em)
+#show regex("об/(мин|хв)"): box
 #show heading: it => block(above: 1.25em, below: 0.75em, sticky: true, inset: (left: indent),
   text(size: (14pt, 13pt).at(it.level - 1, default: 12pt), it.body))
 
@@ -67,11 +68,11 @@
 #let maths(markup) = eval(markup, mode: "math")
 #let spans(spans) = for span in spans { if type(span) == str { span } else { maths(span.first()) } }
 #let indented(body) = par(first-line-indent: (amount: indent, all: true), body)
-#let boxed(body, ..style) = block(width: 100%, inset: 2.5mm, above: 1em, below: 1em, ..style, body)
+#let boxed(body, ..style) = block(width: 100%, inset: 2mm, above: 0.8em, below: 0.8em, ..style, body)
 
 #let paragraph(it) = {
   let body = spans(it.text)
-  if it.role == "lead" { block(sticky: true, above: 0.8em, indented(body)) }
+  if it.role == "lead" { block(sticky: true, above: 0.75em, indented(body)) }
   else if it.role == "failed" {
     boxed(stroke: 1.5pt + fail, fill: fail-tint, breakable: false, text(fill: fail, strong(body)))
   }
@@ -90,7 +91,7 @@
     if excess > 1 { scale(100% / excess, reflow: true, line) } else { line }
   }
 }
-#let equation(it) = block(breakable: false, sticky: it.continues, above: 0.75em, below: 0.75em, grid(
+#let equation(it) = block(breakable: false, sticky: it.continues, above: 0.65em, below: 0.65em, grid(
   columns: (formula-room, 1fr),
   align: (center + horizon, right + horizon),
   stack(spacing: 0.6em, ..it.lines.map(formula-line)),
@@ -99,7 +100,7 @@
 
 #let legend(it) = block(sticky: it.continues, grid(
   columns: (auto, 1fr), column-gutter: 0.5em,
-  it.word, it.entries.map(spans).join(linebreak()),
+  ..(it.word, it.entries.map(spans).join(linebreak())).map(text.with(0.92em)),
 ))
 
 #let verdict(it) = boxed(
@@ -124,9 +125,9 @@
     let named = table.cell(align: center + horizon, underline(spans(cells.first())))
     return (table.header(level: 2, repeat: false, [], [], [], [], named, [], []),)
   }
-  if role == "note" {
+  if role in ("title", "note") {
     let body = spans(cells.first())
-    return (table.cell(colspan: it.columns.len(), align: left, if it.form { strong(body) } else { body }),)
+    return (table.cell(colspan: it.columns.len(), align: left, if role == "title" { strong(body) } else { body }),)
   }
   if role == "group" {
     let title = table.cell(colspan: it.columns.len(), align: left, fill: luma(240),
@@ -159,7 +160,7 @@
   block(above: 0pt, below: 1.2em, inset: (x: if it.form { -5mm } else { 0mm }), table(
     columns: millimetres(it.widths_mm),
     align: it.columns.map(column => aligned.at(column.align) + horizon),
-    inset: if it.form { (x: 0.8mm, y: 2.8mm) } else { (x: 1.2mm, y: if it.caption == "" { 3mm } else { 1.25mm }) },
+    inset: if it.form { (x: 0.8mm, y: 2.8mm) } else { (x: 1.2mm, y: if it.to_sign { 3mm } else { 1.25mm }) },
     stroke: if note.eskd { 0.5pt } else { (x: none, y: 0.4pt + luma(190)) },
     table.header(..heads),
     ..it.rows.map(((role, cells)) => table-row(role, cells, it)).flatten(),

@@ -105,10 +105,11 @@ def _block(block: Block) -> Any:
             return block
         case Picture(caption, drawing):
             return {"caption": caption, "svg": drawing.svg, "width_mm": block.size_mm[0]}
-        case Table(caption, columns, rows, form):
+        case Table(caption, columns, rows, form, to_sign):
             return {
                 "caption": caption,
                 "form": form,
+                "to_sign": to_sign,
                 "widths_mm": block.widths_mm,
                 "columns": [column._asdict() | {"head": _text(column.head)} for column in columns],
                 "rows": [

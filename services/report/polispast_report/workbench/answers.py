@@ -65,7 +65,7 @@ def files(answers: Iterable[Answer]) -> dict[str, str]:
     offered = {"brief.pdf": _("Brief PDF"), "report.pdf": "PDF", "report.docx": "Word"}
     for answer in answers:
         if answer["bill"]:
-            offered["specification.pdf"] = _("Specification of the parts")
+            offered["specification.pdf"] = _("Parts list") + " PDF"
             offered["bom.xlsx"] = _("Parts list")
         sections = (section for _prefix, section in sections_of(answer))
         if any(figure["kind"] in MADE_PARTS for one in sections for figure in one["figures"]):

@@ -4,6 +4,7 @@ from typing import TypeVar
 
 from polispast_calc.engine.bill import PIECES, Blank, Line, Material, Order, Sizes
 from polispast_calc.engine.catalog.rows import Part, Row
+from polispast_calc.engine.entries import Chosen
 from polispast_calc.engine.gaps import if_known
 from polispast_calc.engine.sheet.record import Record
 from polispast_common.messages import Message
@@ -29,6 +30,8 @@ class Parts(Record):
     def usual_part(self, role: str, kind: type[_P], designation: str) -> _P:
         """Enter the part given in this role, or else the row `designation`, which is not held."""
         part = self.given.__dict__.get(role) or self.catalog.row(kind, designation, role)
+        if self.outline is not None:
+            self.outline.append(Chosen(part, "usual"))
         return self.part(role, part, hold=False)
 
     def use(self, row: _R) -> _R:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from polispast_report.document.blocks import (
     FORM_NAME_COLUMN,
+    SPANNING,
     TEXT_WIDTH_MM,
     Bar,
     Block,
@@ -127,11 +128,7 @@ def _text(text: Text, bold: str = "", rest: str = "") -> str:
 def _span(span: Span, bold: str, rest: str) -> str:
     if isinstance(span, str):
         return run(span, bold + rest)
-    return (
-        omml.in_text([span.expression])
-        if isinstance(span, Maths)
-        else omml.inline(span, bold, rest)
-    )
+    return omml.inline(span.expression.tree if isinstance(span, Maths) else span, bold, rest)
 
 
 def _equation(equation: Equation) -> str:
@@ -152,7 +149,7 @@ def _table(table: Table, centre_heads: bool) -> str:
         head = paragraph("TableHead", _text(column.head), align)
         heads += cell(width, head, markup.UPRIGHT * column.upright)
     rows = [markup.row(heads, _height(15 * table.form) + "<w:tblHeader/>")]
-    height = _height(8 if table.form or not table.caption else 0)
+    height = _height(8 if table.form or table.to_sign else 0)
     rows += (markup.row(_cells(row, table), height) for row in table.rows)
     indent = (TEXT_WIDTH_MM - sum(table.widths_mm)) / 2
     return (
@@ -167,7 +164,7 @@ def _height(millimetres: float) -> str:
 
 
 def _cells(row: Row, table: Table) -> str:
-    if row.role in ("group", "note"):
+    if row.role in SPANNING:
         return _group(row, table)
     failed = row.role == "failed"
     bold, red = _BOLD * (row.role != "plain"), _RED * failed
@@ -187,9 +184,9 @@ def _group(row: Row, table: Table) -> str:
     [title] = row.cells
     assert not isinstance(title, Bar)
     span = f'<w:gridSpan w:val="{len(table.columns)}"/>'
-    if row.role == "note" and not table.form:
+    if row.role == "note":
         return cell(sum(table.widths_mm), paragraph("TableText", _text(title)), span)
-    if row.role == "note" or not table.form:
+    if row.role == "title" or not table.form:
         text = paragraph("TableText", _text(title, _BOLD), KEEP_WITH_NEXT)
         return cell(sum(table.widths_mm), text, span + markup.shaded("F0F0F0"))
     underlined = _text(title, rest='<w:u w:val="single"/>')

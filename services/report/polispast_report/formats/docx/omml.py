@@ -1,4 +1,4 @@
-"""Formulas as Office Math, and symbols in a sentence as ordinary runs."""
+"""Formulas as Office Math, and what stands in a line of text as ordinary runs."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -13,39 +13,50 @@ from polispast_report.document.maths import (
     Script,
     Slot,
     Token,
+    as_bracketed,
 )
 from polispast_report.formats.docx.markup import escaped, run
 from polispast_report.formats.templates import literal
 
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _OPERATORS = {"·": "⋅"}
+_SUPERSCRIPT = '<w:vertAlign w:val="superscript"/>'
 _SUBSCRIPT = '<w:vertAlign w:val="subscript"/>'
 
 
 def line(expressions: Sequence[Expression]) -> str:
-    return f"<m:oMathPara>{in_text(expressions)}</m:oMathPara>"
-
-
-def in_text(expressions: Sequence[Expression]) -> str:
     last = len(expressions) - 1
     markup = (
         _template(tree, index == 0, index == last).format(*numbers)
         for index, (tree, numbers) in enumerate(expressions)
     )
-    return f"<m:oMath>{''.join(markup)}</m:oMath>"
+    return f"<m:oMathPara><m:oMath>{''.join(markup)}</m:oMath></m:oMathPara>"
 
 
 @lru_cache(maxsize=4096)
 def inline(node: Node, before: str = "", after: str = "") -> str:
     """`before` and `after` are run properties, on either side of italics in the schema's order."""
     match node:
+        case Token("gap"):
+            return run("\N{THIN SPACE}", before + after)
+        case Token("operator", text):
+            return run({"·": "·", ";": "; "}.get(text, f" {text} "), before + after)
         case Token(kind, text):
             return run(text, before + ("<w:i/>" if kind == "variable" else "") + after)
+        case Run(items):
+            return "".join(inline(item, before, after) for item in items)
         case Fenced(body, left, right):
             around = before + after
             return run(left, around) + inline(body, before, after) + run(right, around)
-        case Script(base, sub) if sub:
-            return inline(base, before, after) + inline(sub, before, after + _SUBSCRIPT)
+        case Root(body, degree):
+            sign = run("√" if degree == 2 else "∛", before + after)
+            return sign + inline(as_bracketed(body), before, after)
+        case Script(base, sub, sup):
+            level = after.removesuffix(_SUBSCRIPT).removesuffix(_SUPERSCRIPT)
+            scripts = ((sub, _SUBSCRIPT), (sup, _SUPERSCRIPT))
+            return inline(base, before, after) + "".join(
+                inline(script, before, level + place) for script, place in scripts if script
+            )
     raise TypeError(node)
 
 

@@ -77,7 +77,7 @@ def _set_sheet(word: WordDocument, document: Document) -> None:
         _fill(page.footer._element, sheet.running_foot(document))
         return
     page.left_margin, page.right_margin = Mm(25), Mm(10)
-    page.top_margin, page.bottom_margin = Mm(14), Mm(26)
+    page.top_margin, page.bottom_margin = Mm(15), Mm(29)
     page.header_distance, page.footer_distance = Mm(5), Mm(4.6)
     if document.front:
         # The title sheet is a section of its own, which has the frame and no title block.

@@ -77,12 +77,12 @@
 {{ style('FigureCaption', '<w:spacing w:before="80" w:after="200"/><w:jc w:val="center"/>') }}
 {{ style('Caption', '<w:keepNext/><w:spacing w:before="160" w:after="60"/>', name='caption') }}
 {{ style('TableText', '<w:spacing w:before="30" w:after="30"/>', '<w:sz w:val="20"/>') }}
-{{ style('TableHead', '<w:keepNext/>', '' if eskd else '<w:b/>', base='TableText') }}
+{{ style('TableHead', '<w:keepNext/>', ('' if eskd else '<w:b/>') ~ '<w:sz w:val="17"/>', base='TableText') }}
 {{ style('TableBar', '<w:tabs><w:tab w:val="right" w:pos="1480"/></w:tabs>', base='TableText') }}
 {{ style('AfterTable', '<w:spacing w:line="140" w:lineRule="exact"/>') }}
 
 {{ style('Footer', '<w:tabs><w:tab w:val="right" w:pos="9921"/></w:tabs>', grey ~ '<w:sz w:val="18"/>', 'footer') }}
-{{ style('TitleBlock', '<w:ind w:left="28" w:right="28"/>', '<w:i/><w:sz w:val="20"/>') }}
+{{ style('TitleBlock', '<w:ind w:left="14"/>', '<w:i/><w:sz w:val="20"/>') }}
 {{ style('Hairline', '<w:spacing w:line="20" w:lineRule="exact"/>', '<w:sz w:val="2"/>') }}
 
 {% set grid = borders('top left bottom right insideH insideV', 4) %}

@@ -1,6 +1,6 @@
 """An external spur or helical pair: the sizes of its gears, and the quality of its mesh."""
 
-from polispast_calc.engine import Calculation, Sheet
+from polispast_calc.engine import Calculation, Figure, Sheet
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
     cos_deg,
@@ -37,6 +37,7 @@ from polispast_calc.methods.transmissions.gears.tooth_form import (
     warn_of_odd_module,
 )
 from polispast_calc.methods.transmissions.series import nearest_row
+from polispast_common.messages import Message
 
 
 def describe_pair(sheet: Sheet, given: CylindricalInput) -> None:
@@ -121,3 +122,17 @@ CYLINDRICAL_GEAR = Calculation(
     example={"pinion_teeth": 21, "wheel_teeth": 83, "module_mm": 3, "centre_distance_mm": 160},
     uses=(SCOPE, tooth_form.SCOPE),
 )
+
+
+@CYLINDRICAL_GEAR.figure
+def gear_pair(sheet: Sheet) -> Figure | None:
+    """A drive has a scheme of its own."""
+    if sheet.section:
+        return None
+    sizes = ("teeth", "pitch_diameter_mm", "tip_diameter_mm", "root_diameter_mm")
+    gears = {
+        gear: {size: sheet.number(f"{gear}_{size}") for size in sizes}
+        for gear in ("pinion", "wheel")
+    }
+    data = sheet.numbers("centre_distance_mm") | gears
+    return Figure("gear_pair", "gear_pair", Message("The pair in mesh"), data)
