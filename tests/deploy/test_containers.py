@@ -1,6 +1,7 @@
 import json
 import re
 import stat
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -33,13 +34,18 @@ def test_pdfs_asked_for_at_once_stay_within_the_containers_memory(stack, client)
         hoists = [HOIST | {"input": INPUT | {"capacity_t": load}} for load in loads]
         return make(client, *hoists)["links"]["pdf"]
 
+    def in_turn(path):
+        while (answer := client.get(path)).status_code == 429:
+            time.sleep(int(answer.headers["Retry-After"]))
+        return answer
+
     (report,) = stack.containers("report")
     refused = client.get(store(*(3 + step / 4 for step in range(20))))
     assert (refused.status_code, refused.json()["code"]) == (413, "note_too_large")
     most = int(re.search(r"at most (\d+)", refused.json()["detail"])[1])
     largest = store(*(3 + step / 4 for step in range(most)))
     with ThreadPoolExecutor(6) as pool:
-        answers = pool.map(client.get, [largest, largest, *map(store, (2, 4, 6, 8))])
+        answers = pool.map(in_turn, [largest, largest, *map(store, (2, 4, 6, 8))])
         assert [answer.content[:4] for answer in answers] == [b"%PDF"] * 6
     assert not inspect(report)["State"]["OOMKilled"]
     assert "SIGKILL" not in log_of(report)

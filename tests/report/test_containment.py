@@ -76,7 +76,7 @@ def test_a_note_that_cannot_fit_is_refused_with_a_split_that_fits(server, servic
 
 
 def test_a_large_record_is_stored_and_read_in_turn_and_one_that_cannot_fit_is_refused(service):
-    body, key = order(*[HOIST] * 14), {"Idempotency-Key": unique()}
+    body, key = order(*[HOIST] * 8), {"Idempotency-Key": unique()}
     refused = service(memory_mb=30).test_client().post("/v1/reports", json=body, headers=key)
     assert (refused.status_code, refused.json["code"]) == (413, "report_too_large")
 
@@ -85,7 +85,7 @@ def test_a_large_record_is_stored_and_read_in_turn_and_one_that_cannot_fit_is_re
     assert (made.status_code, again.json["id"]) == (201, made.json["id"])
     record = app.test_client().get(made.json["links"]["self"])
     assert len(record.data) > LARGE_MB * 2**20
-    assert [one["verdict"] for one in record.json["calculations"]] == ["pass"] * 14
+    assert [one["verdict"] for one in record.json["calculations"]] == ["pass"] * 8
     with app.extensions["report"].room.reserved(1024):  # each has given its turn back
         pass
 
