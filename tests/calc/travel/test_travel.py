@@ -51,8 +51,9 @@ def test_a_spring_buffer_stops_a_mass_as_an_oscillator_does():
     assert found["force_n"] == pytest.approx(speed * (stiffness_n_m * mass_kg) ** 0.5)
 
 
-def test_a_gearbox_of_the_hoists_table_can_be_named():
-    gearbox = answer("travel-drive", DRIVE | {"gearbox": "Ц2-500-24.9"})["parts"]["gearbox"]
+@pytest.mark.parametrize("name", ["Ц2-500-24.9", "Редуктор Ц2-500-24,9"])
+def test_a_gearbox_of_the_hoists_table_can_be_named(name):
+    gearbox = answer("travel-drive", DRIVE | {"gearbox": name})["parts"]["gearbox"]
     assert (gearbox["table"], gearbox["ratio"]) == ("gearboxes", 24.9)
 
 

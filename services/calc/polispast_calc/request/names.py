@@ -32,7 +32,7 @@ def row_named(release: Release, kind: type[_R], text: str, path: str) -> _R | No
     if row := release.find(kind, text):
         return row
     if not (found := designations_of(release, kind).match(text)):
-        return None
+        return row_named(release, kind.also_in, text, path) if kind.also_in else None
     if not found.is_same:
         tell("name_matched", found.told(text), path)
     return release.names(kind)[found.name]

@@ -96,6 +96,7 @@ def design_crane(sheet: Sheet, given: CraneInput) -> Crane:
         ),
         count=2,
     )
+    sheet.heading("bridge_masses")
     rail_mass_kg, carriage_mass_kg = girder.track.rail_mass_kg, carriage.mass_kg
     structure_mass_kg = sheet.step(
         "structure_mass_kg",
@@ -115,6 +116,7 @@ def design_crane(sheet: Sheet, given: CraneInput) -> Crane:
         _cab_share(sheet, girder.loads.cab_position_mm, span_mm),
     )
     travel, assumed_crane_mass_kg = _run_bridge_travel(sheet, given, weights, bridge_speed_m_min)
+    sheet.heading("whole_crane")
     bridge_travel_mass_kg = stated_mass("bridge_travel", travel.mass_kg)
     bridge_mass_kg = sheet.step(
         "bridge_mass_kg", lambda: structure_mass_kg + cab_mass_kg + bridge_travel_mass_kg

@@ -126,13 +126,16 @@ def building_loads(sheet: Sheet) -> Figure:
     crane: Crane = sheet.outcome
     listed = sheet.numbers(*_FORCES, "crane_mass_kg", "trolley_mass_kg", "installed_power_kw")
     listed |= sheet.numbers(*_OUTLINE[1:])
+    notes = [Message(OWN_LOADS), Message(RECALLED)]
+    if crane.girder.loads.cab_mass_kg:
+        notes.insert(0, Message("The cab hangs below the girders and is not in this outline."))
     data = {
         **sheet.numbers(*_OUTLINE, *_FORCES, "capacity_t", "lift_height_m"),
         "crane_group": sheet.results["crane_group"],
         "runway_rail": crane.travel.unit.rail.designation,
         "driven_wheels": crane.travel.driven_wheels,
         "rows": [{"quantity": Quantity(name), "value": value} for name, value in listed.items()],
-        "notes": [Message(OWN_LOADS), Message(RECALLED)],
+        "notes": notes,
     }
     title = Message("Outline of the crane and its loads on the runway")
     return Figure("building_loads", "building", title, data)

@@ -39,6 +39,7 @@ def build_trolley(sheet: Sheet, given: CraneInput, span_mm: float, mass_margin: 
             rope=offer(partial(RopeInput, hook_block_mass_kg=given.hook_block_mass_kg)),
         ),
     )
+    sheet.heading("trolley_masses")
     hook_block_mass_kg = sheet.copy("hook_block_mass_kg", hoist.hook_block_mass_kg)
     if hoist.scope == "machine":
         sheet.hold("hook_block_mass_kg", hook_block_mass_kg)
@@ -73,6 +74,7 @@ def build_trolley(sheet: Sheet, given: CraneInput, span_mm: float, mass_margin: 
             wheels=WHEELS,
         ),
     )
+    sheet.heading("trolley_layout")
     trolley_travel_mass_kg = stated_mass("trolley_travel", travel.mass_kg)
     trolley_mass_kg = sheet.step(
         "trolley_mass_kg", lambda: bare_trolley_mass_kg + trolley_travel_mass_kg
