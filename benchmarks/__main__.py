@@ -29,6 +29,7 @@ BENCHMARKS = {
         throughput.hoist,
         documents.note,
         batches.batch,
+        batches.crane_batch,
         searches.alternatives,
         searches.repairs,
         searches.catalog,

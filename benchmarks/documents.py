@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from functools import partial
 from operator import call
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 
 from benchmarks.peers import for_efficalc, for_handcalcs, formulas_of
@@ -21,36 +21,39 @@ from polispast_report.formats import render
 from polispast_report.record import Report
 
 _RUNS = 5
+_STRENGTH = TEN_TONNES | {"scope": "strength"}
 
 
 def note(_: Servers) -> Iterator[Row]:
-    formulas = formulas_of(design(TEN_TONNES, trace=True))
+    formulas = formulas_of(design(_STRENGTH, trace=True))
     with TemporaryDirectory() as folder:
         runs = {
             "handcalcs": [for_handcalcs(formulas, Path(folder))],  # by far the slower
             "efficalc": [for_efficalc(formulas, Path(folder))] * 3,
         }
         peers_s = {name: min(cpu_seconds(call, runs[name])) for name in runs}
-    inputs = varied([TEN_TONNES], 4 * _RUNS)
-    seconds = median(cpu_seconds(lambda sent: render(_report(sent), "html", "en"), inputs))
+    inputs = varied([_STRENGTH], 4 * _RUNS)
+    lower, seconds, upper = quantiles(
+        cpu_seconds(lambda sent: render(_report(sent), "html", "en"), inputs), n=4
+    )
     times = min(peers_s.values()) / seconds
     yield Row(
-        f"`hoist` with its trace, to HTML: {len(formulas.trees)} formulas",
-        duration(seconds),
+        f"`hoist`, scope `strength`, with its trace, to HTML: {len(formulas.trees)} formulas",
+        f"{duration(seconds)}; quartiles {duration(lower)} and {duration(upper)}",
         "; ".join(f"{name}: {duration(peer_s)}" for name, peer_s in peers_s.items()),
         f"{number(times)} times as fast",
-        "at least 10 times",
-        times >= 10,
+        "at least 25 times",
+        times >= 25,
     )
 
 
 def documents(_: Servers) -> Iterator[Row]:
     reports = [_report(sent) for sent in varied([TEN_TONNES], _RUNS)]
-    for format in ("html", "pdf", "docx"):
-        write = partial(render, format=format, lang="ru")
+    for format, detail in (("html", "full"), ("pdf", "brief"), ("pdf", "full"), ("docx", "full")):
+        write = partial(render, format=format, lang="ru", detail=detail)
         size_kb = len(write(_report(TEN_TONNES))) / 1000
         yield Row(
-            f"The 10 t hoist's stored report to {format.upper()}, in Russian",
+            f"The 10 t hoist's stored report to a {detail} {format.upper()}, in Russian",
             f"{duration(median(cpu_seconds(write, reports)))}, {number(size_kb)} kB",
         )
 

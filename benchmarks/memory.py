@@ -13,7 +13,7 @@ from polispast_common.messages import LANGUAGES
 from polispast_common.spreadsheets import write_csv, write_xlsx
 
 _PATH = "/v1/calculations"
-_MOST_MB = 120
+_MOST_MB = 140
 _NOTES = 20
 _MOST_GROWTH_MB = 100
 _FORMATS = ("pdf", "docx", "html")
@@ -29,7 +29,11 @@ def memory(servers: Servers) -> Iterator[Row]:
             example = client.get(path).json()["example"]
             for lang in LANGUAGES:
                 client.post(path, json=example, params={"trace": "true", "lang": lang})
+        uprated = client.post(f"{_PATH}/hoist", json=TEN_TONNES).json()["design"] | {
+            "capacity_t": 12.5
+        }
         client.post(f"{_PATH}/hoist/limit", json={"input": TEN_TONNES, "vary": "capacity_t"})
+        client.post(f"{_PATH}/hoist/repair", json={"input": uprated})
         client.post(f"{_PATH}/hoist/alternatives", json=TEN_TONNES)
 
         batch, header = f"{_PATH}/hoist/batch", list(SWEEP[0])

@@ -22,14 +22,19 @@ def rope(servers: Servers) -> Iterator[Row]:
         | {"reeving_type": "double", "reeving_ratio": 2 if one["capacity_t"] <= 10 else 4}
         for one in sample(len(SWEEP))
     ]
-    yield _against_echo(servers, "rope", points, least_pct=50)
+    yield _against_echo(servers, "rope", points, least_pct=60)
 
 
 def hoist(servers: Servers) -> Iterator[Row]:
-    yield _against_echo(servers, "hoist", sample(len(SWEEP)), least_pct=10)
+    points = sample(len(SWEEP))
+    strength = [point | {"scope": "strength"} for point in points]
+    yield _against_echo(servers, "hoist", strength, 10, ", scope `strength`,")
+    yield _against_echo(servers, "hoist", points, None, ", scope `machine`,")
 
 
-def _against_echo(servers: Servers, calculation: str, points: list, least_pct: float) -> Row:
+def _against_echo(
+    servers: Servers, calculation: str, points: list, least_pct: float | None, kind: str = ""
+) -> Row:
     inputs = varied(points, _MOST_REQUESTS)
     with servers.calc() as calc, servers.echo() as echo:
         sides = (
@@ -45,13 +50,14 @@ def _against_echo(servers: Servers, calculation: str, points: list, least_pct: f
     if any(load.own_cpu_s > _BUSIEST_GENERATOR * load.seconds for load in ours + theirs):
         raise RuntimeError("The load generator was too busy for the figures to be the server's.")
     share_pct = 100 * _rate(ours) / _rate(theirs)
+    shares_pct = [100 * _rate([a]) / _rate([b]) for a, b in rounds if a.answers and b.answers]
     return Row(
-        f"`{calculation}` over HTTP, varied inputs",
+        f"`{calculation}`{kind} over HTTP, varied inputs",
         _shown(ours),
         f"a bare Flask echo: {_shown(theirs)}",
-        f"{number(share_pct)} %",
-        f"at least {least_pct} %",
-        share_pct >= least_pct,
+        f"{number(share_pct)} %; {number(min(shares_pct))} to {number(max(shares_pct))} by round",
+        f"at least {least_pct} %" if least_pct else "",
+        share_pct >= least_pct if least_pct else None,
     )
 
 

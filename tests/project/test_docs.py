@@ -39,14 +39,16 @@ def test_the_readme_lists_every_page():
     assert [p.name for p in (ROOT / "docs").glob("*.md") if f"docs/{p.name}" not in readme] == []
 
 
-def test_the_readme_s_request_gives_the_answer_that_it_shows(server):
+def test_the_readme_s_requests_give_the_answers_that_it_shows(server):
     readme = DOCS[0].read_text(encoding="utf-8")
-    path, sent = re.search(r"curl localhost:8080(\S+).*?-d '(.*?)'", readme, re.DOTALL).groups()
-    shown = json.loads(re.search(r"```json\n(.*?)```", readme, re.DOTALL)[1])
-    actual = dict(flat(server.post(path, data=sent).json()))
-    for field, value in flat(shown):
-        expected = value if isinstance(value, str) else pytest.approx(value, rel=1e-3)
-        assert actual[field] == expected, field
+    pattern = r"curl localhost:8080(\S+).*?-d '(.*?)'.*?```json\n(.*?)```"
+    examples = re.findall(pattern, readme, re.DOTALL)
+    assert len(examples) == 2
+    for path, sent, shown in examples:
+        actual = dict(flat(server.post(path, data=sent).json()))
+        for field, value in flat(json.loads(shown)):
+            expected = pytest.approx(value, rel=1e-3) if type(value) in (int, float) else value
+            assert actual[field] == expected, field
 
 
 def test_the_code_that_contributors_are_shown_is_real():

@@ -197,9 +197,7 @@ def test_one_appendix_lists_just_the_recalled_rows_with_their_values():
     [warning] = [one for one in hoist()["warnings"] if one["code"] == "unverified_data"]
     listed = rows(page(hoist(), detail="brief"), "Data to be confirmed")
     assert [row[2] for row in listed] == [f"{one['table']}:{one['row']}" for one in warning["rows"]]
-    assert all(
-        re.search(r"\d", value) and source and not tick for value, source, _, tick in listed
-    )
+    assert all(re.search(r"\d", value) and source and not tick for value, source, _, tick in listed)
 
 
 def test_a_row_that_is_partly_recalled_has_the_weaker_status():
