@@ -133,6 +133,12 @@ def test_a_held_key_does_not_grow_with_the_torque():
     assert "key_2.crushing" in failed_checks(body)
 
 
+def test_a_key_too_long_for_any_usual_hub_still_fails_when_posted_back():
+    body = shaft(journal_diameter_mm=60, keys={"length_mm": 110})
+    assert failed_checks(body) == {"key_2.fits_hub"}
+    assert failed_checks(answer("shaft-assembly", body["design"])) == {"key_2.fits_hub"}
+
+
 def test_a_coefficient_of_the_keys_is_an_override_under_the_name_that_was_sent():
     assert shaft(keys={"allowable_crushing_mpa": 120})["overrides"] == [
         "keys.allowable_crushing_mpa"

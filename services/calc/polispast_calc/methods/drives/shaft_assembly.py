@@ -292,10 +292,11 @@ def fit_keys(sheet: Sheet, given: ShaftAssemblyInput, journal_diameter_mm: float
         with within_item("seats", index + 1):
             key = standard_key(sheet, place.diameter_mm, "diameter_mm")
         made_mm = key.lengths_mm(sheet.catalog)
+        hub_length_mm = seat.length_mm or hub_ratio * place.diameter_mm
         joint = KeyInput(
             torque_nm=abs(seat.torque_nm),
             shaft_diameter_mm=place.diameter_mm,
-            hub_length_mm=seat.length_mm or hub_ratio * place.diameter_mm,
+            hub_length_mm=hub_length_mm,
             load_character="shock" if given.reversing else "steady",
             length_mm=max(
                 (mm for mm in made_mm if key.width_mm < mm <= place.length_mm), default=None
@@ -306,7 +307,8 @@ def fit_keys(sheet: Sheet, given: ShaftAssemblyInput, journal_diameter_mm: float
         keys = sheet.enter(worked._replace(name=f"key_{index + 1}"), count=0)
         length_mm = seat.length_mm or keys.length_mm
         places[index] = place._replace(length_mm=length_mm, keys=keys)
-        held[index] = seat.with_length(length_mm)
+        if length_mm <= hub_length_mm:  # held, a hub that is too long would pass as given
+            held[index] = seat.with_length(length_mm)
     sheet.hold("seats", tuple(held))
     return places
 
