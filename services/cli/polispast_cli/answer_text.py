@@ -21,7 +21,7 @@ _WIDTH = 100
 _BAR = 10
 _MOST_USED = 8
 _ALTERNATIVE_COLUMNS = (
-    *("mass_kg", "power_kw", "drum_length_mm", "speed_deviation_pct"),
+    *("mass_kg", "machine_mass_kg", "power_kw", "drum_length_mm", "speed_deviation_pct"),
     *("reeving_ratio", "layers", "drum_diameter_mm", "rope", "motor", "gearbox"),
 )
 

@@ -160,13 +160,27 @@ def repair(
 @takes_input
 @json_option
 @release_option
+@click.option(
+    "--rank",
+    type=click.Choice(["mass_kg", "machine_mass_kg"]),
+    help="The mass to compare by. machine_mass_kg is that of the whole machine.",
+)
 @connected
-def alternatives(api: Api, sent: Json, as_json: bool, release: str | None) -> None:
+def alternatives(
+    api: Api, sent: Json, as_json: bool, release: str | None, rank: str | None = None
+) -> None:
     """List the passing hoists that no other beats, lightest first. Exit 1 if there is none.
 
     --json gives each with the input that reproduces it.
     """
-    found = _post(api, sent, "calculations", "hoist", "alternatives", params={"release": release})
+    found = _post(
+        api,
+        sent,
+        "calculations",
+        "hoist",
+        "alternatives",
+        params={"release": release, "rank": rank},
+    )
     show(found, as_json, Writer(api.lang).alternatives)
     sys.exit(0 if found["items"] else 1)
 

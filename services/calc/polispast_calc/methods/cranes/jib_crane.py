@@ -12,7 +12,7 @@ from polispast_calc.methods.cranes.jib_crane_input import JibCraneInput
 from polispast_calc.methods.cranes.jib_frame import JibFrame
 from polispast_calc.methods.cranes.jib_slewing import Masses, design_slewing
 from polispast_calc.methods.cranes.slewing_loads import Column
-from polispast_calc.methods.hoist.assembly import HoistInput
+from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.hoist.tackle.rope import RopeInput
 from polispast_common.messages import N_
 

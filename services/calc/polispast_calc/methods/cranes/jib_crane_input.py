@@ -12,8 +12,9 @@ from polispast_calc.methods.cranes.slewing_drive import SLEWING_DRIVE, SlewingDr
 from polispast_calc.methods.cranes.slewing_loads import SlewingDriveInput
 from polispast_calc.methods.elements.key import KEY, KeyInput, Keys
 from polispast_calc.methods.elements.shaft import SHAFT, KeyedShaft, ShaftInput
-from polispast_calc.methods.hoist.assembly import Hoist, HoistInput
+from polispast_calc.methods.hoist.assembly import Hoist
 from polispast_calc.methods.hoist.hoist import HOIST
+from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.transmissions.gears.gear_strength import GEAR_STRENGTH, GearPair
 from polispast_calc.methods.transmissions.gears.strength_input import GearStrengthInput

@@ -1,11 +1,12 @@
 """One whole hoist, once its reeving, layers and drum diameter are chosen."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 from typing import NamedTuple, cast
 
-from polispast_calc.engine import Part, Sheet, Worked, offer
+from polispast_calc.engine import Part, Refusal, Sheet, Worked, offer
 from polispast_calc.engine.gaps import if_known
 from polispast_calc.engine.maths import up
 from polispast_calc.methods.common.drive_parts import deviation
@@ -23,7 +24,7 @@ from polispast_calc.methods.hoist.drum.geometry import (
 from polispast_calc.methods.hoist.drum.unit import Drum, DrumInput, geometry_input
 from polispast_calc.methods.hoist.drum.wall import RopeCore
 from polispast_calc.methods.hoist.hanging import Tackle, enter_tackle, rope_spread, sheave_spacing
-from polispast_calc.methods.hoist.inputs import HoistInput as HoistInput
+from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.hoist.tackle.layout import ReevingLayout, ReevingLayoutInput
 from polispast_calc.methods.hoist.task import Task
 from polispast_calc.methods.hoist.weighing import (
@@ -179,6 +180,18 @@ def drive_input(
         top_pitch_diameter_mm=geometry.top_pitch_diameter_mm,
         gearbox=gearbox,
     )
+
+
+def screen_drive(sheet: Sheet, task: Task, layout: Layout) -> None:
+    """Give up before the drum is worked out, if no drive can do even without fitting to it.
+
+    Resting in the gearbox, a drum of which nothing is known brings no check.
+    """
+    sheet.expect(*layout.tackle.sections)
+    unfitted = drive_input(task, layout)
+    vars(unfitted).update(drum_support="gearbox", screening=True)
+    with suppress(Refusal):  # the drive itself will meet it too, if it is no fault of this support
+        sheet.expect(*layout.tackle.sections, sheet.run_ahead(task.given.drive, unfitted))
 
 
 def assemble(

@@ -1,11 +1,18 @@
 """The whole hoist: the search for its reeving, layers and drum diameter."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import count, product
 
 from polispast_calc.engine import Calculation, Refusal, Sheet, select
 from polispast_calc.methods.common.quantities import ReevingType
-from polispast_calc.methods.hoist.assembly import Hoist, Layout, assemble, drum_of, layouts
+from polispast_calc.methods.hoist.assembly import (
+    Hoist,
+    Layout,
+    assemble,
+    drum_of,
+    layouts,
+    screen_drive,
+)
 from polispast_calc.methods.hoist.hanging import Reeving, hang_tackle
 from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.hoist.tackle.reeving import usual_ratio
@@ -17,6 +24,8 @@ RATIOS: dict[ReevingType, range] = {"single": range(2, 13), "double": range(2, 9
 
 _RATIO_STEPS = (0, 1, -1, 2, -2, 3)
 _TWIN_FROM_T = 2
+_HOPEFUL_LAYOUTS = 3
+"""So many are more likely to pass than to be ruled out by their drive alone."""
 _USUAL_LAYOUTS = 12
 """Most hoists that pass at all do so within so many layouts."""
 
@@ -25,12 +34,14 @@ Candidate = list[Layout] | Refusal
 
 
 def design_hoist(sheet: Sheet, given: HoistInput) -> Hoist:
-    task = settle_task(sheet, given)
+    task, attempts = settle_task(sheet, given), count()
 
     def build(sheet: Sheet, candidate: Candidate) -> Hoist:
         if isinstance(candidate, Refusal):
             raise candidate
         *smaller, layout = candidate
+        if task.machine and next(attempts) >= _HOPEFUL_LAYOUTS:
+            screen_drive(sheet, task, layout)
         hoist = assemble(sheet, task, layout)
         if given.drum.anything_fixed:  # a drum that is refused takes the larger ones with it
             for other in smaller:

@@ -14,6 +14,7 @@ from polispast_calc.methods.common.quantities import (
 )
 from polispast_calc.methods.common.scope import Scope, enter_scope
 from polispast_calc.methods.hook_block import frame, masses
+from polispast_calc.methods.hook_block.axle_screens import BORE, axle_screens
 from polispast_calc.methods.hook_block.crosshead import (
     CROSSHEAD,
     BlockType,
@@ -30,11 +31,9 @@ from polispast_calc.methods.hook_block.sheave_axle import (
     AxleLoad,
     SheaveAxle,
     SheaveAxleInput,
-    check_axle,
     load_axle,
 )
 from polispast_calc.methods.hook_block.sheave_bearings import (
-    BORE,
     SHEAVE_BEARINGS,
     BlockSheaves,
     SheaveBearingsInput,
@@ -42,13 +41,13 @@ from polispast_calc.methods.hook_block.sheave_bearings import (
     count_sheaves,
     describe_seat,
     hub_round,
-    narrowest,
 )
 from polispast_calc.methods.hook_block.side_plate import (
     SIDE_PLATE,
     SidePlate,
     SidePlateInput,
     sized_thickness,
+    thickness_by_hole,
 )
 from polispast_calc.methods.hook_block.thrust_bearing import HOOK_THRUST_BEARING, ThrustBearingInput
 from polispast_calc.methods.hook_block.weighing import HookBlank, weigh_block
@@ -297,29 +296,19 @@ def screens(
         axle = axle_input(given, hanger, steel, hub_length_mm, plate_thickness_mm, span_mm)
         return sheet.ask(given.sheave_axle, load_axle, axle)
 
-    def shortest_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
-        check_axle(sheet, least_load, bearing.bore_mm)
-
-    def own_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
-        """Under the narrowest bearings of this bore."""
-        bore_mm, width_mm = bearing.bore_mm, narrowest(bearings, bearing.bore_mm)
-        check_axle(
-            sheet, axle_load(hub_for(width_mm), plate_thickness(sheet, given, bore_mm)), bore_mm
-        )
-
-    if given.block_type == "short":
+    if given.block_type == "short" or given.sheave_axle.fixed("sheave_positions_mm"):
         return [Screen(bearing_carries)]
+    plates = SidePlateInput(capacity_t=given.capacity_t, axle_hole_mm=bearings[0].bore_mm)
     try:
         seat = sheet.ask(given.sheave_bearings, describe_seat, sheaves_input(given, None))
-        least_load = axle_load(hub_for(0), given.plate_thickness_mm or frame.next_plate(0))
+        plate_for = given.plate_thickness_mm or sheet.ask(
+            given.side_plate, thickness_by_hole, plates
+        )
+        shortest, narrowest, own = axle_screens(bearings, hub_for, plate_for, axle_load)
     except Refusal:  # the block will meet it too, in its turn
         return [Screen(bearing_carries)]
-    return [
-        Screen(shortest_axle_holds, key=BORE, rising=True),
-        *([Screen(plate_holds, key=BORE)] if given.plate_thickness_mm else []),
-        Screen(own_axle_holds, key=BORE),
-        Screen(bearing_carries),
-    ]
+    plate = [Screen(plate_holds, key=BORE)] if given.plate_thickness_mm else []
+    return [shortest, *plate, narrowest, Screen(bearing_carries), own]
 
 
 def sheaves_input(given: HookBlockInput, bearing: Bearing | None) -> SheaveBearingsInput:

@@ -1,9 +1,7 @@
 """The rolling bearings of the block's sheaves, and the sheave that has room for them."""
 
-from bisect import bisect, bisect_left
 from functools import partial
 from math import inf
-from operator import attrgetter
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import (
@@ -39,7 +37,6 @@ from polispast_calc.methods.parts.bearings import RADIAL_KINDS, Bearing
 from polispast_calc.methods.parts.duty import USUAL_RULE_SET, RuleSet, rope_rules
 
 HUB_MARGIN_MM = 10
-BORE = attrgetter("bore_mm")
 
 _KINDS = ("deep_groove_ball", "cylindrical_roller", "spherical_roller")
 BEARING_COLUMNS = (
@@ -254,12 +251,6 @@ def candidates(
             bores=sorted({row.bore_mm for row in _sheave_bearings(catalog)}),
         )
     return bearings
-
-
-def narrowest(bearings: list[Bearing], bore_mm: float) -> float:
-    """The least width among those of this bore. The bearings rise in bore."""
-    first, beyond = bisect_left(bearings, bore_mm, key=BORE), bisect(bearings, bore_mm, key=BORE)
-    return min([bearing.width_mm for bearing in bearings[first:beyond]])
 
 
 @per_release

@@ -1,5 +1,6 @@
 """The two side plates of a normal block, each with an eye for the axle and one for a trunnion."""
 
+from collections.abc import Callable
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import INTERNAL, Calculation, Material, Refusal, Sheet, formula
@@ -160,6 +161,21 @@ def sized_thickness(aside: Sheet, given: SidePlateInput) -> Thickness:
     require_metal_round_holes(given, plate.larger_hole_mm)
     width_mm = aside.size("width_mm", lambda: usual_width(plate.larger_hole_mm))
     return size_thickness(aside, plate, width_mm)
+
+
+def thickness_by_hole(aside: Sheet, given: SidePlateInput) -> Callable[[float], float]:
+    """`sized_thickness` for plates whose two holes are of any one diameter."""
+    load_n, _, _, tension_mpa, eye_mpa, shear_mpa, pressure_mpa = state_demands(aside, given)
+
+    def thickness(hole_mm: float) -> float:
+        width_mm = given.width_mm or usual_width(hole_mm)
+        if width_mm <= hole_mm:  # any will do: the plate itself is then refused
+            return frame.next_plate(0)
+        body_mm = body_thickness(load_n, width_mm, hole_mm, tension_mpa, shear_mpa)
+        eye_mm = eye_thickness(load_n, width_mm, hole_mm, pressure_mpa, eye_mpa)
+        return frame.next_plate(max(body_mm, eye_mm))
+
+    return thickness
 
 
 def state_demands(sheet: Sheet, given: SidePlateInput) -> Demands:

@@ -1,5 +1,6 @@
 """An electric drive's brake, and the coupling whose wheel it grips."""
 
+from math import inf
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -42,6 +43,14 @@ class Braking(NamedTuple):
     brake_torque_nm: float
 
 
+def _brake_torque(pair: tuple[Brake, Coupling]) -> float:
+    return pair[0].torque_nm
+
+
+def _bore(pair: tuple[Brake, Coupling]) -> float:
+    return pair[1].max_bore_mm or inf
+
+
 def select_brake_and_coupling(
     sheet: Sheet, pairs: Pairs, demand: Demand, stop: Stop, set_torque_nm: float | None
 ) -> Braking:
@@ -51,19 +60,7 @@ def select_brake_and_coupling(
         sheet.check("coupling_torque", lambda: stop.coupling_torque_nm <= coupling.torque_nm)
         if stop.fitting:
             check_bores(sheet, motor, stop.gearbox, coupling)
-        if (brakes := demand.brakes) == 1:
-            rotating_inertia_kg_m2 = sheet.step(
-                "rotating_inertia_kg_m2",
-                lambda: stop.inertia_factor * (motor.rotor_inertia_kg_m2 + coupling.inertia_kg_m2),
-            )
-        else:  # the second wheel counts as a second coupling
-            rotating_inertia_kg_m2 = sheet.step(
-                "rotating_inertia_kg_m2",
-                lambda: (
-                    stop.inertia_factor
-                    * (motor.rotor_inertia_kg_m2 + brakes * coupling.inertia_kg_m2)
-                ),
-            )
+        rotating_inertia_kg_m2 = rotating_inertia(sheet, demand, stop, coupling)
         brake_torque_nm = check_brake(sheet, brake, demand, stop, rotating_inertia_kg_m2)
         check_wheel_fit(sheet, brake, coupling)
         if stop.fitting and not (brake.wheel_diameter_mm and coupling.brake_wheel_mm):
@@ -77,12 +74,28 @@ def select_brake_and_coupling(
     def holds_at_most(sheet: Sheet, pair: tuple[Brake, Coupling]) -> None:
         check_holding(sheet, demand, stop, set_torque_nm or pair[0].torque_nm)
 
-    motor = stop.motor
-    return select(
-        sheet,
-        ((brake, coupling) for brake, couplings in pairs for coupling in couplings),
-        check,
-        screens=[Screen(holds_at_most, key=itemgetter(0))],
+    def takes_shafts(sheet: Sheet, pair: tuple[Brake, Coupling]) -> None:
+        check_bores(sheet, motor, stop.gearbox, pair[1])
+
+    motor, by_torque = stop.motor, None if set_torque_nm else _brake_torque
+    screens = [Screen(holds_at_most, key=itemgetter(0), rating=by_torque)]
+    if stop.fitting:
+        screens.append(Screen(takes_shafts, key=itemgetter(1), rating=_bore))
+    every = ((brake, coupling) for brake, couplings in pairs for coupling in couplings)
+    return select(sheet, every, check, screens=screens)
+
+
+def rotating_inertia(sheet: Sheet, demand: Demand, stop: Stop, coupling: Coupling) -> float:
+    motor, brakes = stop.motor, demand.brakes
+    if brakes == 1:
+        return sheet.step(
+            "rotating_inertia_kg_m2",
+            lambda: stop.inertia_factor * (motor.rotor_inertia_kg_m2 + coupling.inertia_kg_m2),
+        )
+    # The second wheel counts as a second coupling.
+    return sheet.step(
+        "rotating_inertia_kg_m2",
+        lambda: stop.inertia_factor * (motor.rotor_inertia_kg_m2 + brakes * coupling.inertia_kg_m2),
     )
 
 

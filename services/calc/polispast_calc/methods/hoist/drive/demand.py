@@ -74,6 +74,8 @@ class DriveInput(ServiceInput, LoadInput):
     drum_bearing_outer_mm: Annotated[float | None, MACHINE_ONLY] = None
     drum_bearing: Annotated[Part | None, INTERNAL] = None
     """In place of its diameter, so that a check not made can name it."""
+    screening: Annotated[bool, INTERNAL] = False
+    """Whether a hoist only asks if some drive can pass, so that the first will do."""
     site: Annotated[Site, INTERNAL] = Site()
 
 

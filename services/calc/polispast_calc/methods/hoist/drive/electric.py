@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
+from math import inf
 from operator import attrgetter
 from typing import Annotated, NamedTuple, cast
 
@@ -25,8 +27,10 @@ from polispast_calc.methods.common.related_inputs import warn_unused
 from polispast_calc.methods.common.scope import MACHINE_ONLY, enter_scope
 from polispast_calc.methods.hoist.drive import demand as drive
 from polispast_calc.methods.hoist.drive.braking import (
+    Braking,
     Fitting,
     Stop,
+    rotating_inertia,
     select_brake_and_coupling,
 )
 from polispast_calc.methods.hoist.drive.clearance import (
@@ -51,7 +55,7 @@ from polispast_calc.methods.hoist.drive.demand import (
 from polispast_calc.methods.hoist.drive.heating import Cycle, check_heating, state_cycle
 from polispast_calc.methods.hoist.drive.output import Output, join_drum, state_output
 from polispast_calc.methods.hoist.drive.purchase import list_drive
-from polispast_calc.methods.hoist.drive.starting import StartTerms, check_start
+from polispast_calc.methods.hoist.drive.starting import Start, StartTerms, check_start
 from polispast_calc.methods.parts.brakes import brakes_for
 from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.gearboxes import Gearbox, Gearboxes
@@ -114,6 +118,8 @@ class Terms(NamedTuple):
 
 Geared = tuple[Motor, Gearbox]
 
+_ratio = attrgetter("ratio")
+
 
 def design_electric_drive(sheet: Sheet, given: ElectricInput) -> Drive:
     enter_scope(sheet, given.scope)
@@ -125,30 +131,20 @@ def design_electric_drive(sheet: Sheet, given: ElectricInput) -> Drive:
     pairs = pair_up(sheet.catalog, brakes, given.coupling)
     tolerance_pct = terms.speed_tolerance_pct
 
-    def check(sheet: Sheet, geared: Geared) -> Drive:
-        motor, lightest = geared
-
-        def with_gearbox(sheet: Sheet, gearbox: Gearbox) -> Drive:
-            return work_out_drive(sheet, given, demand, terms, pairs, motor, gearbox)
-
-        def motor_lifts(sheet: Sheet, gearbox: Gearbox) -> None:
-            check_motor(sheet, demand, terms, motor, feel_load(sheet, given, demand, gearbox.ratio))
-
-        if not terms.machine:
-            return with_gearbox(sheet, lightest)
-        close = close_gearboxes(gearboxes.every_strong, demand, motor, tolerance_pct)
-        close.sort(key=lambda gearbox: lightness(demand, motor, gearbox))
-        screen = Screen(motor_lifts, key=attrgetter("ratio"))
-        return select_gearbox(
-            sheet, terms.machine, motor, close or [lightest], with_gearbox, screen
-        )
-
     def gives_speed(sheet: Sheet, geared: Geared) -> None:
         motor, gearbox = geared
         check_speed(sheet, given, terms, ratio_needed(sheet, demand, motor), gearbox.ratio)
 
+    def lightest_serves(sheet: Sheet, geared: Geared) -> Drive:
+        return work_out_drive(sheet, given, demand, terms, pairs, *geared)
+
     geared = ((motor, gearbox_for(gearboxes, demand, motor, tolerance_pct)) for motor in motors)
-    chosen = select(sheet, geared, check, screens=[Screen(gives_speed)])
+    if terms.machine:
+        search = _GearboxSearch(given, demand, terms, terms.machine, pairs, gearboxes)
+        screens = [Screen(gives_speed), Screen(search.motor_copes)]
+        chosen = select(sheet, geared, search.best_gearbox, screens=screens)
+    else:
+        chosen = select(sheet, geared, lightest_serves, screens=[Screen(gives_speed)])
     if chosen.parts["motor"].columns.get("kind") == "crane_wound":
         warn_unused(sheet, "start_current_factor")
     if given.motor and given.motor.columns.get("kind") != given.motor_kind:
@@ -167,44 +163,101 @@ def motors_to_try(
     )
 
 
-def select_gearbox(
-    sheet: Sheet,
-    machine: Machine,
-    motor: Motor,
-    gearboxes: list[Gearbox],
-    attempt: Callable[[Sheet, Gearbox], Drive],
-    screen: Screen[Gearbox],
-) -> Drive:
-    """The first that passes, unless one not much heavier is more fully checked, or compact."""
+class _GearboxSearch:
+    """In a machine, a heavier gearbox than the lightest that is strong may be the one that fits."""
 
-    def standing(trial: Sheet, drive: Drive) -> tuple[int, bool]:
-        return len(trial.not_checked), drive.layout == "opposite_sides"
+    def __init__(
+        self,
+        given: ElectricInput,
+        demand: Demand,
+        terms: Terms,
+        machine: Machine,
+        pairs: Pairs,
+        gearboxes: Gearboxes,
+    ) -> None:
+        self._given, self._demand, self._terms, self._machine = given, demand, terms, machine
+        self._pairs, self._gearboxes = pairs, gearboxes
+        self._close: dict[Motor, list[Gearbox]] = {}
 
-    def at_best(gearbox: Gearbox) -> tuple[int, bool]:
-        columns, room = _GEARBOX_FITS[machine.output.drum_support], machine.room
+    def motor_copes(self, sheet: Sheet, geared: Geared) -> None:
+        """With the highest ratio, which loads it least, and the lightest coupling."""
+        motor, demand, terms = geared[0], self._demand, self._terms
+        gearbox = max(self._candidates(geared), key=_ratio)
+        shaft = feel_load(sheet, self._given, demand, gearbox.ratio)
+        stop = load_motor(sheet, demand, terms, motor, gearbox, shaft)
+        if motor.kind != "crane_wound" and self._given.start_current_factor is None:
+            couplings = (one for _, alike in self._pairs for one in alike)
+            lightest = min(couplings, key=attrgetter("inertia_kg_m2"))
+            inertia_kg_m2 = rotating_inertia(sheet, demand, stop, lightest)
+            start = check_start(sheet, demand, terms.start, stop, inertia_kg_m2)
+            check_heating(sheet, self._machine.cycle, demand, motor, shaft, start)
+
+    def best_gearbox(self, sheet: Sheet, geared: Geared) -> Drive:
+        """The first that passes, unless one not much heavier is more fully checked, or compact."""
+        given, demand, terms, motor = self._given, self._demand, self._terms, geared[0]
+
+        def attempt(sheet: Sheet, gearbox: Gearbox) -> Drive:
+            return work_out_drive(sheet, given, demand, terms, self._pairs, motor, gearbox)
+
+        def motor_lifts(sheet: Sheet, gearbox: Gearbox) -> None:
+            check_motor(sheet, demand, terms, motor, feel_load(sheet, given, demand, gearbox.ratio))
+
+        def motor_stays_cool(sheet: Sheet, gearbox: Gearbox) -> None:
+            shaft = feel_load(sheet, given, demand, gearbox.ratio)
+            turn_fast_shaft(sheet, given, demand, terms, self._pairs, motor, gearbox, shaft)
+
+        gearboxes = sorted(self._candidates(geared), key=partial(lightness, demand, motor))
+        screens = [Screen(motor_lifts, key=_ratio)]
+        if motor.kind != "crane_wound":  # its starting current often overheats it
+            screens.append(Screen(motor_stays_cool, key=attrgetter("ratio", "input_shaft_mm")))
+        best = sheet.scratch(sheet.headroom())
+        drive = select(best, gearboxes, attempt, screens=screens)
+        first = cast(Gearbox, drive.parts["gearbox"])
+        heaviest_kg = self._machine.gearbox_mass_ratio * mass_of(first)
+        later = [] if best.failures or given.screening else gearboxes[gearboxes.index(first) + 1 :]
+        for gearbox in later:
+            so_far = _standing(best, drive)
+            if so_far == (0, False) or not not_above(mass_of(gearbox), heaviest_kg):
+                break
+            if self._at_best(sheet, motor, gearbox) < so_far:
+                trial = sheet.scratch(MUST_PASS)
+                with suppress(Outdone, Refusal):
+                    other = attempt(trial, gearbox)
+                    if _standing(trial, other) < so_far:
+                        best, drive = trial, other
+        sheet.adopt(best)
+        return drive
+
+    def _candidates(self, geared: Geared) -> list[Gearbox]:
+        motor, lightest = geared
+        if motor not in self._close:
+            strong, tolerance_pct = self._gearboxes.every_strong, self._terms.speed_tolerance_pct
+            self._close[motor] = close_gearboxes(strong, self._demand, motor, tolerance_pct) or [
+                lightest
+            ]
+        return self._close[motor]
+
+    def _at_best(self, sheet: Sheet, motor: Motor, gearbox: Gearbox) -> tuple[int, bool]:
+        """Its standing, from what it states and from the room that it leaves."""
+        columns, room = _GEARBOX_FITS[self._machine.output.drum_support], self._machine.room
         unstated = sum(gearbox.columns.get(column) is None for column in columns)
         if room.layout:
             return unstated, room.layout == "opposite_sides"
-        return unstated, not has_room(
-            room, clear_motor(sheet.scratch(kept=False), room, motor, gearbox)
-        )
+        aside = sheet.scratch(kept=False)
+        if not has_room(room, clear_motor(aside, room, motor, gearbox)):
+            return unstated, True
+        shaft = feel_load(aside, self._given, self._demand, gearbox.ratio)
+        least_nm = self._demand.brake_factor * shaft.holding_torque_nm
+        brakes = [one for one, _ in self._pairs if not_above(least_nm, one.torque_nm)]
+        if not brakes:
+            return unstated, True
+        smallest = min(brakes, key=lambda brake: brake.wheel_diameter_mm or inf)
+        return unstated, not has_room(room, clear_brake(aside, room, gearbox, smallest, None))
 
-    best = sheet.scratch(sheet.headroom())
-    drive = select(best, gearboxes, attempt, screens=[screen])
-    first = drive.parts["gearbox"]
-    heaviest_kg = machine.gearbox_mass_ratio * mass_of(first)
-    for gearbox in gearboxes[gearboxes.index(cast(Gearbox, first)) + 1 :]:
-        so_far = standing(best, drive)
-        if best.failures or so_far == (0, False) or not not_above(mass_of(gearbox), heaviest_kg):
-            break
-        if at_best(gearbox) < so_far and screen.passes(sheet, gearbox):
-            trial = sheet.scratch(MUST_PASS)
-            with suppress(Outdone, Refusal):
-                other = attempt(trial, gearbox)
-                if standing(trial, other) < so_far:
-                    best, drive = trial, other
-    sheet.adopt(best)
-    return drive
+
+def _standing(trial: Sheet, drive: Drive) -> tuple[int, bool]:
+    """Of a drive that passes: the checks not made, then whether it is long."""
+    return len(trial.not_checked), drive.layout == "opposite_sides"
 
 
 def ratio_needed(sheet: Sheet, demand: Demand, motor: Motor) -> float:
@@ -290,29 +343,9 @@ def work_out_drive(
     actual_speed_m_min = check_speed(sheet, given, terms, required_ratio, gearbox.ratio)
     ratio = gearbox.ratio
     sheet.step("actual_drum_speed_rpm", lambda: motor.speed_rpm / ratio, result=False)
-    angular_speed_rad_s = check_motor(sheet, demand, terms, motor, shaft)
-
-    load_inertia_kg_m2 = sheet.step(
-        "load_inertia_kg_m2", lambda: demand.load_n / g_m_s2 * shaft.travel_per_radian_m**2
+    (brake, coupling, _, brake_torque_nm), start = turn_fast_shaft(
+        sheet, given, demand, terms, pairs, motor, gearbox, shaft
     )
-    coupling_torque_nm = sheet.step(
-        "coupling_torque_nm", lambda: terms.coupling_factor * shaft.static_torque_nm
-    )
-    stop = Stop(
-        motor,
-        gearbox,
-        shaft,
-        angular_speed_rad_s,
-        load_inertia_kg_m2,
-        coupling_torque_nm,
-        terms.inertia_factor,
-        terms.max_braking_time_s,
-        machine.fitting if machine else None,
-    )
-    brake, coupling, rotating_inertia_kg_m2, brake_torque_nm = select_brake_and_coupling(
-        sheet, pairs, demand, stop, given.brake_torque_nm
-    )
-    start = check_start(sheet, demand, terms.start, stop, rotating_inertia_kg_m2)
     parts: dict[str, Part] = {
         "motor": motor,
         "gearbox": gearbox,
@@ -331,7 +364,6 @@ def work_out_drive(
             "gearbox_start_torque",
             lambda: gearbox_start_torque_nm <= machine.gearbox_peak_factor * gearbox_rating_nm,
         )
-        check_heating(sheet, machine.cycle, demand, motor, shaft, start)
         if drum_coupling := join_drum(sheet, machine.output, gearbox):
             parts["drum_coupling"] = drum_coupling
         motor_clearance_mm = clear_motor(sheet, machine.room, motor, gearbox)
@@ -346,6 +378,48 @@ def work_out_drive(
         brake_torque_nm,
         demand.brakes,
         layout,
+    )
+
+
+def turn_fast_shaft(
+    sheet: Sheet,
+    given: ElectricInput,
+    demand: Demand,
+    terms: Terms,
+    pairs: Pairs,
+    motor: Motor,
+    gearbox: Gearbox,
+    shaft: FastShaft,
+) -> tuple[Braking, Start]:
+    """Motor, coupling and brake. Of the gearbox they feel only its ratio and its input shaft."""
+    stop = load_motor(sheet, demand, terms, motor, gearbox, shaft)
+    braking = select_brake_and_coupling(sheet, pairs, demand, stop, given.brake_torque_nm)
+    start = check_start(sheet, demand, terms.start, stop, braking.rotating_inertia_kg_m2)
+    if terms.machine:
+        check_heating(sheet, terms.machine.cycle, demand, motor, shaft, start)
+    return braking, start
+
+
+def load_motor(
+    sheet: Sheet, demand: Demand, terms: Terms, motor: Motor, gearbox: Gearbox, shaft: FastShaft
+) -> Stop:
+    angular_speed_rad_s = check_motor(sheet, demand, terms, motor, shaft)
+    load_inertia_kg_m2 = sheet.step(
+        "load_inertia_kg_m2", lambda: demand.load_n / g_m_s2 * shaft.travel_per_radian_m**2
+    )
+    coupling_torque_nm = sheet.step(
+        "coupling_torque_nm", lambda: terms.coupling_factor * shaft.static_torque_nm
+    )
+    return Stop(
+        motor,
+        gearbox,
+        shaft,
+        angular_speed_rad_s,
+        load_inertia_kg_m2,
+        coupling_torque_nm,
+        terms.inertia_factor,
+        terms.max_braking_time_s,
+        terms.machine.fitting if terms.machine else None,
     )
 
 

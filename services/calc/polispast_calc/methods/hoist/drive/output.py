@@ -1,5 +1,6 @@
 """How the gearbox's output shaft meets the drum: by a gear coupling, or by carrying its end."""
 
+from operator import attrgetter
 from typing import NamedTuple
 
 from polispast_calc.engine import Part, Screen, Sheet, select
@@ -54,7 +55,12 @@ def join_drum(sheet: Sheet, output: Output, gearbox: Gearbox) -> DrumCoupling | 
         sheet.fit("drum_shaft_bore", lambda: drum_shaft_mm <= drum_coupling.max_bore_mm)
         return drum_coupling
 
-    return select(sheet, output.couplings, check, screens=[Screen(check_torque, rising=True)])
+    return select(
+        sheet,
+        output.couplings,
+        check,
+        screens=[Screen(check_torque, rating=attrgetter("torque_nm"))],
+    )
 
 
 def carry_drum(sheet: Sheet, gearbox: Gearbox, bearing: Part | None) -> None:

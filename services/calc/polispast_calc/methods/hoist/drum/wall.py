@@ -10,6 +10,7 @@ from polispast_calc.engine import (
     Part,
     Reads,
     Refusal,
+    Screen,
     Sheet,
     formula,
     select,
@@ -138,7 +139,12 @@ def design_wall(sheet: Sheet, given: WallInput) -> Wall:
         return wall_mm
 
     thinnest_mm = max(min_wall_mm, wall_to_rope_ratio * given.rope_diameter_mm)
-    wall_mm = select(sheet, walls(given, thinnest_mm), check)
+    # The stresses fall no faster than the wall thickens.
+    strong = Screen[float](
+        lambda sheet, wall_mm: check_strength(sheet, given, loading, wall_mm, allowable_stress_mpa),
+        rating=float,
+    )
+    wall_mm = select(sheet, walls(given, thinnest_mm), check, screens=[strong])
     mass_kg = sheet.step("mass_kg", lambda: drum_mass(diameter_mm, wall_mm, given.length_mm))
     if given.with_ends:  # the discs and hubs are then weighed as they are designed
         sheet.aside("mass_kg")

@@ -27,28 +27,26 @@ from polispast_calc.methods.common.made_parts import (
 )
 from polispast_calc.methods.common.quantities import NotNegative, RopeDiameter
 from polispast_calc.methods.hook_block import frame, masses
+from polispast_calc.methods.hook_block.axle_screens import axle_screens
 from polispast_calc.methods.hook_block.masses import bearing_mass, list_bearings, list_sheaves
 from polispast_calc.methods.hook_block.sheave_axle import (
     SHEAVE_AXLE,
     AxleLoad,
     SheaveAxle,
     SheaveAxleInput,
-    check_axle,
     load_axle,
 )
 from polispast_calc.methods.hook_block.sheave_bearings import (
     BEARING_COLUMNS,
-    BORE,
     candidates,
     hub_round,
-    narrowest,
     sheave_round,
 )
 from polispast_calc.methods.hook_block.side_plate import (
     SIDE_PLATE,
     SidePlate,
     SidePlateInput,
-    sized_thickness,
+    thickness_by_hole,
 )
 from polispast_calc.methods.parts.bearings import RADIAL_KINDS, Bearing
 
@@ -121,21 +119,13 @@ def screens(
     sheet: Sheet, given: FixedSheavesInput, duties: Duties, bearings: list[Bearing]
 ) -> list[Screen[Bearing]]:
     """The axle decides the bore, and a longer hub or a thicker bracket only bends it more."""
-    thickness_mm = given.bracket.fixed("thickness_mm")
 
-    def axle_load(bearing_width_mm: float, plate_thickness_mm: float) -> AxleLoad:
-        hub_length_mm = hub_round(BEARING_PAIR, bearing_width_mm, duties.min_hub_length_mm)
+    def hub_for(bearing_width_mm: float) -> float:
+        return hub_round(BEARING_PAIR, bearing_width_mm, duties.min_hub_length_mm)
+
+    def axle_load(hub_length_mm: float, plate_thickness_mm: float) -> AxleLoad:
         sizes = axle_input(given, duties, hub_length_mm, plate_thickness_mm)
         return sheet.ask(given.axle, load_axle, sizes)
-
-    def shortest_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
-        check_axle(sheet, least_load, bearing.bore_mm)
-
-    def own_axle_holds(sheet: Sheet, bearing: Bearing) -> None:
-        bore_mm = bearing.bore_mm
-        holes = bracket_input(duties, bore_mm)
-        plate_mm = thickness_mm or sheet.ask(given.bracket, sized_thickness, holes).thickness_mm
-        check_axle(sheet, axle_load(narrowest(bearings, bore_mm), plate_mm), bore_mm)
 
     def bearing_carries(sheet: Sheet, bearing: Bearing) -> None:
         seat_bearing(sheet, given, duties, bearing)
@@ -143,14 +133,13 @@ def screens(
     if given.axle.fixed("span_mm") is not None:
         return [Screen(bearing_carries)]
     try:
-        least_load = axle_load(0, thickness_mm or frame.next_plate(0))
+        plate_for = given.bracket.fixed("thickness_mm") or sheet.ask(
+            given.bracket, thickness_by_hole, bracket_input(duties, bearings[0].bore_mm)
+        )
+        shortest, narrowest, own = axle_screens(bearings, hub_for, plate_for, axle_load)
     except Refusal:  # the unit will meet it too, in its turn
         return []
-    return [
-        Screen(shortest_axle_holds, key=BORE, rising=True),
-        Screen(own_axle_holds, key=BORE),
-        Screen(bearing_carries),
-    ]
+    return [shortest, narrowest, Screen(bearing_carries), own]
 
 
 def load_unit(sheet: Sheet, given: FixedSheavesInput) -> Duties:

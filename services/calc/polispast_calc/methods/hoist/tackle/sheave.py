@@ -10,6 +10,7 @@ from polispast_calc.engine import (
     Reads,
     Refusal,
     Release,
+    Screen,
     Sheet,
     formula,
     per_release,
@@ -106,12 +107,17 @@ def select_sheave(
         check_groove(sheet, sheave, rope_diameter_mm, groove_ratio)
         return RatedSheave(sheave, ratio * (rope_type_factor or 1))
 
+    def bends_gently(sheet: Sheet, sheave: Sheave) -> None:
+        pitch_diameter_mm = sheave.diameter_mm + rope_diameter_mm
+        check_bending(sheet, pitch_diameter_mm, ratio, rope_type_factor, rope_diameter_mm)
+
     with sheet.prefixed(f"{role}_"):
         ratio = sheet.rule("ratio", usual_ratio, result=True)
         state_least_diameter(sheet, ratio, rope_type_factor, rope_diameter_mm)
         named: Sheave | None = getattr(given, role)
         sheaves = [named] if named else _sheaves_for(sheet.catalog, rope_diameter_mm)
-        return select(sheet, sheaves, check)
+        large_enough = Screen(bends_gently, rating=lambda one: one.diameter_mm + rope_diameter_mm)
+        return select(sheet, sheaves, check, screens=[large_enough])
 
 
 def state_least_diameter(
