@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from polispast_cli.terminal import aligned, shown
-from polispast_common.answers import sections_of
+from polispast_common.answers import Answer, Check, sections_of
 from polispast_common.messages import Message, Translator, format_number
 
 Body = dict[str, Any]
@@ -31,7 +31,7 @@ class Writer:
         self._lang = lang
         self._every_check = every_check
 
-    def answer(self, body: Body) -> str:
+    def answer(self, body: Answer) -> str:
         """`body` is traced, which gives it its labels."""
         head = f"{body['title']}: {self._verdict(body)}"
         if body["governing"]:
@@ -108,7 +108,7 @@ class Writer:
         head = f"{body['title']}\n{textwrap.fill(body['purpose'], _WIDTH)}"
         return f"{head}\n\n{aligned(rows, '  ')}\n\npolispast run {body['id']} {example}"
 
-    def _verdict(self, body: Body) -> str:
+    def _verdict(self, body: Answer) -> str:
         passed = body["verdict"] == "pass"
         verdict, colour = (Message("PASS"), "green") if passed else (Message("FAIL"), "red")
         if not_made := len(body.get("not_checked", ())):
@@ -121,7 +121,7 @@ class Writer:
             colour = "yellow"
         return click.style(self._say(verdict), colour, bold=True)
 
-    def _not_made(self, body: Body) -> Iterator[tuple[str, ...]]:
+    def _not_made(self, body: Answer) -> Iterator[tuple[str, ...]]:
         """Each with the figure that is missing, and what that must be."""
         for entry in body.get("not_checked", ()):
             missing = ".".join(filter(None, (entry["part"], entry["column"])))
@@ -135,7 +135,7 @@ class Writer:
         default = f"= {self._value(schema['default'])}" if "default" in schema else ""
         return default, " ".join(filter(None, (schema["title"], options and f"({options})")))
 
-    def _parts(self, body: Body) -> Iterator[tuple[str, ...]]:
+    def _parts(self, body: Answer) -> Iterator[tuple[str, ...]]:
         """Each once. A label that several parts have is followed by the part's section."""
         placed = [(s["title"], part) for _, s in sections_of(body) for part in s["parts"].values()]
         seen = set()
@@ -146,18 +146,18 @@ class Writer:
             seen.add((part["table"], designation))
             if any(p["label"] == label and p["designation"] != designation for _, p in placed):
                 label = f"{label} ({title})"
-            yield label, designation, part.get("standard") or ""
+            yield label, shown(designation), str(part.get("standard") or "")
 
-    def _results(self, body: Body) -> Iterator[tuple[str, ...]]:
+    def _results(self, body: Answer) -> Iterator[tuple[str, ...]]:
         for step in body["steps"]:
             if step["result"] and not step["section"] and "columns" not in step:
                 value = step.get("text") or self._value(step["value"])
                 yield step["label"], f"{value} {self._unit(step['unit'])}"
 
-    def _checks(self, body: Body) -> str:
+    def _checks(self, body: Answer) -> str:
         checks = [
-            (f"{path}.{name}".lstrip("."), check)
-            for path, section in sections_of(body)
+            (prefix + name, check)
+            for prefix, section in sections_of(body)
             for name, check in section["checks"].items()
         ]
         failed = sum(not check["passed"] for _, check in checks)
@@ -168,7 +168,7 @@ class Writer:
             title = Message("{title}. The most used; --all shows every one", title=title)
         return self._block(title, [self._check(path, check) for path, check in checks])
 
-    def _check(self, path: str, check: Body) -> tuple[str, ...]:
+    def _check(self, path: str, check: Check) -> tuple[str, ...]:
         sides = check["value"], check["limit"]
         # Enough digits for a failed check not to look met.
         digits = next(
@@ -218,7 +218,7 @@ def calculations(body: Body) -> str:
     return aligned([(item["id"], item["group"], item["title"]) for item in body["items"]])
 
 
-def _urgency(check: Body) -> tuple[bool, bool, float]:
+def _urgency(check: Check) -> tuple[bool, bool, float]:
     return check["passed"], check["kind"] != "load", -(check["utilisation"] or 0)
 
 

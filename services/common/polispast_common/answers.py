@@ -4,14 +4,15 @@ Calc's OpenAPI schemas are made from these types. What is `NotRequired` comes wi
 it says otherwise.
 """
 
-from collections.abc import Iterator, Mapping
-from typing import Any, Literal, NotRequired, TypedDict, TypeVar
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, NotRequired, TypedDict
 
 Verdict = Literal["pass", "fail"]
 CheckKind = Literal["load", "limit", "fit"]
 StepOrigin = Literal["formula", "found", "table", "rules", "request", "assembly", "copied"]
-
-_Body = TypeVar("_Body", bound=Mapping[str, Any])
+PartOrigin = Literal["selected", "given", "custom"]
+Scope = Literal["strength", "machine"]
+Input = Annotated[dict[str, Any], "The input of the calculation; see its own path."]
 
 
 class Quantity(TypedDict):
@@ -34,14 +35,22 @@ class Shown(Term):
     columns: NotRequired[list[ListedColumn]]
 
 
-class Step(Shown):
+class Given(Shown):
+    field: str
+    override: bool
+
+
+class Expression(TypedDict):
+    formula: str | None
+    numbers: str | None
+    terms: dict[str, Term]
+
+
+class Step(Shown, Expression):
     section: str
     name: str
     origin: StepOrigin
     source: str
-    formula: str | None
-    numbers: str | None
-    terms: dict[str, Term]
     result: bool
     empirical: bool
     override: bool
@@ -66,6 +75,48 @@ class Check(TypedDict):
     numbers: NotRequired[str | None]
     terms: NotRequired[dict[str, Term]]
     remark: NotRequired[str]
+
+
+class Part(TypedDict):
+    """It also holds the columns of its row."""
+
+    table: str
+    designation: str | None
+    origin: PartOrigin
+    evidence: str
+    label: NotRequired[str]
+    remark: NotRequired[str]
+    aside: NotRequired[bool]
+
+
+class OutlineItem(TypedDict, total=False):
+    step: int
+    check: str
+    part: str
+    section: str
+    heading: str
+
+
+class Figure(TypedDict):
+    kind: str
+    name: str
+    title: str
+    data: dict[str, Any]
+
+
+class Section(TypedDict):
+    verdict: Verdict
+    results: dict[str, Any]
+    parts: dict[str, Part]
+    checks: dict[str, Check]
+    sections: dict[str, "Section"]
+    calculation: NotRequired[str]
+    title: NotRequired[str]
+    purpose: NotRequired[str]
+    not_covered: NotRequired[str]
+    source: NotRequired[str]
+    outline: NotRequired[list[OutlineItem]]
+    figures: NotRequired[list[Figure]]
 
 
 class Needs(TypedDict):
@@ -149,8 +200,54 @@ class Bill(TypedDict):
     by_others: list[str]
 
 
-def sections_of(body: _Body, path: str = "") -> Iterator[tuple[str, _Body]]:
-    """An answer and each section in it, with its dotted path; the answer's own is empty."""
-    yield path, body
-    for name, section in body["sections"].items():
-        yield from sections_of(section, f"{path}.{name}" if path else name)
+class Datum(TypedDict):
+    table: str
+    row: str
+    label: str
+    section: str
+    source: str
+    evidence: str
+    values: NotRequired[dict[str, Any]]
+
+
+class Reference(TypedDict):
+    handle: str
+    text: str
+
+
+class Completeness(TypedDict, total=False):
+    """With or without a trace. Version 0.1.0 stored none; only a method with scopes has all."""
+
+    scope: Scope
+    complete: bool
+    not_checked: list[NotChecked]
+
+
+class AnswerHead(Completeness):
+    governing: str | None
+    engine: str
+    release: str
+    input: Input
+    design: Input
+    overrides: list[str]
+    warnings: list[Notice]
+    steps: NotRequired[list[Step]]
+    given: NotRequired[list[Given]]
+    defaults: NotRequired[list[Given]]
+    data: NotRequired[list[Datum]]
+    references: NotRequired[list[Reference]]
+    bill: NotRequired[list[BillLine]]
+    assemblies: NotRequired[list[Assembly]]
+    by_others: NotRequired[list[str]]
+    translations: NotRequired[dict[str, dict[str, str]]]
+
+
+class Answer(AnswerHead, Section):
+    """Its own top section, which always names its `calculation`."""
+
+
+def sections_of(section: Section, prefix: str = "") -> Iterator[tuple[str, Section]]:
+    """An answer and each section in it, with the prefix of its paths: none, or `drum.wall.`."""
+    yield prefix, section
+    for name, inner in section["sections"].items():
+        yield from sections_of(inner, f"{prefix}{name}.")

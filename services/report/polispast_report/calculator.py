@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import orjson
 
@@ -50,9 +50,9 @@ class Calculator:
         self.allowance.charge(int(response.headers.get(WORK_DONE, 0)))
         if for_storing and response.ok:
             self.allowance.gather(response.content)
-        body: dict[str, Any] = orjson.loads(response.content)
+        body = orjson.loads(response.content)
         if response.ok:
-            return body
+            return cast(Answer, body)
         errors = body.get("errors", [])
         for error in errors:
             if error["code"] == "unknown_release":

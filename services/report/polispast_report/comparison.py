@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from math import isclose
-from typing import Any
+from typing import Any, Literal
 
 from polispast_report.record import Answer, sections_of
 
@@ -11,7 +11,7 @@ Json = dict[str, Any]
 _CHECK_FIGURES = ("value", "limit", "utilisation", "passed")
 
 
-def by_path(answer: Answer, kind: str) -> Json:
+def by_path(answer: Answer, kind: Literal["checks", "results", "parts"]) -> Json:
     """The `checks`, `results` or `parts` of all its sections."""
     return {
         prefix + name: entry

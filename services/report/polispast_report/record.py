@@ -1,20 +1,24 @@
 """A stored report: all that its renderings are made from."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
-from typing import Any, Self
+from typing import Any, NotRequired, Self
 
 import orjson
 
-from polispast_common.answers import sections_of as _walk
+from polispast_common import answers as of_calc
+from polispast_common.answers import sections_of as sections_of
 
 FORMAT = 1
 """Of the stored form. A later release that changes the form must still read this one."""
 
-Answer = dict[str, Any]
-"""Calc's answer with `trace=true&translations=true`, or a section of it. See `docs/trace.md`."""
+
+class Answer(of_calc.Answer):
+    """Calc's answer with `trace=true&translations=true`. See `docs/trace.md`."""
+
+    entry_title: NotRequired[str]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,11 +65,11 @@ class Report:
 
     @property
     def release(self) -> str:
-        return str(self.calculations[0]["release"])
+        return self.calculations[0]["release"]
 
     @property
     def engine(self) -> str:
-        return str(self.calculations[0]["engine"])
+        return self.calculations[0]["engine"]
 
     def summary(self) -> dict[str, Any]:
         return {
@@ -123,13 +127,13 @@ def timestamp(moment: datetime) -> str:
     return moment.astimezone(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
-def completeness(answers: Sequence[Answer]) -> bool | None:
-    """True only if each answer says so. None if one does not tell, and none says otherwise."""
+def completeness(answers: Iterable[Mapping[str, Any]]) -> bool | None:
+    """Of answers, or of their rechecks. None if one does not tell, and none says otherwise."""
     stated = {False if one.get("not_checked") else one.get("complete") for one in answers}
     return False if False in stated else None if None in stated else True
 
 
-def checks_not_made(answers: Iterable[Answer]) -> list[str]:
+def checks_not_made(answers: Iterable[Mapping[str, Any]]) -> list[str]:
     return [entry["check"] for answer in answers for entry in answer.get("not_checked", ())]
 
 
@@ -142,9 +146,3 @@ def translation_of(answer: Answer, lang: str) -> Callable[[str], str]:
 def title_of(answer: Answer, lang: str) -> str:
     """The title that its entry in the report was given, or else the calculation's."""
     return answer.get("entry_title") or translation_of(answer, lang)(answer["title"])
-
-
-def sections_of(answer: Answer, prefix: str = "") -> Iterator[tuple[str, Answer]]:
-    """The answer and all its sections, each with the prefix of its paths: `drum.wall.`."""
-    for path, section in _walk(answer):
-        yield f"{prefix}{path}." if path else prefix, section

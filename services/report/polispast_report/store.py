@@ -201,7 +201,7 @@ def _part_keys(report: Report) -> list[str]:
     sections = (section for answer in report.calculations for _, section in sections_of(answer))
     return sorted(
         {
-            _part_key(part[column], table)
+            _part_key(str(part.get(column)), table)
             for section in sections
             for part in section["parts"].values()
             for column in _NAMING_COLUMNS

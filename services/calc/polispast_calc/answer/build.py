@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from importlib.metadata import version
 from math import isnan
-from typing import Any
+from typing import Any, cast
 
 from polispast_calc.answer import summary
 from polispast_calc.answer.design import design_of, plain, plain_values
@@ -16,7 +16,7 @@ from polispast_calc.engine.entries import Notice, utilisation
 from polispast_calc.request.notices import gathering
 from polispast_calc.request.schema import read_input
 from polispast_common import answers
-from polispast_common.answers import NotChecked
+from polispast_common.answers import Answer, Completeness, NotChecked
 from polispast_common.units import UNITS
 
 ENGINE_VERSION = version("polispast")
@@ -32,7 +32,7 @@ def calculate(
     lang: str = "en",
     trace: bool = False,
     translations: bool = False,
-) -> dict[str, Any]:
+) -> Answer:
     """The answer to the input `sent`. Bad input raises `Faults`, or a `Refusal` of the method."""
     sheet = work_out(calculation, release, sent, traced=trace)
     return answer_of(sheet, TranslatingVoice() if translations else Voice(lang))
@@ -49,13 +49,13 @@ def work_out(
     return sheet
 
 
-def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
+def answer_of(sheet: Sheet, say: Voice) -> Answer:
     sheets = summary.walk(sheet)
     rows = summary.rows_used(sheets)
     understood = plain(sheet.given)
     body = _section(sheet)
     missed = not_checked(sheets, say)
-    answer: dict[str, Any] = {
+    answer: Answer = {
         "calculation": sheet.calculation.id,
         "verdict": body["verdict"],
         **_completeness(sheet, missed),
@@ -78,14 +78,14 @@ def answer_of(sheet: Sheet, say: Voice) -> dict[str, Any]:
     return answer
 
 
-def _completeness(sheet: Sheet, missed: list[NotChecked]) -> dict[str, Any]:
+def _completeness(sheet: Sheet, missed: list[NotChecked]) -> Completeness:
     if not sheet.scope:
         return {"not_checked": missed}
     complete = sheet.scope == "machine" and not missed
     return {"scope": sheet.scope, "complete": complete, "not_checked": missed}
 
 
-def _section(sheet: Sheet) -> dict[str, Any]:
+def _section(sheet: Sheet) -> answers.Section:
     checks: dict[str, answers.Check] = {}
     for name, kind, value, relation, limit, unit, passed, _, _ in sheet.checks.values():
         checks[name] = {
@@ -106,22 +106,23 @@ def _section(sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def _part(part: Part) -> dict[str, Any]:
+def _part(part: Part) -> answers.Part:
     if part.origin == "selected":
         return _selected(part).copy()
     return _described(part, plain(part.columns) if part.origin == "custom" else part.columns)
 
 
 @lru_cache(maxsize=2048)
-def _selected(row: Part) -> dict[str, Any]:
+def _selected(row: Part) -> answers.Part:
     return _described(row, row.columns)
 
 
-def _described(part: Part, columns: Mapping[str, Any]) -> dict[str, Any]:
-    return {
+def _described(part: Part, columns: Mapping[str, Any]) -> answers.Part:
+    described = {
         "table": part.table,
         "designation": part.designation or None,
         "origin": part.origin,
         "evidence": part.evidence,
         **columns,
     }
+    return cast(answers.Part, described)

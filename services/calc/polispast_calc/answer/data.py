@@ -1,22 +1,21 @@
 """The catalog rows and rules that a traced answer rests on, each named for people."""
 
-from typing import Any
-
 from polispast_calc.answer.summary import walk
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Row, Sheet
 from polispast_calc.engine.catalog.rows import Rule
 from polispast_calc.engine.entries import Step
 from polispast_calc.engine.glossary import Glossary, glossary_of
+from polispast_common.answers import Datum
 from polispast_common.messages import Message
 
 
-def data_used(sheet: Sheet, rows: list[Row], say: Voice) -> list[dict[str, Any]]:
+def data_used(sheet: Sheet, rows: list[Row], say: Voice) -> list[Datum]:
     first_uses: dict[tuple[str, str], tuple[str, Sheet]] = {}
     for prefix, section in walk(sheet):
         for row in (*section.parts.values(), *section.rows):
             first_uses.setdefault((row.table, row.row_key), (prefix[:-1], section))
-    data: list[dict[str, Any]] = []
+    data: list[Datum] = []
     for row in rows:
         path, section = first_uses.get((row.table, row.row_key), ("", sheet))
         glossary = glossary_of(section.calculation)

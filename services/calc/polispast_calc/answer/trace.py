@@ -12,26 +12,26 @@ from polispast_calc.answer.design import plain
 from polispast_calc.answer.reasons import Reasons
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Input, Part, Quantity, Row, Section, Sheet
-from polispast_calc.engine.entries import Aside, Remark, Step
+from polispast_calc.engine.entries import Aside, Check, Remark, Step
 from polispast_calc.engine.formulas.formula import Captured
 from polispast_calc.engine.formulas.printing import in_names, in_numbers, value_at
 from polispast_calc.engine.glossary import GIVEN, Glossary, glossary_of, scope
+from polispast_common import answers
 from polispast_common.messages import Message
 from polispast_common.units import unit_of
-
-Json = dict[str, Any]
 
 _SEE_TABLE = re.compile(r"(?:^|; )see (\w+)$")
 _ON_A_DRAWING = {"mm": 4e-4, "°": 4e-5}
 """How nearly the printed numbers give a size that a drawing takes."""
 
 
-def add_trace(answer: Json, sheet: Sheet, rows: list[Row], say: Voice) -> None:
+def add_trace(answer: answers.Answer, sheet: Sheet, rows: list[Row], say: Voice) -> None:
     writer = _Writer(say, Reasons(sheet), rows)
     writer.section(answer, sheet, "")
     answer["steps"] = writer.steps
-    given = writer.given(sheet.calculation, sheet.given.__dict__, "")
-    answer["given"] = [row | {"override": row["field"] in answer["overrides"]} for row in given]
+    answer["given"] = list(writer.given(sheet.calculation, sheet.given.__dict__, ""))
+    for row in answer["given"]:
+        row["override"] = row["field"] in answer["overrides"]
     answer["defaults"] = list(writer.defaults(sheet))
     answer["data"] = data_used(sheet, rows, say)
     cited = set(re.findall(r"\w+", " ".join([*writer.sources, *(row.source for row in rows)])))
@@ -42,7 +42,7 @@ def add_trace(answer: Json, sheet: Sheet, rows: list[Row], say: Voice) -> None:
     ]
     for entry in answer.get("not_checked", ()):
         writer.name_missing_input(entry, sheet)
-    answer |= bill_of(sheet, say)
+    answer.update(bill_of(sheet, say))
 
 
 def _subsection_title(glossary: Glossary, path: str) -> str | Message:
@@ -56,10 +56,10 @@ def _subsection_title(glossary: Glossary, path: str) -> str | Message:
 class _Writer:
     def __init__(self, say: Voice, reasons: Reasons, rows: list[Row]) -> None:
         self._say, self._reasons, self._rows = say, reasons, rows
-        self.steps: list[Json] = []
+        self.steps: list[answers.Step] = []
         self.sources: list[str] = []
 
-    def section(self, body: Json, sheet: Sheet, path: str) -> None:
+    def section(self, body: answers.Section, sheet: Sheet, path: str) -> None:
         say, glossary = self._say, glossary_of(sheet.calculation)
         whole = not path or sheet.section is not None
         if not whole:
@@ -74,32 +74,31 @@ class _Writer:
         figures = [describe(sheet) for describe in sheet.calculation.figures] if whole else []
         body["figures"] = [self._data(figure._asdict(), glossary) for figure in figures if figure]
 
-    def _outline(self, body: Json, sheet: Sheet, glossary: Glossary, path: str) -> Iterator[Json]:
+    def _outline(
+        self, body: answers.Section, sheet: Sheet, glossary: Glossary, path: str
+    ) -> Iterator[answers.OutlineItem]:
         say, entries = self._say, sheet.outline or []
         aside = {entry.name for entry in entries if isinstance(entry, Aside)}
-        written: Json = {}
+        written: answers.Step | answers.Part | answers.Check | None = None
         for entry in entries:
-            name = reason = ""
             match entry:
                 case Step(name=name):
                     yield {"step": len(self.steps)}
-                    written = self._step(entry, sheet, glossary, path)
-                    self.steps.append(written)
-                    reason = self._reasons.of_step(entry, sheet)
-                case Remark(text):
+                    written = step = self._step(entry, sheet, glossary, path)
+                    self.steps.append(step)
+                    self._annotate(step, self._reasons.of_step(entry, sheet), name in aside)
+                case Remark(text) if written:
                     written["remark"] = say(text)
                 case ("part", name):
                     yield {"part": name}
-                    written = body["parts"][name]
-                    written["label"] = say(glossary.term(name).label)
+                    written = part = body["parts"][name]
+                    part["label"] = say(glossary.term(name).label)
                     reason = self._reasons.of_part(sheet.parts[name], sheet, path)
-                case ("check", check_name):
-                    yield {"check": check_name}
-                    check, written = sheet.checks[check_name], body["checks"][check_name]
-                    say.unit(written["unit"])
-                    written["label"] = say(glossary.check(check_name))
-                    assert check.condition, "a traced sheet keeps it"
-                    written |= self._formula(check.condition, check.passed, glossary, check.prefix)
+                    self._annotate(part, reason, name in aside)
+                case ("check", name):
+                    yield {"check": name}
+                    written = check = body["checks"][name]
+                    self._label(check, sheet.checks[name], glossary)
                 case ("heading", place):
                     yield {"heading": say(glossary.sections[place].label)}
                 case ("section", place):
@@ -107,12 +106,20 @@ class _Writer:
                     inner, inner_path = body["sections"][place], f"{path}.{place}".lstrip(".")
                     self.section(inner, sheet.sections[place], inner_path)
                     self._entitle(inner, place, glossary)
-            if reason:
-                written["remark"] = say(reason)
-            if name in aside:
-                written["aside"] = True
 
-    def _entitle(self, body: Json, place: str, glossary: Glossary) -> None:
+    def _annotate(self, written: answers.Step | answers.Part, reason: str, aside: bool) -> None:
+        if reason:
+            written["remark"] = self._say(reason)
+        if aside:
+            written["aside"] = True
+
+    def _label(self, written: answers.Check, check: Check, glossary: Glossary) -> None:
+        self._say.unit(written["unit"])
+        written["label"] = self._say(glossary.check(check.name))
+        assert check.condition, "a traced sheet keeps it"
+        written.update(self._formula(check.condition, check.passed, glossary, check.prefix))
+
+    def _entitle(self, body: answers.Section, place: str, glossary: Glossary) -> None:
         """An assembly may name a section, and the sections of that one, for their places in it."""
         if title := glossary.sections.get(place) or glossary.assemblies.get(place):
             body["title"] = self._say(title.label)
@@ -120,7 +127,7 @@ class _Writer:
             if title := glossary.sections.get(f"{place}.{name}"):
                 inner["title"] = self._say(title.label)
 
-    def defaults(self, sheet: Sheet) -> Iterator[Json]:
+    def defaults(self, sheet: Sheet) -> Iterator[answers.Given]:
         """The options that the request left as they are, such as the type of reeving."""
         glossary, given = glossary_of(sheet.calculation), sheet.given
         names = (name for kind in type(given).__mro__[::-1] for name in vars(kind))
@@ -129,9 +136,10 @@ class _Writer:
                 continue
             value = getattr(given, name) or sheet.held.get(name)
             if isinstance(value, str) and glossary.option(name, value):
-                yield {"field": name, "override": False} | self._value(name, value, glossary, GIVEN)
+                shown = self._value(name, value, glossary, GIVEN)
+                yield {"field": name, "override": False, **shown}
 
-    def name_missing_input(self, entry: Json, sheet: Sheet) -> None:
+    def name_missing_input(self, entry: answers.NotChecked, sheet: Sheet) -> None:
         if entry["part"] is None and entry["column"]:
             for name in entry["check"].split(".")[:-1]:
                 sheet = sheet.sections[name]
@@ -141,7 +149,7 @@ class _Writer:
 
     def given(
         self, calculation: Calculation[Any], values: Mapping[str, Any], prefix: str, of: str = ""
-    ) -> Iterator[Json]:
+    ) -> Iterator[answers.Given]:
         """A row for each value. `of` names the object input that they are inside."""
         glossary = glossary_of(calculation)
         for name, value in values.items():
@@ -154,18 +162,22 @@ class _Writer:
                 if isinstance(value, Part) and value.origin == "custom":
                     pairs = (f"{column} = {item}" for column, item in shown.items())
                     shown = ", ".join(pairs)
-                row = {"field": prefix + name} | self._value(name, shown, glossary, GIVEN)
+                row: answers.Given = {
+                    "field": prefix + name,
+                    **self._value(name, shown, glossary, GIVEN),
+                    "override": False,
+                }
                 if of:
                     whole, own = glossary.term(of).label, glossary.term(name).label
                     text = Message("{place}: {reason}", place=Message(whole), reason=Message(own))
                     row["label"] = self._say(text)
                 yield row
 
-    def _step(self, step: Step, sheet: Sheet, glossary: Glossary, path: str) -> Json:
+    def _step(self, step: Step, sheet: Sheet, glossary: Glossary, path: str) -> answers.Step:
         outcome = step.value if step.origin == "formula" else True
         for_drawing = step.name in glossary.for_drawing and isinstance(step.value, int | float)
         within = _ON_A_DRAWING.get(unit_of(step.name)) if for_drawing else None
-        written = {
+        written: answers.Step = {
             "section": path,
             "name": step.name,
             **self._value(step.name, plain(step.value), glossary),
@@ -192,22 +204,24 @@ class _Writer:
             return next((row for row in rows if row.table == table[1]), None)
         return next((r for r in rows if r.table == "rules" and r.row_key == step.rule), None)
 
-    def _quantity(self, name: str, glossary: Glossary, prefix: str = "") -> Json:
+    def _quantity(self, name: str, glossary: Glossary, prefix: str = "") -> answers.Quantity:
         term = glossary.term(name, prefix)
         unit = self._say.unit(unit_of(name))
         return {"label": self._say(term.label), "symbol": term.symbol, "unit": unit}
 
-    def _value(self, name: str, value: Any, glossary: Glossary, prefix: str = "") -> Json:
-        written = self._quantity(name, glossary, prefix) | {"value": value}
+    def _value(self, name: str, value: Any, glossary: Glossary, prefix: str = "") -> answers.Shown:
+        written: answers.Shown = {**self._quantity(name, glossary, prefix), "value": value}
         is_part = name in glossary.parts
         if isinstance(value, str) and not is_part and (label := glossary.option(name, value)):
             written["text"] = self._say(label)
         elif isinstance(value, list) and value and isinstance(value[0], dict):
             columns = dict.fromkeys(column for row in value for column in row)
             written["columns"] = [
-                {"name": column}
-                | self._quantity(f"{name}.{column}", glossary)
-                | {"texts": self._options(column, [row.get(column) for row in value], glossary)}
+                {
+                    "name": column,
+                    **self._quantity(f"{name}.{column}", glossary),
+                    "texts": self._options(column, [row.get(column) for row in value], glossary),
+                }
                 for column in columns
             ]
         elif isinstance(value, list) and (labels := self._options(name, value, glossary)):
@@ -226,17 +240,17 @@ class _Writer:
         glossary: Glossary,
         prefix: str,
         within: float | None = None,
-    ) -> Json:
+    ) -> answers.Expression:
         if captured is None:
             return {"formula": None, "numbers": None, "terms": {}}
         text, paths = in_names(captured.formula)
         variables = captured.variables()
-        terms = {}
+        terms: dict[str, answers.Term] = {}
         for name, path in paths:
             value = value_at(path, variables)
             known = value is not None and isfinite(value)
-            terms[name] = self._quantity(name, glossary, prefix)
-            terms[name]["value"] = plain(value) if known else None
+            quantity = self._quantity(name, glossary, prefix)
+            terms[name] = {**quantity, "value": plain(value) if known else None}
         return {"formula": text, "numbers": in_numbers(captured, outcome, within), "terms": terms}
 
     def _data(self, value: Any, glossary: Glossary | None = None) -> Any:
@@ -244,7 +258,7 @@ class _Writer:
             return self._say(value)
         if isinstance(value, Quantity) and glossary:
             ticks = {"ticks": self._data(value.ticks)} if value.ticks else {}
-            return self._quantity(value.name, glossary) | ticks
+            return {**self._quantity(value.name, glossary), **ticks}
         if isinstance(value, Mapping):
             return {name: self._data(item, glossary) for name, item in value.items()}
         if isinstance(value, list | tuple):

@@ -42,7 +42,7 @@ def answers(
                 if left <= 0:
                     raise _spent()
                 sheet = work_out(calculation, release, entry.sent)
-                answer = answer_of(sheet, say) | (dict(bill_of(sheet, say)) if with_bill else {})
+                answer = {**answer_of(sheet, say), **(bill_of(sheet, say) if with_bill else {})}
             except (Fault, Faults) as error:
                 answer = problem_body(error, TRANSLATOR, lang)
         left -= budget.used

@@ -1,11 +1,10 @@
 """The JSON Schemas of this service's answers, for the OpenAPI document."""
 
-from typing import Any, get_args
+from typing import Any
 
 from polispast_calc.description.typed import components
 from polispast_calc.description.typed import reference as reference
 from polispast_calc.engine import Calculation
-from polispast_calc.engine.catalog.rows import Origin
 from polispast_calc.engine.glossary import glossary_of
 from polispast_common import answers
 from polispast_common.units import unit_of
@@ -40,8 +39,6 @@ NUMBER_OR_NULL = {"type": ["number", "null"]}
 VERDICT = reference("Verdict")
 
 _QUANTITY: Json = {"label": TEXT, "symbol": TEXT, "unit": TEXT}
-_VALUE: Json = _QUANTITY | {"value": {}}
-_LISTED = {"text": TEXT, "columns": list_of(reference("ListedColumn"))}
 _HEADLINE = dict.fromkeys(("id", "title", "group", "group_title", "purpose"), TEXT)
 _LABELS = by_name(reference("Labelled"))
 _RESULT_TYPES: dict[str, Json] = {
@@ -54,74 +51,27 @@ _RESULT_TYPES: dict[str, Json] = {
 }
 
 
-def _section(results: Json, sections: Json) -> Json:
-    return record(
-        {
-            "verdict": VERDICT,
-            "results": results,
-            "parts": reference("Parts"),
-            "checks": reference("Checks"),
-            "sections": sections,
-        },
-        dict.fromkeys(("calculation", "title", "purpose", "not_covered", "source"), TEXT)
-        | {"outline": list_of(reference("OutlineItem")), "figures": list_of(reference("Figure"))},
-    )
+_TYPED = components(
+    *(answers.AnswerHead, answers.Section, answers.Part, answers.Check, answers.Notice),
+    *(answers.Step, answers.Term, answers.ListedColumn, answers.OutlineItem, answers.Figure),
+    *(answers.NotChecked, answers.Needs, answers.RowName),
+    *(answers.BillLine, answers.Stock, answers.Assembly),
+    Input=answers.Input,
+    Verdict=answers.Verdict,
+    Parts=dict[str, answers.Part],
+    Checks=dict[str, answers.Check],
+)
+
+
+def _with(schema: Json, **properties: Json) -> Json:
+    return schema | {"properties": schema["properties"] | properties}
 
 
 COMMON_SCHEMAS = {
-    **components(answers.Term, answers.ListedColumn, answers.Step, answers.Check, answers.Notice),
-    **components(answers.NotChecked, answers.Needs, answers.RowName),
-    **components(answers.BillLine, answers.Stock, answers.Assembly),
-    "Input": OBJECT | {"description": "The input of the calculation; see its own path."},
-    "Verdict": one_of("pass", "fail"),
-    "Part": record(
-        {
-            "table": TEXT,
-            "designation": TEXT_OR_NULL,
-            "origin": one_of(*get_args(Origin)),
-            "evidence": TEXT,
-        },
-        {"label": TEXT, "remark": TEXT, "aside": BOOLEAN},
-    )
-    | {"description": "It also holds the columns of its row."},
-    "Parts": by_name(reference("Part")),
-    "OutlineItem": record(
-        {}, {"step": COUNT} | dict.fromkeys(("check", "part", "section", "heading"), TEXT)
-    ),
-    "Checks": by_name(reference("Check")),
-    "Figure": record({"kind": TEXT, "name": TEXT, "title": TEXT, "data": OBJECT}),
-    "AnswerHead": record(
-        {
-            "calculation": TEXT,
-            "governing": TEXT_OR_NULL,
-            "engine": TEXT,
-            "release": TEXT,
-            "input": reference("Input"),
-            "design": reference("Input"),
-            "overrides": list_of(TEXT),
-            "warnings": list_of(reference("Notice")),
-        },
-        {
-            "not_checked": list_of(reference("NotChecked")),
-            "scope": one_of("strength", "machine"),
-            "complete": BOOLEAN,
-            "steps": list_of(reference("Step")),
-            "given": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
-            "defaults": list_of(record({"field": TEXT, "override": BOOLEAN} | _VALUE, _LISTED)),
-            "data": list_of(
-                record(
-                    dict.fromkeys(("table", "row", "label", "section", "source", "evidence"), TEXT),
-                    {"values": OBJECT},
-                )
-            ),
-            "references": list_of(record({"handle": TEXT, "text": TEXT})),
-            "bill": list_of(reference("BillLine")),
-            "assemblies": list_of(reference("Assembly")),
-            "by_others": list_of(TEXT),
-            "translations": by_name(by_name(TEXT)),
-        },
-    ),
-    "Section": _section(OBJECT, by_name(reference("Section"))),
+    **_TYPED,
+    # A section names its calculation only in a trace; an answer always does.
+    "AnswerHead": _with(_TYPED["AnswerHead"], calculation=TEXT)
+    | {"required": ["calculation", *_TYPED["AnswerHead"]["required"]]},
     "Answer": {"allOf": [reference("AnswerHead"), reference("Section")]},
     "Headline": record(_HEADLINE),
     "CalculationList": record({"items": list_of(reference("Headline"))}),
@@ -157,8 +107,10 @@ def answer_schemas(calculation: Calculation[Any]) -> dict[str, Json]:
         sections[place] = kinds[0] if len(kinds) == 1 else {"anyOf": kinds}
     return {
         f"{name}Results": record({}, results),
-        f"{name}Section": _section(
-            reference(f"{name}Results"), record({}, sections) | by_name(reference("Section"))
+        f"{name}Section": _with(
+            _TYPED["Section"],
+            results=reference(f"{name}Results"),
+            sections=record({}, sections) | by_name(reference("Section")),
         ),
         f"{name}Answer": {"allOf": [reference("AnswerHead"), reference(f"{name}Section")]},
     }

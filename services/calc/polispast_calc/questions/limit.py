@@ -17,6 +17,7 @@ from polispast_calc.engine.refusal import ReleaseLacks
 from polispast_calc.request.notices import gathering
 from polispast_calc.request.paths import field_at
 from polispast_calc.request.scalars import NumberField
+from polispast_common.answers import Answer
 from polispast_common.dotted import flat, nested
 from polispast_common.faults import Fault, Faults
 from polispast_common.messages import Message
@@ -227,7 +228,7 @@ class _Machine:
             if check.utilisation is not None
         }
 
-    def _starting_value(self, first: Json) -> float:
+    def _starting_value(self, first: Answer) -> float:
         """The value that the design was worked out with: given, sized, or a default."""
         steps = (
             s for s in first["steps"] if f"{s['section']}.{s['name']}".strip(".") == self._vary

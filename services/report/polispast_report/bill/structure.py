@@ -4,6 +4,7 @@ Texts are in the language asked for. Keys, roles, kinds and units stay English f
 compare, and order texts Russian for the supplier.
 """
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from polispast_report.bill.unstructured import completed_line
@@ -49,9 +50,10 @@ def has_structure(answer: Answer) -> bool:
 def lines_of(answer: Answer, index: int, lang: str) -> list[Json]:
     translate = translation_of(answer, lang)
     place = {"calculation": answer["calculation"], "calculation_index": index}
-    lines = answer["bill"]
-    if not has_structure(answer):
-        lines = [completed_line(line, answer) for line in lines]
+    lines: list[Json] = [
+        {**line} if has_structure(answer) else completed_line(line, answer)
+        for line in answer["bill"]
+    ]
     # A user's hook may be called "Hook", which is also a text of the answer's own.
     parts = (part for _, section in sections_of(answer) for part in section["parts"].values())
     own = {part["designation"] for part in parts if part["evidence"] == "user"}
@@ -66,8 +68,10 @@ def lines_of(answer: Answer, index: int, lang: str) -> list[Json]:
 def _assemblies_of(answer: Answer, index: int, lang: str) -> list[Json]:
     translate = translation_of(answer, lang)
     whole = {"path": "", "parent": None, "name": answer["title"], "item_key": None, "quantity": 1}
-    assemblies = answer.get("assemblies", [whole] if answer["bill"] else [])
+    assemblies: Sequence[Mapping[str, Any]] = answer.get(
+        "assemblies", [whole] if answer["bill"] else []
+    )
     return [
-        {"calculation_index": index, "item_code": None} | one | {"name": translate(one["name"])}
+        {"calculation_index": index, "item_code": None, **one, "name": translate(one["name"])}
         for one in assemblies
     ]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from polispast_common.answers import BillLine
 from polispast_report.record import Answer, sections_of
 
 Json = dict[str, Any]
@@ -13,24 +14,22 @@ _UNKNOWN = (
 )
 
 
-def completed_line(line: Json, answer: Answer) -> Json:
+def completed_line(line: BillLine, answer: Answer) -> Json:
     """It has no `item_key`: the record lacks the sizes and options that tell two items apart."""
     mass_kg, quantity = line["mass_kg"], line["quantity"]
-    return (
-        line
-        | dict.fromkeys(_UNKNOWN)
-        | {
-            "mass_included": False,
-            "parent": "",
-            "item_name": line["name"],
-            "unit_code": _UNIT_CODES[line["unit"]],
-            "unit_mass_kg": round(mass_kg / quantity, 6) if mass_kg and quantity else None,
-        }
-        | _row_of(line, answer)
-    )
+    return {
+        **line,
+        **dict.fromkeys(_UNKNOWN),
+        "mass_included": False,
+        "parent": "",
+        "item_name": line["name"],
+        "unit_code": _UNIT_CODES[line["unit"]],
+        "unit_mass_kg": round(mass_kg / quantity, 6) if mass_kg and quantity else None,
+        **_row_of(line, answer),
+    }
 
 
-def _row_of(line: Json, answer: Answer) -> Json:
+def _row_of(line: BillLine, answer: Answer) -> Json:
     """The part that has the line's designation. Its role decides between hook 20 and steel 20."""
     named = [
         (role, part)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
+from polispast_common.answers import Section
 from polispast_common.messages import N_
 from polispast_common.units import unit_of
 from polispast_db.wording import column_label
@@ -77,7 +78,7 @@ def write_parts(draft: Draft, worded: Worded, detail: Detail = "full") -> None:
         draft.table(lead, say.text(N_("Parts of the design")), columns, rows)
 
 
-def _by_mechanism(answer: Answer) -> list[tuple[str, list[Answer]]]:
+def _by_mechanism(answer: Answer) -> list[tuple[str, list[Section]]]:
     """One group, unless the machine is made of several that have sections of sections."""
     inner = [[one for _, one in sections_of(top)] for top in answer["sections"].values()]
     is_deep = any(path.count(".") > 2 for path, _ in sections_of(answer))
@@ -85,11 +86,11 @@ def _by_mechanism(answer: Answer) -> list[tuple[str, list[Answer]]]:
         return [(answer["title"], [answer, *chain(*inner)])]
     beneath = {_identity(part) for one in chain(*inner) for part in one["parts"].values()}
     own = {role: part for role, part in answer["parts"].items() if _identity(part) not in beneath}
-    groups = [(answer["title"], [answer | {"parts": own}])]
-    return groups + [(sections[0]["title"], sections) for sections in inner]
+    top: Section = answer | {"parts": own}
+    return [(sections[0]["title"], sections) for sections in ([top], *inner)]
 
 
-def _distinct(sections: Sequence[Answer], say: Wording) -> list[tuple[Part, str]]:
+def _distinct(sections: Sequence[Section], say: Wording) -> list[tuple[Part, str]]:
     """Each part once, with its section's title if another part has its label."""
     found: dict[object, tuple[Part, str]] = {}
     titles = Counter(section["title"] for section in sections)

@@ -10,6 +10,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from polispast_common.answers import Section
 from polispast_common.messages import N_
 from polispast_report.document.arithmetic import unrounded
 from polispast_report.document.blocks import Detail
@@ -41,7 +42,7 @@ class Entry(NamedTuple):
 class Passage:
     path: str
     title: str
-    section: Answer | None
+    section: Section | None
     """None for an assembly's own lines before or after its sections."""
     entries: list[Entry] = field(default_factory=list)
     figures: list[Figure] = field(default_factory=list)
@@ -83,7 +84,7 @@ def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
     return whole.children
 
 
-def _passage(section: Answer, path: str, answer: Answer, say: Wording) -> Passage:
+def _passage(section: Section, path: str, answer: Answer, say: Wording) -> Passage:
     """An assembly's own lines between two sections prepare the second, so they open it.
 
     Those that follow a heading are a passage of their own.

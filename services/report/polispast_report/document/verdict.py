@@ -128,7 +128,7 @@ def _governing(worded: Worded) -> list[str]:
     if not (found := governing_of(worded)):
         return []
     check, name = found
-    if "." not in worded.answer["governing"]:
+    if "." not in (worded.answer["governing"] or ""):
         name = uncapitalised(name)
     if outcomes.has_no_margin(check):
         name += f" ({say(Message('no margin'))})"

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
+from polispast_common.answers import Section
 from polispast_common.messages import N_
 from polispast_report.bill.positions import Positions
 from polispast_report.document import equations, outcomes
@@ -28,7 +29,6 @@ from polispast_report.document.quantities import (
     write_list,
 )
 from polispast_report.document.wording import Worded, Wording, uncapitalised
-from polispast_report.record import Answer
 
 _FEWEST_IN_A_TABLE = 3
 """Fewer coefficients stand in a sentence."""
@@ -105,7 +105,7 @@ class Working:
             self._tabulated.update(map(thing, steps))
         write_coefficients(self._draft, rows, self._say)
 
-    def _purpose(self, section: Answer) -> None:
+    def _purpose(self, section: Section) -> None:
         """A method that serves twice is introduced once."""
         say = self._say
         if section["purpose"] not in self._said:
@@ -242,7 +242,7 @@ class Working:
         return number
 
 
-def purpose_of(section: Answer, say: Wording) -> str:
+def purpose_of(section: Section, say: Wording) -> str:
     if not section["purpose"]:
         return ""
     purpose, source = say.stored(section["purpose"]), say.sources.briefly(section["source"])

@@ -4,13 +4,12 @@ import keyword
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, NoReturn, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Self
 
 from polispast_calc.engine.gaps import Gap
 from polispast_calc.engine.refusal import Refusal
+from polispast_common.answers import PartOrigin
 from polispast_common.messages import Message
-
-Origin = Literal["selected", "given", "custom"]
 
 
 class Row:
@@ -33,7 +32,7 @@ class Row:
     columns: Mapping[str, Any]
     """The row as the catalog or the request gave it."""
     row_key: str
-    origin: Origin = "selected"
+    origin: PartOrigin = "selected"
     path: str = ""
     """Where in the request it was given."""
 
@@ -118,7 +117,7 @@ class Part(Row):
         """The row for a designation, in a table that has a system of numbers of its own."""
         return None
 
-    def given_at(self, path: str, origin: Origin = "given") -> Self:
+    def given_at(self, path: str, origin: PartOrigin = "given") -> Self:
         twin = object.__new__(type(self))
         twin.__dict__ = self.__dict__ | {"origin": origin, "path": path}
         return twin

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from math import inf
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from polispast_calc.engine.bill import Line
 from polispast_calc.engine.budget import current_budget
@@ -13,6 +13,7 @@ from polispast_calc.engine.coefficients import Coefficients, coefficients_of
 from polispast_calc.engine.entries import Check, Notice, NotMade, Outlined
 from polispast_calc.engine.inputs import Input
 from polispast_calc.engine.refusal import out_of_range
+from polispast_common.answers import Scope
 
 Standing = tuple[float, float]
 """How badly a candidate does: the checks that it fails, then its worst overload."""
@@ -95,7 +96,7 @@ class Record:
         self.prefix = ""
         self.plain = not traced
         """Whether it has neither trace nor prefix, so that a number needs only to be stored."""
-        self.scope = ""
+        self.scope: Scope | Literal[""] = ""
         """Set by a method that has scopes: `strength`, or `machine` if it can be complete."""
         self.section: Section[Any, Any] | None = None
         self.outcome: Any = None
