@@ -1,12 +1,9 @@
-"""Marshmallow fields for numbers, options and text, as people send them."""
+"""The readers of numbers, options and text, as people send them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from math import isfinite
 from typing import Any, get_type_hints
-
-from marshmallow import ValidationError
-from marshmallow.fields import Field
 
 from polispast_calc.engine.catalog.release import Release, per_release
 from polispast_calc.engine.catalog.rows import Row
@@ -16,7 +13,7 @@ from polispast_calc.request.duties import DUTY_GROUPS, duty_in_words
 from polispast_calc.request.names import option_named, row_named
 from polispast_calc.request.notices import tell
 from polispast_common.conversion import converted
-from polispast_common.faults import Fault, Faults
+from polispast_common.faults import Fault
 from polispast_common.messages import Message
 from polispast_common.quantities import read_quantity
 from polispast_common.spelling import fold_designation, nearest_names, shorten
@@ -31,12 +28,12 @@ _TRUTH = {"true": True, "yes": True, "да": True, "так": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "нет": False, "ні": False, "0": False}
 
 
-class InputField(Field[Any]):
-    """A field that knows its path in the request, and whose errors are `Fault`s."""
+class InputField:
+    """The reader of the input at one path of a request. It raises a `Fault`, or `Faults`."""
 
     def __init__(self, path: str) -> None:
-        super().__init__()
         self.path = path
+        self.required = False
         self.own_name = path
         """That which tells its unit and its labels. An item of a list has the list's."""
         self.glossary: Glossary | None = None
@@ -52,16 +49,9 @@ class InputField(Field[Any]):
     def read(self, value: Any) -> Any:
         raise NotImplementedError
 
-    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
-        try:
-            return self.read(value)
-        except Fault as fault:
-            raise ValidationError([fault]) from None
-        except Faults as error:
-            raise ValidationError(error.faults) from None
-
-    def make_error(self, key: str, **kwargs: Any) -> ValidationError:
-        return ValidationError([Fault(self.path, "required", "This input is required.")])
+    def read_among(self, value: Any, stated: Mapping[str, Any]) -> Any:
+        """`stated` is all that was sent in the same object."""
+        return self.read(value)
 
 
 class NumberField(InputField):

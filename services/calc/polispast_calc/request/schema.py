@@ -1,11 +1,9 @@
-"""The marshmallow fields of a calculation, built from the annotations of its inputs."""
+"""The readers of a calculation's inputs, built from their annotations."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
 from itertools import islice
-from typing import Any, Literal, cast, get_args, get_origin
-
-from marshmallow import ValidationError, missing
+from typing import Any, Literal, get_args, get_origin
 
 from polispast_calc.engine.calculation import Calculation, Section
 from polispast_calc.engine.catalog.release import Release
@@ -109,13 +107,16 @@ class ObjectField(InputField):
         stated = {name: value for name, value in sent.items() if value is not None}
         faults: list[Fault] = []
         values: dict[str, Any] = {}
-        # Schema.load would visit every field that was left out, which is most of them.
         for name, field in self.members.items():
-            if name in stated or field.required:
+            if name in stated:
                 try:
-                    values[name] = field.deserialize(stated.get(name, missing), name, stated)
-                except ValidationError as error:
-                    faults += cast(list[Fault], error.messages)
+                    values[name] = field.read_among(stated[name], stated)
+                except Fault as fault:
+                    faults.append(fault)
+                except Faults as error:
+                    faults += error.faults
+            elif field.required:
+                faults.append(Fault(field.path, "required", "This input is required."))
         if len(values) < len(stated):
             unknown = (name for name in stated if name not in self.members)
             faults += [unknown_input(self, name) for name in islice(unknown, _MOST_UNKNOWN)]
@@ -134,14 +135,14 @@ class SectionField(InputField):
             for option, one in (section.variants or {"": section}).items()
         }
 
-    def _deserialize(self, value: Any, attr: str | None, data: Any, **kwargs: Any) -> Any:
+    def read_among(self, value: Any, stated: Mapping[str, Any]) -> Any:
         option = next(iter(self.variants))
-        if self.selector and self.section.selector in data:
+        if self.selector and self.section.selector in stated:
             try:
-                option = self.selector.read(data[self.section.selector])
+                option = self.selector.read(stated[self.section.selector])
             except Fault:
                 return self.section  # the selector reports its own fault
-        return super()._deserialize((option, value), attr, data)
+        return self.read((option, value))
 
     def read(self, value: Any) -> Section[Any, Any]:
         option, sent = value
