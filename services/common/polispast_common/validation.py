@@ -1,5 +1,6 @@
 """Marshmallow's errors as `Fault`s, which have a code and can be translated."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -23,6 +24,9 @@ _EXPECTED: dict[type[fields.Field[Any]], Message] = {
     fields.Mapping: Message("Send a JSON object."),
     fields.Nested: Message("Send a JSON object."),
 }
+_OF_A_SCHEMA = Schema().error_messages
+_OF_ANY_FIELD = fields.Raw().error_messages
+_WRONG_TYPE = ("invalid", "invalid_uuid", "invalid_utf8", "type", "special", "too_large")
 
 Node = Schema | fields.Field[Any] | None
 
@@ -65,7 +69,7 @@ def _faults(messages: Any, node: Node, parent: Node, path: tuple[str, ...]) -> I
         yield Fault(messages.field or dotted, messages.code, messages.message)
     elif isinstance(messages, Message):
         yield Fault(dotted, "invalid", messages)
-    elif messages == "Unknown field.":
+    elif messages == _OF_A_SCHEMA["unknown"]:
         yield unknown_field(dotted, path[-1], list(_members(parent)))
     else:
         yield _explain(str(messages), node, dotted)
@@ -85,9 +89,9 @@ def _child(node: Node, name: str | int) -> Node:
 
 
 def _explain(text: str, node: Node, path: str) -> Fault:
-    if text in ("Missing data for required field.", "Field may not be null."):
+    if text in (_OF_ANY_FIELD["required"], _OF_ANY_FIELD["null"]):
         return Fault(path, "required", "This field is required.")
-    if text == "Invalid input type.":
+    if text == _OF_A_SCHEMA["type"]:
         return Fault(path, "wrong_type", _EXPECTED[fields.Nested])
     if isinstance(node, fields.Field):
         for validator in node.validators:
@@ -95,7 +99,7 @@ def _explain(text: str, node: Node, path: str) -> Fault:
                 fault := _explain_validator(text, validator, path)
             ):
                 return fault
-        if text.startswith(("Not a valid", "Invalid type", "Special numeric", "Number too")):
+        if _is_from(text, *map(node.error_messages.get, _WRONG_TYPE)):
             for type_, expected in _EXPECTED.items():
                 if isinstance(node, type_):
                     return Fault(path, "wrong_type", expected)
@@ -103,18 +107,30 @@ def _explain(text: str, node: Node, path: str) -> Fault:
 
 
 def _explain_validator(text: str, validator: object, path: str) -> Fault | None:
-    if isinstance(validator, validate.OneOf) and text.startswith("Must be one of"):
+    if isinstance(validator, validate.OneOf) and _is_from(text, validator.error):
         return Fault(path, "unknown_option", "Send one of: {names}.", names=[*validator.choices])
-    if isinstance(validator, validate.Range) and text.startswith(("Must be gr", "Must be less")):
+    if isinstance(validator, validate.Range) and _is_from(text, *_of_bounds(validator)):
         bounds = {
             "≥" if validator.min_inclusive else ">": validator.min,
             "≤" if validator.max_inclusive else "<": validator.max,
         }
         return Fault(path, "out_of_range", "Send a value {bounds}.", bounds=_stated(bounds))
-    if isinstance(validator, validate.Length) and "length" in text.lower():
+    if isinstance(validator, validate.Length) and _is_from(
+        text, validator.message_equal, *_of_bounds(validator)
+    ):
         bounds = {"≥": validator.min, "≤": validator.max, "=": validator.equal}
         return Fault(path, "wrong_length", "Its length must be {bounds}.", bounds=_stated(bounds))
     return None
+
+
+def _of_bounds(validator: validate.Range | validate.Length) -> tuple[str, ...]:
+    return validator.message_min, validator.message_max, validator.message_all
+
+
+def _is_from(text: str, *templates: Any) -> bool:
+    """An error is only a text, so it is told by the template that marshmallow has for it."""
+    patterns = (".*".join(map(re.escape, re.split(r"{\w+}", one))) for one in templates if one)
+    return any(re.fullmatch(pattern, text) for pattern in patterns)
 
 
 def _stated(bounds: dict[str, Any]) -> list[str]:
