@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
 import orjson
 
@@ -40,11 +40,6 @@ class Table:
     key: tuple[str, ...]
     columns: tuple[Column, ...]
     rows: list[Row]
-
-    @classmethod
-    def from_document(cls, name: str, document: Mapping[str, Any]) -> Self:
-        columns = tuple(Column(c["name"], c["type"]) for c in document["columns"])
-        return cls(name, tuple(document["key"]), columns, document["rows"])
 
     def document(self) -> dict[str, Any]:
         columns = [{"name": c.name, "type": c.type, "unit": c.unit} for c in self.columns]

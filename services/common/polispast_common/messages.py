@@ -58,6 +58,13 @@ def format_number(value: float, lang: str = "en", digits: int = 6) -> str:
     return text if lang == "en" else text.replace(".", ",")
 
 
+def digits_to_print(value: float, least: int) -> int:
+    """A table's short figure stays as it is, and a whole number keeps its units digit."""
+    if float(f"{value:.6g}") == value:
+        return max(least, 6)
+    return max(least, len(str(int(abs(value))))) if 1000 <= abs(value) < 1e7 else least
+
+
 class Translator:
     """The gettext catalogs under one package's `locale` folder, over the common ones."""
 

@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import lru_cache
 
+from polispast_common.messages import digits_to_print
+
 SPACE = "\N{NO-BREAK SPACE}"
 MINUS = "\N{MINUS SIGN}"
 
@@ -26,15 +28,8 @@ GIVEN_DIGITS = 12
 
 @lru_cache(maxsize=4096)
 def rounded(value: float, digits: int = _DIGITS) -> str:
-    """A Python literal. A table's short figure stays whole, and so does a units digit.
-
-    Calc rounds the numbers that it puts into a formula in the same way.
-    """
-    if float(f"{value:.6g}") == value:
-        digits = max(digits, 6)
-    elif 1000 <= abs(value) < 1e7:
-        digits = max(digits, len(str(int(abs(value)))))
-    text = f"{value + 0.0:.{digits}g}"
+    """A Python literal, with the digits that calc gives the numbers in a formula."""
+    text = f"{value + 0.0:.{digits_to_print(value, digits)}g}"
     return f"{Decimal(text):f}" if "e" in text and 1e-7 < abs(value) < 1e9 else text
 
 

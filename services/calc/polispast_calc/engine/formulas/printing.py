@@ -11,7 +11,7 @@ from typing import Any
 
 from polispast_calc.engine.formulas.formula import Captured, Formula, dotted_name
 from polispast_calc.engine.maths import holds
-from polispast_common.messages import format_number
+from polispast_common.messages import digits_to_print, format_number
 
 _DIGITS = (4, 5, 6, 8, 10, 13)
 _AGREEMENT = 5e-4
@@ -66,13 +66,7 @@ def value_at(path: str, variables: dict[str, Any]) -> Any:
 
 
 def _rounded(value: float, digits: int) -> str:
-    """A table's short figure stays as it is, and a whole number keeps its units digit."""
-    short = f"{value:.6g}"
-    if float(short) == value:
-        digits = max(digits, 6)
-    elif 1000 <= abs(value) < 1e7:
-        digits = max(digits, len(str(int(abs(value)))))
-    return format_number(value + 0.0, digits=digits)
+    return format_number(value + 0.0, digits=digits_to_print(value, digits))
 
 
 class _Template:
