@@ -4,7 +4,9 @@ import pytest
 from pytest import approx
 
 from benchmarks.drive_sweep import SWEEPS
-from tests.calc.direct import answer, failed_checks, refused, sections
+from polispast_calc.methods import CALCULATIONS
+from polispast_calc.questions.repair.search import repair
+from tests.calc.direct import answer, failed_checks, refused, release, sections
 
 BOUGHT = {"output_torque_nm": 5897, "output_speed_rpm": 60.6}
 ONE_STAGE = {"output_torque_nm": 625, "output_speed_rpm": 194}
@@ -132,6 +134,14 @@ def test_a_design_posted_back_gives_every_result_again(sent):
     assert "ambiguous_bearing" not in codes(again)
     for (_, first), (_, second) in zip(sections(body), sections(again), strict=True):
         assert second["results"] == first["results"]
+
+
+def test_an_overloaded_reducer_is_repaired_in_its_own_layout():
+    design = answer("drive", TWO_STAGES | {"required_life_h": 10000})["design"]
+    found = repair(CALCULATIONS["drive"], release(), design | {"output_torque_nm": 1625})
+    assert (found["outcome"], found["result"]["verdict"]) == ("repaired", "pass")
+    assert found["result"]["results"]["reducer_kind"] == "two_stage"
+    assert "motor" in {change["field"] for change in found["changes"]}
 
 
 def test_a_bought_drive_is_four_lines_that_can_be_ordered():

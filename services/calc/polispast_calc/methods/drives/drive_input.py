@@ -95,7 +95,9 @@ def lay_out(sheet: Sheet, given: DriveInput) -> Layout:
             "fastest_gearbox_rpm", like=f"{outlet}_fastest_gearbox_rpm"
         )
         kind = "gearbox" if usual else "one_stage"
-    sheet.found("reducer_kind", sheet.hold("reducer_kind", kind))
+        # Only here: a layout that was sent is the demand, which a repair must not design afresh.
+        sheet.hold("reducer_kind", kind)
+    sheet.found("reducer_kind", kind)
     _refuse_other_layouts(given, kind)
     # With nothing to trim the ratio, the steps of a bought gearbox's series set the tolerance.
     steps = "coarse" if (kind, outlet) == ("gearbox", "coupling") else "fine"
