@@ -3,8 +3,8 @@
 from functools import partial
 
 from polispast_common.messages import Message
-from polispast_report.figures.annotation import Key
-from polispast_report.figures.lettering import Lettering, Words
+from polispast_report.figures.annotation import Key, figures
+from polispast_report.figures.lettering import Lettering
 from polispast_report.figures.sketch import (
     ACCENT,
     INK,
@@ -53,11 +53,6 @@ def _x(x: float, side: int) -> float:
     return x if side > 0 else _GEARBOX_LEFT + _GEARBOX_RIGHT - x
 
 
-def _figures(sketch: Sketch, at: Point, *lines: Words) -> None:
-    for row, words in enumerate(lines):
-        sketch.text((at[0], at[1] - 4.6 * row), words, "start", size_mm=3.2, colour=ACCENT)
-
-
 def _named(part: Data) -> str:
     return f" {part['designation']}" if part["designation"] else ""
 
@@ -69,7 +64,7 @@ def _electric_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> N
     sketch.text((_x(59, side), y - 2), "M", size_mm=6)
     power = write.equation("P", motor["power_kw"], "kW")
     at = (16, y + 1) if side > 0 else (_x(72, side), y - 14)
-    _figures(sketch, at, power, write.equation("n", motor["speed_rpm"], "rpm"))
+    figures(sketch, at, power, write.equation("n", motor["speed_rpm"], "rpm"))
     text = Message("electric motor{name}", name=_named(motor))
     key.mark((_x(52, side), y + 5), (_x(56, side), y + 14), "motor", text)
 
@@ -85,7 +80,7 @@ def _hydraulic_motor(sketch: Sketch, key: Key, data: Data, write: Lettering) -> 
         base = y + 6.2 if tip else y + 2.9
         sketch.polygon([(x, y + 6.4 + tip), (x - 2, base), (x + 2, base)], NO_LINE, INK)
     sketch.line((36, y + 13), (62, y + 13))
-    _figures(
+    figures(
         sketch,
         (-2, y + 6),
         write.equation("p_p", pump["pressure_mpa"], "MPa", "pump"),
@@ -138,7 +133,7 @@ def _gearbox(sketch: Sketch, key: Key, gearbox: Data, write: Lettering) -> None:
                 sketch.box((x, axis - radius), (x + 5, axis + radius), fill=SHADE)
                 sketch.line((x + 1.5, axis - 1), (x + 3.5, axis + 1), pen=THIN)
                 sketch.line((x + 1.5, axis + 1), (x + 3.5, axis - 1), pen=THIN)
-    _figures(sketch, (right + 2, _FAST_MM / 4), write.equation("i", gearbox["ratio"]))
+    figures(sketch, (right + 2, _FAST_MM / 4), write.equation("i", gearbox["ratio"]))
     text = Message("gearbox{name}", name=_named(gearbox))
     key.mark((right - 16, _FAST_MM + 7), (right - 13, _FAST_MM + 14), "gearbox", text)
 
@@ -165,7 +160,7 @@ def _drum(sketch: Sketch, key: Key, data: Data, write: Lettering) -> None:
             sketch.line((x, -9), (x + hand, 9), pen=rope)
         sketch.arrow((first + hand * 16, 9), (first + hand * 16, -22))
     torque = write.equation("T_d", drum["torque_nm"], "N·m", "drum")
-    _figures(sketch, (16, -15), torque, write.equation("n", drum["speed_rpm"], "rpm"))
+    figures(sketch, (16, -15), torque, write.equation("n", drum["speed_rpm"], "rpm"))
     diameter = write.diameter(drum["pitch_diameter_mm"])
     text = Message("drum, {diameter} on the rope's centre line", diameter=diameter)
     key.mark(((28 + right) / 2, 4), (63, 13), "drum", text)
