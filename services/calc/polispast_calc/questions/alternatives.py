@@ -117,7 +117,9 @@ class _Search:
         found: list[Combination] = []
         for layout in self._layouts():
             floor_kg = self._scale.least(layout)
-            for option in self._options(layout):
+            options = self._options(layout)
+            self._sheet.job.budget.left -= len(options)  # each costs about as much as a sheet
+            for option in options:
                 mass_kg = round(floor_kg + self._scale.of_drive(option.mass_kg), _DIGITS)
                 merits = (
                     round(option.power_kw, _DIGITS),

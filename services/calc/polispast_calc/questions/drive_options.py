@@ -1,6 +1,7 @@
 """Every motor and gearbox that may pass in a drive, with what is known of them beforehand."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -46,16 +47,18 @@ class Option(NamedTuple):
     """The least that the drive can weigh."""
     power_kw: float
     speed_deviation_pct: float
-    others: Sequence[Gearbox] = ()
-    """The strong gearboxes from which a machine may take a heavier one of the same ratio."""
+    between: Callable[[float, float], list[Gearbox]] | None = None
+    """For a machine: all the strong gearboxes between two ratios, the lightest of each first."""
 
     def heavier(self) -> "Option | None":
+        """With the next gearbox of the same ratio."""
         gearbox = self.gearbox
-        alike = [other for other in self.others if other.ratio == gearbox.ratio]
-        if not (rest := alike and alike[alike.index(gearbox) + 1 :]):
-            return None
-        mass_kg = self.mass_kg - mass_of(gearbox) + mass_of(rest[0])
-        return self._replace(gearbox=rest[0], mass_kg=mass_kg, others=rest)
+        alike = self.between(gearbox.ratio, gearbox.ratio) if self.between else [gearbox]
+        for other in alike[alike.index(gearbox) + 1 :]:
+            return self._replace(
+                gearbox=other, mass_kg=self.mass_kg - mass_of(gearbox) + mass_of(other)
+            )
+        return None
 
 
 def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
@@ -66,7 +69,8 @@ def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
     if not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm):
         return []
     motors = motors_to_try(aside, given, demand, slowest=1 - tolerance_pct / PCT_PER_ONE)
-    others = gearboxes.every_strong(demand.gearbox_torque_nm) if given.scope == "machine" else ()
+    machine = given.scope == "machine"
+    between = partial(gearboxes.every_strong, demand.gearbox_torque_nm) if machine else None
     options = []
     for motor in motors:
         for gearbox in close_gearboxes(gearboxes.strong, demand, motor, tolerance_pct):
@@ -75,7 +79,7 @@ def electric_options(aside: Sheet, given: ElectricInput) -> list[Option]:
             if static_power_kw <= motor.power_kw * _ROUNDING:
                 mass_kg = mass_of(motor) + mass_of(gearbox)
                 options.append(
-                    Option(motor, gearbox, mass_kg, motor.power_kw, deviation_pct, others)
+                    Option(motor, gearbox, mass_kg, motor.power_kw, deviation_pct, between)
                 )
     return options
 

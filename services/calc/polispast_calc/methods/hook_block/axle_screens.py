@@ -19,7 +19,7 @@ def axle_screens(
     plate_for: Callable[[float], float] | float,
     load_for: Callable[[float, float], AxleLoad],
 ) -> tuple[Screen[Bearing], ...]:
-    """By the shortest axle there can be, by that of a bore's narrowest bearings, and by its own.
+    """First by the shortest axle there can be, then by that of each bore's narrowest bearings.
 
     `bearings` rise in bore. `hub_for` takes a bearing's width, `plate_for` a bore, unless it is the
     thickness itself, and `load_for` a hub and a thickness. The sheaves stand side by side at
@@ -32,26 +32,19 @@ def axle_screens(
     def shortest_holds(sheet: Sheet, bearing: Bearing) -> None:
         check_axle(sheet, least_load, bearing.bore_mm)
 
-    def holds_under(sheet: Sheet, bore_mm: float, width_mm: float) -> None:
-        hub_mm = hub_for(width_mm)
-        if hub_mm not in loads:
-            loads[hub_mm] = load_for(hub_mm, thinnest_mm)
-        plate_mm = plate_for(bore_mm) if callable(plate_for) else plate_for
-        check_axle(sheet, _on_wider_supports(loads[hub_mm], plate_mm - thinnest_mm), bore_mm)
-
     def narrowest_holds(sheet: Sheet, bearing: Bearing) -> None:
         bore_mm = bearing.bore_mm
         first, beyond = (
             bisect_left(bearings, bore_mm, key=BORE),
             bisect(bearings, bore_mm, key=BORE),
         )
-        holds_under(sheet, bore_mm, min([one.width_mm for one in bearings[first:beyond]]))
+        hub_mm = hub_for(min([one.width_mm for one in bearings[first:beyond]]))
+        if hub_mm not in loads:
+            loads[hub_mm] = load_for(hub_mm, thinnest_mm)
+        plate_mm = plate_for(bore_mm) if callable(plate_for) else plate_for
+        check_axle(sheet, _on_wider_supports(loads[hub_mm], plate_mm - thinnest_mm), bore_mm)
 
-    return (
-        Screen(shortest_holds, key=BORE, rising=True),
-        Screen(narrowest_holds, key=BORE),
-        Screen(lambda sheet, bearing: holds_under(sheet, bearing.bore_mm, bearing.width_mm)),
-    )
+    return Screen(shortest_holds, key=BORE, rising=True), Screen(narrowest_holds, key=BORE)
 
 
 def _on_wider_supports(load: AxleLoad, by_mm: float) -> AxleLoad:

@@ -304,11 +304,11 @@ def screens(
         plate_for = given.plate_thickness_mm or sheet.ask(
             given.side_plate, thickness_by_hole, plates
         )
-        shortest, narrowest, own = axle_screens(bearings, hub_for, plate_for, axle_load)
+        shortest, narrowest = axle_screens(bearings, hub_for, plate_for, axle_load)
     except Refusal:  # the block will meet it too, in its turn
         return [Screen(bearing_carries)]
     plate = [Screen(plate_holds, key=BORE)] if given.plate_thickness_mm else []
-    return [shortest, *plate, narrowest, Screen(bearing_carries), own]
+    return [shortest, *plate, narrowest, Screen(bearing_carries)]
 
 
 def sheaves_input(given: HookBlockInput, bearing: Bearing | None) -> SheaveBearingsInput:

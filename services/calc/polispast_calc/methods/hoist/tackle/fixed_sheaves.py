@@ -136,10 +136,10 @@ def screens(
         plate_for = given.bracket.fixed("thickness_mm") or sheet.ask(
             given.bracket, thickness_by_hole, bracket_input(duties, bearings[0].bore_mm)
         )
-        shortest, narrowest, own = axle_screens(bearings, hub_for, plate_for, axle_load)
+        shortest, narrowest = axle_screens(bearings, hub_for, plate_for, axle_load)
     except Refusal:  # the unit will meet it too, in its turn
         return []
-    return [shortest, narrowest, Screen(bearing_carries), own]
+    return [shortest, narrowest, Screen(bearing_carries)]
 
 
 def load_unit(sheet: Sheet, given: FixedSheavesInput) -> Duties:
