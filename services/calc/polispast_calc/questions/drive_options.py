@@ -16,11 +16,8 @@ from polispast_calc.methods.hoist.drive.demand import (
     hook_travel,
     lifting_torque,
 )
-from polispast_calc.methods.hoist.drive.electric import (
-    ElectricInput,
-    close_gearboxes,
-    motors_to_try,
-)
+from polispast_calc.methods.hoist.drive.electric import motors_to_try
+from polispast_calc.methods.hoist.drive.gearbox_search import close_gearboxes
 from polispast_calc.methods.hoist.drive.hydraulic import (
     HydraulicInput,
     fitting_gearboxes,
@@ -32,6 +29,7 @@ from polispast_calc.methods.hoist.drive.hydraulic import (
     specific_torque,
     state_supply,
 )
+from polispast_calc.methods.hoist.drive.train import ElectricInput
 from polispast_calc.methods.parts.brakes import brakes_for
 from polispast_calc.methods.parts.gearboxes import Gearbox
 

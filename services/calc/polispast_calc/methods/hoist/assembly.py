@@ -12,8 +12,8 @@ from polispast_calc.engine.maths import up
 from polispast_calc.methods.common.drive_parts import deviation
 from polispast_calc.methods.common.scope import Scope
 from polispast_calc.methods.hoist.drive.demand import Drive, DriveInput
-from polispast_calc.methods.hoist.drive.electric import ElectricInput
 from polispast_calc.methods.hoist.drive.hydraulic import HydraulicInput, HydraulicMotor
+from polispast_calc.methods.hoist.drive.train import ElectricInput
 from polispast_calc.methods.hoist.drum.bearings import DrumBearingsInput
 from polispast_calc.methods.hoist.drum.geometry import (
     DrumSize,
