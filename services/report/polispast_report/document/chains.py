@@ -15,11 +15,15 @@ _Link = Node | str | tuple[str, tuple[tuple[str, str], ...]]
 """A sign or a symbol; the unit of an expression of numbers; or a formula with its symbols."""
 
 
+_EQUALS = token("operator", "=")
+
+
 class Chain:
     __slots__ = ("_links", "_numbers")
 
-    def __init__(self) -> None:
-        self._links: list[_Link] = []
+    def __init__(self, own: str = "") -> None:
+        """It starts `own =`, if it has a symbol of its own."""
+        self._links: list[_Link] = [symbol(own), _EQUALS] if own else []
         self._numbers: list[str] = []
 
     def sign(self, text: str, kind: Kind = "operator") -> Self:
@@ -37,6 +41,15 @@ class Chain:
     def numbers(self, expression: str, unit: str = "") -> Self:
         self._links.append(unit)
         self._numbers.append(expression)
+        return self
+
+    def side(self, formula: str, symbols: Mapping[str, str], numbers: str) -> Self:
+        """`2 · a = 2 · 4 =`. Either may be empty."""
+        if formula:
+            self._links += (formula, tuple(symbols.items())), _EQUALS
+        if numbers:
+            self._links += "", _EQUALS
+            self._numbers.append(numbers)
         return self
 
     def expression(self, lang: str, low: bool = False) -> Expression:

@@ -21,11 +21,12 @@ _BOUNDS = {"up": "≥", "down": "≤", "nearest": "≈"}
 def symbols_of(written: Quantity, say: Wording, own: str = "") -> dict[str, str]:
     """A symbol for each term. Two different things never share one in a formula."""
     terms = written["terms"]
-    symbols = {name: say.symbol(term) or "x" for name, term in terms.items()}
-    if len({own, *symbols.values()}) > len(symbols):
+    symbols = dict(zip(terms, map(say.symbol, terms.values()), strict=True))
+    if len({own, "", *symbols.values()}) == len(symbols) + 1 + bool(own):
         return symbols
     taken = {own: ("", None)}
-    for name, shown in symbols.items():
+    for name, written in symbols.items():
+        shown = written or "x"
         thing = terms[name]["label"], terms[name]["value"]
         while taken.setdefault(shown, thing) != thing:
             base, mark, sub = shown.partition("_")
@@ -56,7 +57,7 @@ def formula(step: Quantity, own: str, symbols: Symbols, say: Wording) -> tuple[C
 
 
 def worked(step: Quantity, own: str, symbols: Symbols, result: str, say: Wording) -> Chain:
-    chain = Chain().symbol(own).sign("=") if own else Chain()
+    chain = Chain(own)
     numbers, for_drawing = step["numbers"], "for_drawing" in step
     if not for_drawing:
         numbers = shortened(numbers, step["value"], say.worked_out)
@@ -117,12 +118,9 @@ def _numbers_of(check: outcomes.Check, say: Wording) -> tuple[str, str]:
 
 
 def _side(chain: Chain, names: str, symbols: Symbols, numbers: str) -> Chain:
-    """`2 · a = 2 · 4 =`, less whatever would only repeat the result."""
-    if _has_names(names) and names != numbers:
-        chain.names(names, symbols).sign("=")
-    if numbers and not _is_number(numbers):
-        chain.numbers(numbers).sign("=")
-    return chain
+    """Less whatever would only repeat the result."""
+    has_names = _has_names(names) and names != numbers
+    return chain.side(names * has_names, symbols, "" if _is_number(numbers) else numbers)
 
 
 def _apart(bound: float, taken: float) -> str:

@@ -67,7 +67,7 @@ def in_numbers(expression: str, lang: str) -> Expression:
 
 def split_numbers(expressions: str, lang: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """What stands between the numbers, and the numbers as they are printed."""
-    pieces = _NUMBER.split(_without_exponents(expressions))
+    pieces = _NUMBER.split(_without_exponents(expressions) if "e" in expressions else expressions)
     return tuple(pieces[::2]), tuple(map(localised, pieces[1::2], repeat(lang)))
 
 

@@ -1,6 +1,8 @@
 """What each symbol stands for at this point of a note, so that it is explained once."""
 
 from collections.abc import Hashable
+from functools import lru_cache
+from operator import itemgetter
 
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Text
@@ -11,6 +13,7 @@ from polispast_report.document.passages import Written, thing
 from polispast_report.document.quantities import meaning
 from polispast_report.document.wording import Wording
 
+_LABEL_AND_VALUE = itemgetter("label", "value")
 _ROUNDED = {
     "up": Message("x rounded up to a multiple of s (of 1, if s is not shown)"),
     "down": Message("x rounded down to a multiple of s (of 1, if s is not shown)"),
@@ -38,21 +41,26 @@ class Meanings:
     def unexplained(self, written: Written, symbols: Symbols, shown_formula: str) -> list[Text]:
         """The legend's entries. From here on they count as explained."""
         entries: list[Text] = []
-        # An empirical formula holds in its own units only, so it names them every time.
-        always = written.get("empirical")
-        for name, term in written["terms"].items():
-            shown, meant = symbols[name], (term["label"], term["value"])
-            if (
-                (always and term["unit"]) or self._things.get(shown) != meant
-            ) and name in shown_formula:
-                self._things[shown] = meant
+        terms, known = written["terms"], self._things
+        if written.get("empirical"):
+            # It holds in its own units only, so it names them every time.
+            for name in (name for name, term in terms.items() if term["unit"]):
+                known.pop(symbols[name], None)
+        for name, meant in zip(terms, map(_LABEL_AND_VALUE, terms.values()), strict=True):
+            if known.get(symbols[name]) != meant and name in shown_formula:
+                shown, term = symbols[name], terms[name]
+                known[shown] = meant
                 entry = meaning(shown, term, self._say)
                 if number := self._formulas.get(meant):
                     entry.append(self._say.text(N_(", see {formula}"), formula=number))
                 if entry not in entries:
                     entries.append(entry)
-        if "(" in shown_formula:
-            for function in [one for one in self._roundings if one in shown_formula]:
-                said = self._say(_ROUNDED[function[:-1]])
-                entries.append([self._roundings.pop(function), f" — {said}"])
+        for function in _roundings_in(shown_formula):
+            if sign := self._roundings.pop(function, None):
+                entries.append([sign, f" — {self._say(_ROUNDED[function[:-1]])}"])
         return entries
+
+
+@lru_cache(maxsize=4096)
+def _roundings_in(formula: str) -> list[str]:
+    return [function for function in _ROUNDING_SIGNS if function in formula]

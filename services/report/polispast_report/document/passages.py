@@ -4,18 +4,18 @@ Whatever the length, nothing is printed twice, and nothing that does not apply. 
 leaves out the formulas that govern nothing; their values stand in the legends.
 """
 
-import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
 from polispast_common.answers import Section
 from polispast_common.messages import N_
-from polispast_report.document.arithmetic import unrounded
 from polispast_report.document.blocks import Detail
 from polispast_report.document.draft import Figure
 from polispast_report.document.expressions import sides_of
+from polispast_report.document.governing import Governing, read_by
 from polispast_report.document.wording import Wording, uncapitalised
 from polispast_report.record import Answer, sections_of
 
@@ -23,11 +23,8 @@ Written = Mapping[str, Any]
 """A step, a check or a part."""
 Kind = Literal["formula", "value", "coefficient", "list", "part", "check"]
 
-_MUCH_USED = 3
-"""A load that so many formulas and checks use governs."""
-_LOADS = ("N", "kN", "N·m", "kW")
 _FORMULAS_FOR_A_CHAPTER = 3
-_IS_A_DEMAND = re.compile("(?:^|_)(?:required|min)_")
+_UNHASHABLE = frozenset((list, dict))
 _MATERIALS = ("steels", "materials")
 
 
@@ -62,7 +59,7 @@ class Passage:
 def thing(quantity: Written) -> tuple[str, Hashable]:
     """What tells a value in one place for the same as in another."""
     value = quantity["value"]
-    return quantity["label"], repr(value) if isinstance(value, list | dict) else value
+    return quantity["label"], repr(value) if type(value) in _UNHASHABLE else value
 
 
 def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
@@ -93,9 +90,9 @@ def _passage(section: Section, path: str, answer: Answer, say: Wording) -> Passa
     prefix = path and path + "."
     stated_beneath = {
         _named(part)
-        for inner, one in sections_of(section)
+        for inner in (section["sections"].values() if section["parts"] else ())
+        for _, one in sections_of(inner)
         for part in one["parts"].values()
-        if inner
     }
     waiting, placed = passage.entries, True
     own_fits: list[Entry] = []
@@ -165,30 +162,14 @@ def _named(part: Written) -> str:
 class _Sieve:
     def __init__(self, answer: Answer, detail: Detail) -> None:
         self._brief = detail == "brief"
-        self._answer = answer
         self._said: set[Hashable] = set()
         self._values = {(one["unit"], thing(one)[1]) for one in answer["given"]}
         self._parts: set[str] = set()
         checks = [c for _, section in sections_of(answer) for c in section["checks"].values()]
-        self._uses = Counter(
-            [
-                (term["label"], term["value"])
-                for written in (*answer["steps"], *checks)
-                for term in written["terms"].values()
-            ]
-        )
-        self._checked = {
-            (term["label"], term["value"])
-            for check in checks
-            if check["kind"] != "fit"
-            for term in _deciding(check)
-        }
-        self._has_checks = bool(checks)
-        read = [*checks, *(step for step in answer["steps"] if thing(step) in self._checked)]
-        self._behind_checks = {thing(term) for one in read for term in one["terms"].values()}
-        for step in reversed(answer["steps"]):
-            if step["origin"] == "formula" and step["value"] is not None and self._governs(step):
-                self._checked |= _stood_on(step)
+        self._checked = read_by(checks)
+        self._governing = Governing(answer["steps"], checks) if self._brief and checks else None
+        self._results: dict[tuple[str, Hashable], list[Written]] = {}
+        """The formulas so far, by their unit and value."""
 
     def sift(self, whole: Passage) -> None:
         self._sift(whole, in_unit=False)
@@ -205,52 +186,35 @@ class _Sieve:
         if not in_unit:
             self._parts = set()
         kept: list[Entry] = []
-        earlier: list[Written] = []
         for entry in passage.entries:
             if entry.kind == "check" and entry.written["kind"] == "load":
                 kept.insert(_place_for(entry.written, kept), entry)
             elif entry.kind == "formula":
-                kept += self._formula(entry, earlier, passage)
-                earlier.append(entry.written)
+                if kind := self._shown_as(entry.written):
+                    kept.append(entry if kind == "formula" else Entry(kind, entry.written))
             elif entry.kind == "check" or self._is_news(entry):
                 kept.append(entry)
         passage.entries = kept
         for child in passage.children:
             self._sift(child, in_unit or (passage.is_unit and bool(passage.path)))
 
-    def _formula(self, entry: Entry, earlier: list[Written], passage: Passage) -> list[Entry]:
-        step = entry.written
-        self._values.add((step["unit"], step["value"]))
-        is_new = self._first((step["label"], f"{step['value']:.9g}"))
-        if step.get("remark"):
-            return [entry]
-        if not is_new and not step["section"] and self._answer["sections"]:
-            return []  # the machine repeats a result of one of its sections
-        renames = step["formula"] in step["terms"]
-        is_checked = (step["label"], step["value"]) in self._checked
-        if (
-            renames
-            or (not is_checked and _is_identity(step, earlier))
-            or not self._first(_equation(step))
-        ):
-            return []
-        if not self._brief or not self._has_checks or self._governs(step):
-            return [entry]
-        is_outcome = step["result"] and not self._uses[step["label"], step["value"]]
-        if is_outcome and _IS_A_DEMAND.search(step["name"]):
-            return [entry]  # it is the ground of the choice that follows
-        is_size = step["result"] and unrounded(step["formula"])[0]
-        return [entry._replace(kind="value")] if (is_outcome or is_size) and step["section"] else []
-
-    def _governs(self, step: Written) -> bool:
-        key = step["label"], step["value"]
-        return bool(
-            key in self._checked
-            or "governing" in step
-            or "for_drawing" in step
-            or (step["result"] and step["unit"] in _LOADS and self._uses[key] >= _MUCH_USED)
-            or (key in self._behind_checks and unrounded(step["formula"])[0])
-        )
+    def _shown_as(self, step: Written) -> Kind | None:
+        label, value, unit = step["label"], step["value"], step["unit"]
+        self._values.add((unit, value))
+        alike = self._results.setdefault((unit, round(value, 9)), [])
+        alike.append(step)
+        if "remark" in step:
+            return "formula"
+        if not step["section"] and any(one["section"] and one["label"] == label for one in alike):
+            return None  # the machine repeats a result of one of its sections
+        if step["formula"] in step["terms"]:
+            return None  # it only renames a value
+        if len(alike) > 1 or value in map(itemgetter("value"), step["terms"].values()):
+            if (label, value) not in self._checked and _is_identity(step, alike):
+                return None
+            if _equation(step) in map(_equation, alike[:-1]):
+                return None
+        return self._governing.shown_as(step) if self._governing else "formula"
 
     def _is_news(self, entry: Entry) -> bool:
         written = entry.written
@@ -296,29 +260,10 @@ class _Sieve:
         return True
 
 
-def _deciding(check: Written) -> list[Written]:
-    """Its terms; of `max(a, b) <= limit`, only the greater."""
-    left = sides_of(check["formula"])[0]
-    among = left[4:-1].split(", ") if left.startswith(("max(", "min(")) else []
-    terms = check["terms"]
-    if not all(name in terms for name in among):
-        among = []
-    deciding = next((name for name in among if terms[name]["value"] == check["value"]), "")
-    return [one for name, one in terms.items() if name not in among or name == deciding]
-
-
-def _stood_on(step: Written) -> set[tuple[str, Hashable]]:
-    """What it only rounds, renames or divides, whose formula is then the one that governs."""
-    terms = list(step["terms"].values())
-    alike = [one for one in terms if one["unit"] == step["unit"]]
-    is_slight = len(terms) == 1 or (len(terms) == 2 and " / " in step["formula"])
-    return {thing(alike[0])} if is_slight and len(alike) == 1 else set()
-
-
 def _place_for(check: Written, entries: list[Entry]) -> int:
     """Right after the formula of its left side, if it reads nothing that stands between."""
     left = check["terms"].get(sides_of(check["formula"])[0])
-    read = {thing(term) for term in check["terms"].values()}
+    read = set(map(itemgetter("label", "value"), check["terms"].values()))
     for index in range(len(entries), 0, -1):
         kind, step, _ = entries[index - 1]
         if left and kind == "formula" and thing(step) == thing(left):
@@ -332,14 +277,12 @@ def _equation(step: Written) -> Hashable:
     return step["symbol"] or step["label"], step["numbers"]
 
 
-def _is_identity(step: Written, earlier: list[Written]) -> bool:
+def _is_identity(step: Written, alike: list[Written]) -> bool:
     """It comes to a value that is there already: a mean diameter where there is one layer."""
     value, unit, terms = step["value"], step["unit"], step["terms"]
     if not unit or "(" in step["formula"].partition(" ")[0].lstrip("("):
         return False  # a rounding or a choice between values is a decision, whatever it comes to
     if any(one["value"] == value and one["unit"] == unit for one in terms.values()):
         return len(terms) <= 3
-    return any(
-        one["value"] == value and one["unit"] == unit and one["terms"].keys() < terms.keys()
-        for one in earlier
-    )
+    in_its_section = (one for one in alike if one["section"] == step["section"])
+    return any(one["terms"].keys() < terms.keys() for one in in_its_section)

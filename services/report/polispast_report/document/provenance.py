@@ -48,13 +48,14 @@ def recalled_rows(calculations: Sequence[Worded]) -> list[Row]:
     rows: dict[tuple[str, str], Row] = {}
     for worded in calculations:
         say = worded.say
+        steps = {(step["section"], step["label"]): step for step in worded.answer["steps"][::-1]}
         for datum in worded.answer["data"]:
             table, key = datum["table"], datum["row"]
             if datum["evidence"] == "recalled" and (table, key) not in rows:
                 name = say.label(datum)
                 if table != "rules":
                     name = f"{table_title(table, say.lang)}: {say.stored(datum['label'])}"
-                values = list(_values(datum, worded))
+                values = list(_values(datum, steps.get((datum["section"], datum["label"])), worded))
                 cells: list[Text] = [
                     [name + (" " if table == "rules" else " — ") * bool(values), *values],
                     [say.sources.in_full(datum["source"])],
@@ -106,7 +107,7 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
         draft.add(Paragraph([say(note)], "note"))
 
 
-def _values(datum: Datum, worded: Worded) -> Iterator[Span]:
+def _values(datum: Datum, step: Datum | None, worded: Worded) -> Iterator[Span]:
     """A record of version 0.1.0 has them only in its steps and parts."""
     answer, say = worded
     if datum["table"] != "rules":
@@ -120,12 +121,7 @@ def _values(datum: Datum, worded: Worded) -> Iterator[Span]:
         if data := data_of(datum["table"], datum.get("values") or next(named, {}), say):
             yield data
         return
-    steps = (
-        step
-        for step in answer["steps"]
-        if step["label"] == datum["label"] and step["section"] == datum["section"]
-    )
-    if step := next(steps, None):
+    if step:
         if step["symbol"]:
             yield from (symbol(say.symbol(step)), f"{SPACE}= ")
         yield say.value(step, GIVEN_DIGITS)

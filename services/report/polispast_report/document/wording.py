@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from polispast_common.messages import Message
@@ -42,6 +43,9 @@ class Wording:
         self._catalog = TRANSLATOR.catalog(lang)
         self.stored: Callable[[str], str] = _Stored(answer, lang).__getitem__
         """Says a text of the answer."""
+        self.symbol: Callable[[Mapping[str, Any]], str] = (
+            itemgetter("symbol") if lang == "en" else self._local_symbol
+        )
         formulas = [step for step in answer["steps"] if step["origin"] == "formula"]
         self.worked_out = {step["value"] for step in formulas if not _is_one_of_its_terms(step)} - {
             None
@@ -72,9 +76,8 @@ class Wording:
     def title(self, section: Mapping[str, Any]) -> str:
         return capitalised(self.stored(section["title"]))
 
-    def symbol(self, quantity: Mapping[str, Any]) -> str:
-        written: str = quantity["symbol"]
-        return written if self.lang == "en" else local_symbol(written, quantity["label"], self.lang)
+    def _local_symbol(self, quantity: Mapping[str, Any]) -> str:
+        return local_symbol(quantity["symbol"], quantity["label"], self.lang)
 
     def literal(self, value: float, digits: int = 4) -> str:
         """A number as a Python literal, with the digits that its origin calls for."""
@@ -131,7 +134,7 @@ def worded(answers: Sequence[Answer], lang: str) -> list[Worded]:
 
 
 def _is_one_of_its_terms(step: Mapping[str, Any]) -> bool:
-    return step["value"] in [term["value"] for term in step["terms"].values()]
+    return step["value"] in map(itemgetter("value"), step["terms"].values())
 
 
 @lru_cache(maxsize=8192)

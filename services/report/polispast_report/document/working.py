@@ -1,6 +1,7 @@
 """The calculation written out: each step as symbols = numbers = result, and each check."""
 
 from collections.abc import Hashable, Sequence
+from functools import lru_cache
 
 from polispast_common.answers import Section
 from polispast_common.messages import N_
@@ -137,13 +138,17 @@ class Working:
                 self._meanings.stated(entry.written)
             else:
                 entries.append(entry)
+        sharing = {
+            index
+            for index, entry in enumerate(entries)
+            if entry.kind == "check" and index and _shares_line(entries[index - 1], entry.written)
+        }
         for index, (kind, written, path) in enumerate(entries):
             if kind == "formula":
-                if not (index + 1 < len(entries) and _shares_line(entries[index : index + 2])):
+                if index + 1 not in sharing:
                     self._formula(written)
             elif kind == "check":
-                shares = index and _shares_line(entries[index - 1 : index + 1])
-                self._check(written, path, entries[index - 1].written if shares else None)
+                self._check(written, path, entries[index - 1].written if index in sharing else None)
             elif kind == "list":
                 write_list(self._draft, written, self._say)
             elif kind == "part":
@@ -160,7 +165,7 @@ class Working:
         own = say.symbol(step)
         symbols = equations.symbols_of(step, say, own)
         chain, shown = equations.formula(step, own, symbols, say)
-        self._draft.add(Paragraph([say.label(step) + self._empirical(step) + ":"], "lead"))
+        self._draft.add(_lead(say.label(step) + self._empirical(step)))
         number = self._set(chain, self._meanings.unexplained(step, symbols, shown))
         self._meanings.stated(step, number)
         self._remark(step)
@@ -249,10 +254,15 @@ def purpose_of(section: Section, say: Wording) -> str:
     return f"{purpose} {say.text(N_('Method: {source}.'), source=source)}" if source else purpose
 
 
-def _shares_line(pair: Sequence[Entry]) -> bool:
-    """Whether the second is a check of the very value that the first works out."""
-    (kind, step, _), (next_kind, check, _) = pair
-    if (kind, next_kind) != ("formula", "check") or check["value"] is None or not step["symbol"]:
+@lru_cache(maxsize=4096)
+def _lead(text: str) -> Paragraph:
+    return Paragraph((text + ":",), "lead")
+
+
+def _shares_line(before: Entry, check: Written) -> bool:
+    """Whether the check is of the very value that the entry before it works out."""
+    step = before.written
+    if before.kind != "formula" or check["value"] is None or not step["symbol"]:
         return False
     term = check["terms"].get(sides_of(check["formula"])[0])
     return bool(term and thing(term) == thing(step) and not unrounded(step["formula"])[0])

@@ -1,8 +1,11 @@
 """Dimensions and hatching as plain lines and text, after GOST 2.307 and 2.306."""
 
+from cmath import rect
 from collections import defaultdict
 from collections.abc import Sequence
-from math import ceil, copysign, cos, radians, sin
+from itertools import chain
+from math import ceil, copysign, radians
+from operator import attrgetter
 
 from polispast_report.figures.lettering import width_mm
 from polispast_report.figures.sketch import ARROW_MM, Dimension, Point, Sketch
@@ -47,20 +50,17 @@ def draw_dimension(sketch: Sketch, dimension: Dimension) -> None:
 
 def hatch_lines(boundary: Sequence[Point], angle_deg: float, spacing: float) -> list[float]:
     """The parts of evenly spaced parallel lines that lie inside a polygon: x, y, x, y of each."""
-    c, s = cos(radians(angle_deg)), sin(radians(angle_deg))
-    turned = [(x * c + y * s, (y * c - x * s) / spacing) for x, y in boundary]
+    turn = rect(1, radians(angle_deg))
+    points = [complex(x, y) / turn for x, y in boundary]
     crossings: defaultdict[int, list[float]] = defaultdict(list)
-    u1, v1 = turned[-1]
-    for u2, v2 in turned:
-        first, last = ceil(v1), ceil(v2)
-        if first != last:
-            slope = (u2 - u1) / (v2 - v1)
+    start = points[-1]
+    first = ceil(start.imag / spacing)
+    for end in points:
+        if (last := ceil(end.imag / spacing)) != first:
+            slope = (end.real - start.real) / (end.imag - start.imag)
+            origin, step = start.real - slope * start.imag, slope * spacing
             for index in range(first, last) if first < last else range(last, first):
-                crossings[index].append(u1 + slope * (index - v1))
-        u1, v1 = u2, v2
-    ends: list[float] = []
-    for index, found in crossings.items():
-        v = index * spacing
-        for u in sorted(found):
-            ends += (u * c - v * s, u * s + v * c)
-    return ends
+                crossings[index].append(origin + step * index)
+        start, first = end, last
+    ends = [complex(u, n * spacing) * turn for n, found in crossings.items() for u in sorted(found)]
+    return list(chain.from_iterable(map(attrgetter("real", "imag"), ends)))

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
-from itertools import cycle
+from itertools import chain, cycle
 from math import hypot
-from operator import truediv
+from operator import itemgetter, truediv
 
 from polispast_report.figures.conventions import HATCH_SPACING_MM, draw_dimension, hatch_lines
 from polispast_report.figures.drawing import Drawing
@@ -28,6 +28,8 @@ from polispast_report.figures.sketch import (
 LARGEST_MM = (165, 200)
 """What fits inside the frame of an A4 sheet, with room for a caption."""
 _MARGIN_MM = 1
+_LINE_TO = "L%.2f,%.2f"
+_X_AND_Y = itemgetter(0, 1)
 _FONTS = "Libertinus Serif, Times New Roman, Liberation Serif, serif"
 _SHARE_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
 
@@ -76,10 +78,8 @@ class _Paper:
                 case Path():
                     self._path(self._trace(shape), _paint(shape.pen, shape.fill))
                 case Strokes():
-                    placed = list(map(truediv, shape.ends, cycle((self._mm, -self._mm))))
-                    self._strokes(placed, shape.pen)
+                    self._strokes(self._placed(shape.ends), shape.pen)
                 case Text():
-                    self._end_path()
                     self._text(shape)
                 case Dimension():
                     parts = Sketch(self._mm)
@@ -95,39 +95,42 @@ class _Paper:
         return point[0] / self._mm, -point[1] / self._mm
 
     def _trace(self, path: Path) -> str:
-        mm, vertices = self._mm, path.vertices
-        placed: list[float] = []
-        has_arcs = False
-        for vertex in vertices:
-            placed += vertex[0] / mm, -vertex[1] / mm
-            has_arcs = has_arcs or len(vertex) == 3
+        vertices = path.vertices
+        numbers = list(chain.from_iterable(vertices))
+        has_arcs = len(numbers) > 2 * len(vertices)
+        if has_arcs:
+            numbers = list(chain.from_iterable(map(_X_AND_Y, vertices)))
+        placed = self._placed(numbers)
         self._reached += placed
         if not has_arcs:
             return _polyline(len(vertices), path.closed) % tuple(placed)
-        count = len(placed)
-        pieces = [_polyline(1) % tuple(placed[:2])]
-        for index, vertex in enumerate(vertices if path.closed else vertices[:-1]):
-            x1, y1 = placed[2 * index : 2 * index + 2]
-            x2, y2 = placed[(2 * index + 2) % count], placed[(2 * index + 3) % count]
-            bulge = vertex[2] if len(vertex) == 3 else 0
-            pieces.append(self._arc(x1, y1, x2, y2, bulge) if bulge else f"L{x2:.2f},{y2:.2f}")
+        xs, ys = placed[::2], placed[1::2]
+        pieces = [_polyline(1) % (xs[0], ys[0])]
+        ends = zip(xs, ys, xs[1:] + xs[:1], ys[1:] + ys[:1], strict=True)
+        for vertex, segment in zip(vertices if path.closed else vertices[:-1], ends, strict=False):
+            if len(vertex) == 3 and vertex[2]:
+                pieces.append(self._arc(*segment, vertex[2]))
+            else:
+                pieces.append(_LINE_TO % segment[2:])
         return "".join(pieces) + "Z" * path.closed
+
+    def _placed(self, numbers: Iterable[float]) -> list[float]:
+        """Each x and its y in turn, on the paper."""
+        return list(map(truediv, numbers, cycle((self._mm, -self._mm))))
 
     def _arc(self, x1: float, y1: float, x2: float, y2: float, bulge: float) -> str:
         chord = hypot(x2 - x1, y2 - y1)
         if chord * abs(bulge) > _MARGIN_MM:  # else it stays within the margin
             arc = flattened([(x1, y1, -bulge), (x2, y2)], False, 4)
             self._reached += [number for point in arc for number in point]
-        radius = chord * (1 + bulge * bulge) / (4 * abs(bulge))
-        # Rounded down: SVG enlarges a radius that is too small, but flattens one that is too large.
-        size = f"{radius - 0.005:.2f}" if radius > 0.01 else "0.01"
-        return f"A{size},{size} 0 {abs(bulge) > 1:d} {bulge < 0:d} {x2:.2f},{y2:.2f}"
+        return _arc_to(round(chord, 3), round(bulge, 4)) % (x2, y2)
 
     def _hatch(self, hatch: Hatch) -> None:
         mm = self._mm
-        boundary = [(x / mm, -y / mm) for x, y in flattened(hatch.boundary, True, 4 * mm)]
-        ends = hatch_lines(boundary, -hatch.angle_deg, HATCH_SPACING_MM)
-        self._strokes(ends, Pen(THIN.layer, THIN.width_mm, hatch.colour))
+        ends = hatch_lines(
+            flattened(hatch.boundary, True, 4 * mm), hatch.angle_deg, HATCH_SPACING_MM * mm
+        )
+        self._strokes(self._placed(ends), Pen(THIN.layer, THIN.width_mm, hatch.colour))
 
     def _strokes(self, ends: list[float], pen: Pen) -> None:
         if ends:
@@ -153,11 +156,15 @@ class _Paper:
         self.elements.append(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{r:.2f}" {paint}/>')
 
     def _text(self, text: Text) -> None:
-        (x, y), size = self._place(text.at), text.size_mm
+        self._end_path()
+        x, y, size = text.at[0] / self._mm, -text.at[1] / self._mm, text.size_mm
         length = width_mm(text.words, size)
         before = length * _SHARE_BEFORE[text.anchor]
-        for along, up in ((-before, 0.85 * size), (length - before, -0.35 * size)):
-            self._reached += (x - up, y - along) if text.upright else (x + along, y - up)
+        after, above, below = length - before, 0.85 * size, 0.35 * size
+        if text.upright:
+            self._reached += x - above, y + before, x + below, y - after
+        else:
+            self._reached += x - before, y - above, x + after, y + below
         turn = f' transform="rotate(-90 {x:.2f} {y:.2f})"' if text.upright else ""
         self.elements.append(
             f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:g}" text-anchor="{text.anchor}" '
@@ -176,6 +183,13 @@ def _spans(words: Words, size: float) -> str:
         spans.append(f"<tspan{attributes}>{escape(run.text)}</tspan>")
         level = drop
     return "".join(spans)
+
+
+@lru_cache(maxsize=256)
+def _arc_to(chord: float, bulge: float) -> str:
+    # Rounded down: SVG enlarges a radius that is too small, but flattens one that is too large.
+    radius = max(chord * (1 + bulge * bulge) / (4 * abs(bulge) or 1e-4) - 0.005, 0.01)
+    return f"A{radius:.2f},{radius:.2f} 0 {abs(bulge) > 1:d} {bulge < 0:d} %.2f,%.2f"
 
 
 @lru_cache(maxsize=256)

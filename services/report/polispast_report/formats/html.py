@@ -4,13 +4,13 @@ Neither has a script or a style attribute, so both work under a strict content s
 """
 
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from hashlib import sha256
 from html import escape
 from operator import add
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
@@ -112,35 +112,41 @@ def _part(blocks: Sequence[Block]) -> Markup:
 
 
 def _blocks(blocks: Iterable[Block]) -> str:
-    return "\n".join(map(_block, blocks))
+    return "\n".join([_WRITERS[type(block)](block) for block in blocks])
 
 
-def _block(block: Block) -> str:
-    match block:
-        case Paragraph():
-            return f'<p class="{block.role}">{_anchors(block.checks)}{_text(block.text)}</p>'
-        case Equation():
-            rows = "</div><div>".join(map(mathml.line, block.lines))
-            number = f"<span>{block.number}</span>"
-            return f'<div class="equation"><div><div>{rows}</div></div>{number}</div>'
-        case Legend():
-            word, items = _span(block.word), "</li><li>".join(map(_text, block.entries))
-            return f'<div class="legend"><span>{word}</span><ul><li>{items}</li></ul></div>'
-        case Heading():
-            tag = f"h{min(block.level + 1, 6)}"
-            return f'<{tag} id="{block.anchor}">{_numbered(block)}</{tag}>'
-        case Verdict(passed, text, details, whole):
-            more = "".join(f"<p>{escape(detail)}</p>" for detail in details)
-            outcome = "fails" if not passed else "passes" if whole else "incomplete"
-            return f'<div class="verdict {outcome}"><strong>{escape(text)}</strong>{more}</div>'
-        case Picture(caption, drawing):
-            return f"<figure>{drawing.svg}<figcaption>{escape(caption)}</figcaption></figure>"
-        case Table():
-            return _table(block)
+def _paragraph(block: Paragraph) -> str:
+    text, role, checks = block
+    return f'<p class="{role}">{_anchors(checks) if checks else ""}{"".join(map(_span, text))}</p>'
+
+
+def _equation(block: Equation) -> str:
+    rows = "</div><div>".join(map(mathml.line, block.lines))
+    return f'<div class="equation"><div><div>{rows}</div></div><span>{block.number}</span></div>'
+
+
+def _legend(block: Legend) -> str:
+    word, items = _span(block.word), "</li><li>".join(map(_text, block.entries))
+    return f'<div class="legend"><span>{word}</span><ul><li>{items}</li></ul></div>'
+
+
+def _heading(block: Heading) -> str:
+    tag = f"h{min(block.level + 1, 6)}"
+    return f'<{tag} id="{block.anchor}">{_numbered(block)}</{tag}>'
+
+
+def _verdict(block: Verdict) -> str:
+    more = "".join(f"<p>{escape(detail)}</p>" for detail in block.details)
+    outcome = "fails" if not block.passed else "passes" if block.whole else "incomplete"
+    return f'<div class="verdict {outcome}"><strong>{escape(block.text)}</strong>{more}</div>'
+
+
+def _picture(block: Picture) -> str:
+    return f"<figure>{block.drawing.svg}<figcaption>{escape(block.caption)}</figcaption></figure>"
 
 
 def _anchors(checks: Sequence[str]) -> str:
-    return "".join([f'<a id="check-{escape(path)}"></a>' for path in checks]) if checks else ""
+    return "".join([f'<a id="check-{escape(path)}"></a>' for path in checks])
 
 
 def _numbered(heading: Heading) -> str:
@@ -174,9 +180,7 @@ def _table(table: Table) -> str:
 
 
 def _row(row: Row, openings: Sequence[str]) -> str:
-    cells = [
-        _bar(cell) if isinstance(cell, Bar) else "".join(map(_span, cell)) for cell in row.cells
-    ]
+    cells = list(map(_cell, map(tuple, row.cells)))
     if row.role in SPANNING:
         tag = "td" if row.role == "note" else "th"
         return (
@@ -187,8 +191,25 @@ def _row(row: Row, openings: Sequence[str]) -> str:
     return f'<tr class="{row.role}">{"</td>".join(map(add, openings, cells))}</td></tr>'
 
 
+@lru_cache(maxsize=8192)
+def _cell(cell: tuple[Any, ...]) -> str:
+    """A text's spans, or a bar's share and text. Most are labels, which many notes share."""
+    return _bar(Bar(*cell)) if cell and isinstance(cell[0], float | int) else _text(cell)
+
+
 def _bar(bar: Bar) -> str:
     return (
         '<span class="utilisation"><svg aria-hidden="true"><rect width="100%" height="100%"/>'
         f'<rect width="{bar.share:.1%}" height="100%"/></svg><span>{bar.text}</span></span>'
     )
+
+
+_WRITERS: dict[type, Callable[[Any], str]] = {
+    Paragraph: _paragraph,
+    Equation: _equation,
+    Legend: _legend,
+    Heading: _heading,
+    Verdict: _verdict,
+    Picture: _picture,
+    Table: _table,
+}
