@@ -13,19 +13,13 @@ from polispast_calc.methods.conveyor.belt import (
 )
 from polispast_calc.methods.conveyor.conveyor_input import ConveyorInput
 from polispast_calc.methods.conveyor.drive_drum import DriveDrum
-from polispast_calc.methods.conveyor.drive_shaft import (
-    DriveShaft,
-    DriveShaftInput,
-)
+from polispast_calc.methods.conveyor.drive_shaft import DriveShaft
 from polispast_calc.methods.conveyor.drum_drive import drive_drum
+from polispast_calc.methods.conveyor.loop import Idlers, Loop
+from polispast_calc.methods.conveyor.shaft_loads import DriveShaftInput
 from polispast_calc.methods.conveyor.take_up import TakeUp, TakeUpInput
-from polispast_calc.methods.conveyor.tensions import (
-    Idlers,
-    Loop,
-    Tensions,
-    TensionsInput,
-    check_capacity,
-)
+from polispast_calc.methods.conveyor.tensions import Tensions, check_capacity
+from polispast_calc.methods.conveyor.tensions_input import TensionsInput
 from polispast_calc.methods.parts.bearings import bearings_of_kind
 
 

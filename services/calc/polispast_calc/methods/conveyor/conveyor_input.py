@@ -3,17 +3,11 @@
 from polispast_calc.engine import Input, Section
 from polispast_calc.methods.conveyor.bearings import CONVEYOR_BEARINGS, BearingsInput
 from polispast_calc.methods.conveyor.belt import BeltSpeed, BeltWidth, Incline, Length, Throughput
-from polispast_calc.methods.conveyor.drive_shaft import (
-    CONVEYOR_DRIVE_SHAFT,
-    DriveShaft,
-    DriveShaftInput,
-)
+from polispast_calc.methods.conveyor.drive_shaft import CONVEYOR_DRIVE_SHAFT, DriveShaft
+from polispast_calc.methods.conveyor.shaft_loads import DriveShaftInput
 from polispast_calc.methods.conveyor.take_up import CONVEYOR_TAKE_UP, TakeUp, TakeUpInput
-from polispast_calc.methods.conveyor.tensions import (
-    CONVEYOR_TENSIONS,
-    Tensions,
-    TensionsInput,
-)
+from polispast_calc.methods.conveyor.tensions import CONVEYOR_TENSIONS, Tensions
+from polispast_calc.methods.conveyor.tensions_input import TensionsInput
 from polispast_calc.methods.drives.drive import DRIVE, Drive
 from polispast_calc.methods.drives.drive_input import DriveInput
 from polispast_calc.methods.parts.bearings import Bearing

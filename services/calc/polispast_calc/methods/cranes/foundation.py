@@ -121,7 +121,14 @@ def anchor(sheet: Sheet, given: FoundationInput, loads: Overturning) -> Footing:
         order=partial(orders.anchor_bolt, thread.major_mm, bolt_depth_mm),
     )
 
-    footing = Footing(bolts, thread.major_mm, bolt_circle_mm, bolt_depth_mm, 0, foundation_depth_m)
+    footing = Footing(
+        bolts=bolts,
+        bolt_diameter_mm=thread.major_mm,
+        bolt_circle_mm=bolt_circle_mm,
+        bolt_depth_mm=bolt_depth_mm,
+        foundation_width_m=0,
+        foundation_depth_m=foundation_depth_m,
+    )
     return footing._replace(foundation_width_m=size_block(sheet, given, loads, footing))
 
 

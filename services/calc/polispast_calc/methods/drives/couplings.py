@@ -1,10 +1,14 @@
 """The couplings on either side of a drive's reducer."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from polispast_calc.engine import Release, Sheet, per_release, select
 from polispast_calc.engine.catalog.lookup import mass_of, stocked
+from polispast_calc.engine.gaps import if_known
+from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.couplings import Coupling
+from polispast_common.messages import Message
 
 _ELASTIC = ("МУВП",)
 _ELASTIC_OR_TOOTHED = ("МУВП", "МЗ")
@@ -56,6 +60,31 @@ def fit_output_coupling(
 
     couplings = [given] if given else _of_series(sheet.catalog, _ELASTIC_OR_TOOTHED)
     return select(sheet, stocked(couplings, "output_coupling"), check)
+
+
+def bill_coupling(
+    sheet: Sheet,
+    role: str,
+    coupling: Coupling,
+    shafts_mm: tuple[float, float],
+    site: orders.Site,
+    *,
+    designed: bool,
+) -> None:
+    """The keys of a `designed` shaft are sized for a steel hub, which a toothed coupling has."""
+    bores_mm = if_known(shafts_mm[0]), if_known(shafts_mm[1])
+    if coupling.columns.get("series") in _ELASTIC:
+        hubs = (orders.STEEL_HUBS,) if designed else ()
+        order = partial(orders.pin_coupling, coupling, site, *bores_mm, *hubs)
+    else:
+        order = partial(orders.gear_coupling, coupling, *bores_mm)
+    sheet.bought(
+        role,
+        coupling,
+        name=Message("Coupling with steel hubs") if designed else None,
+        sizes={f"bore_{end}_mm": mm for end, mm in enumerate(bores_mm, 1) if mm},
+        order=order,
+    )
 
 
 @per_release

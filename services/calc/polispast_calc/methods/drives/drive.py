@@ -4,15 +4,17 @@ from functools import partial
 from typing import NamedTuple
 
 from polispast_calc.engine import Calculation, Sheet
-from polispast_calc.engine.gaps import if_known
 from polispast_calc.engine.maths import not_above
-from polispast_calc.methods.drives.couplings import fit_input_coupling, fit_output_coupling
+from polispast_calc.methods.drives.couplings import (
+    bill_coupling,
+    fit_input_coupling,
+    fit_output_coupling,
+)
 from polispast_calc.methods.drives.drive_input import DriveInput, Layout, lay_out
 from polispast_calc.methods.drives.power_train import PowerTrain, select_power_train
 from polispast_calc.methods.drives.reducer_shafts import Ends, design_shafts
 from polispast_calc.methods.parts import orders
-from polispast_calc.methods.parts.couplings import Coupling
-from polispast_common.messages import N_, Message
+from polispast_common.messages import N_
 
 
 class Drive(NamedTuple):
@@ -27,15 +29,7 @@ def design_drive(sheet: Sheet, given: DriveInput) -> Drive:
     motor, gearbox = train.motor, train.gearbox
     site = orders.Site(given.supply_v, given.climate)
     sheet.bought("motor", motor, order=partial(orders.motor, motor, site))
-    sheet.aside("oversize_ratio")
-    if not not_above(motor.power_kw, sheet.rule("oversize_ratio") * train.required_power_kw):
-        sheet.warn(
-            "motor_oversized",
-            "The motor has {power} kW where {required} are needed, so a jam can overload the "
-            "drive. Fit a torque limiter, or set the motor's protection for the load.",
-            power=motor.power_kw,
-            required=train.required_power_kw,
-        )
+    warn_if_oversized(sheet, train)
 
     if gearbox:
         ends = Ends(gearbox.stated("input_shaft_mm"), gearbox.stated("output_shaft_mm"))
@@ -55,37 +49,34 @@ def design_drive(sheet: Sheet, given: DriveInput) -> Drive:
             )
         sheet.by_others(N_("The reducer's housing, seals and oil"))
 
-    def bill(role: str, coupling: Coupling, first_mm: float, second_mm: float) -> None:
-        """The keys of a designed shaft are sized for a steel hub, which a toothed coupling has."""
-        bores_mm = if_known(first_mm), if_known(second_mm)
-        if coupling.columns.get("series") == "МУВП":
-            hubs = () if gearbox else (orders.STEEL_HUBS,)
-            order = partial(orders.pin_coupling, coupling, site, *bores_mm, *hubs)
-        else:
-            order = partial(orders.gear_coupling, coupling, *bores_mm)
-        sheet.bought(
-            role,
-            coupling,
-            name=None if gearbox else Message("Coupling with steel hubs"),
-            sizes={f"bore_{end}_mm": mm for end, mm in enumerate(bores_mm, 1) if mm},
-            order=order,
-        )
-
     sheet.heading("couplings")
     coupling_factor = sheet.rule("coupling_factor")
     shafts_mm = motor.stated("shaft_diameter_mm"), ends.input_shaft_mm
     coupling = fit_input_coupling(
         sheet, given.input_coupling, coupling_factor, train.rated_torque_nm, *shafts_mm
     )
-    bill("input_coupling", coupling, *shafts_mm)
+    bill_coupling(sheet, "input_coupling", coupling, shafts_mm, site, designed=not gearbox)
     if not given.chain.requested:
         shafts_mm = ends.output_shaft_mm, sheet.optional("driven_shaft_mm")
         coupling = fit_output_coupling(
             sheet, given.output_coupling, coupling_factor, given.output_torque_nm, *shafts_mm
         )
-        bill("output_coupling", coupling, *shafts_mm)
+        bill_coupling(sheet, "output_coupling", coupling, shafts_mm, site, designed=not gearbox)
     sheet.by_others(N_("The drive's frame"), N_("Guards"), N_("The motor's starter"))
     return Drive(train, layout.efficiency)
+
+
+def warn_if_oversized(sheet: Sheet, train: PowerTrain) -> None:
+    power_kw, required_power_kw = train.motor.power_kw, train.required_power_kw
+    sheet.aside("oversize_ratio")
+    if not not_above(power_kw, sheet.rule("oversize_ratio") * required_power_kw):
+        sheet.warn(
+            "motor_oversized",
+            "The motor has {power} kW where {required} are needed, so a jam can overload the "
+            "drive. Fit a torque limiter, or set the motor's protection for the load.",
+            power=power_kw,
+            required=required_power_kw,
+        )
 
 
 def check_efficiency(sheet: Sheet, given: DriveInput, layout: Layout) -> None:

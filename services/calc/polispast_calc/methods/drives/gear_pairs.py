@@ -90,7 +90,13 @@ def design_pairs(
         if pinion.helices == 1:
             pinion = pinion._replace(hand=hand)
             wheel = wheel._replace(hand="left" if hand == "right" else "right")
-        return Stage(pair, pinion, wheel, torque_nm, speed_rpm / pair.mesh.actual_ratio)
+        return Stage(
+            pair=pair,
+            pinion=pinion,
+            wheel=wheel,
+            wheel_torque_nm=torque_nm,
+            wheel_speed_rpm=speed_rpm / pair.mesh.actual_ratio,
+        )
 
     if not two_stages:
         first_wanted_ratio = sheet.step(

@@ -89,10 +89,6 @@ class Gearboxes:
                 yield ladder[bisect_left(ratings, least_nm)]
 
 
-def gearboxes_for(catalog: Release, given: Gearbox | None, duty: Duty) -> Gearboxes:
-    return gearboxes_in_class(catalog, given, duty.class_)
-
-
 def gearboxes_in_class(catalog: Release, given: Gearbox | None, duty_class: str) -> Gearboxes:
     return Gearboxes((given,), duty_class) if given else _stocked(catalog, duty_class)
 

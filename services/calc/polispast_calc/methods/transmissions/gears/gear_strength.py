@@ -147,11 +147,11 @@ def check_stated_teeth(
         cut, mesh, pinion, wheel = pair
         teeth = Teeth(module_mm, cut.helix_angle_deg, *counts, (pinion.shift, wheel.shift))
         diameters = Diameters(
-            pinion.pitch_diameter_mm,
-            wheel.pitch_diameter_mm,
-            pinion.root_diameter_mm,
-            pinion.tip_diameter_mm,
-            wheel.tip_diameter_mm,
+            pinion_pitch_diameter_mm=pinion.pitch_diameter_mm,
+            wheel_pitch_diameter_mm=wheel.pitch_diameter_mm,
+            pinion_root_diameter_mm=pinion.root_diameter_mm,
+            pinion_tip_diameter_mm=pinion.tip_diameter_mm,
+            wheel_tip_diameter_mm=wheel.tip_diameter_mm,
         )
         shifted = pair if pinion.shift + wheel.shift else None
         return check_pair(sheet, given, basis, teeth, diameters, mesh.centre_distance_mm, shifted)
@@ -297,7 +297,11 @@ def check_virtual_pair(sheet: Sheet, given: GearStrengthInput, pair: VirtualPair
     contact_load_factor, bending_load_factor = load_factors(sheet, faces, face_ratio, band)
 
     teeth = Teeth(
-        module_mm, 0.0, pinion_teeth, wheel_teeth, (pair.pinion_shift, -pair.pinion_shift)
+        module_mm=module_mm,
+        helix_angle_deg=0.0,
+        pinion_teeth=pinion_teeth,
+        wheel_teeth=wheel_teeth,
+        shifts=(pair.pinion_shift, -pair.pinion_shift),
     )
     mesh = Mesh("spur", teeth, centre_distance_mm, pair.face_width_mm, actual_ratio)
     helical, force_n = gains_from_helix(sheet, mesh), pair.tangential_force_n
@@ -310,7 +314,13 @@ def check_virtual_pair(sheet: Sheet, given: GearStrengthInput, pair: VirtualPair
         allowables.allowable_contact_mpa,
     )
     check_bending(sheet, mesh, helical, given.open, force_n, bending_load_factor, allowables)
-    diameters = Diameters(module_mm * pinion_teeth, module_mm * wheel_teeth, 0.0, 0.0, 0.0)
+    diameters = Diameters(
+        pinion_pitch_diameter_mm=module_mm * pinion_teeth,
+        wheel_pitch_diameter_mm=module_mm * wheel_teeth,
+        pinion_root_diameter_mm=0.0,
+        pinion_tip_diameter_mm=0.0,
+        wheel_tip_diameter_mm=0.0,
+    )
     return GearPair(mesh, diameters, pair.face_width_mm, Forces(force_n, 0.0, 0.0))
 
 
