@@ -19,8 +19,20 @@ ROUNDING = 5.1e-4  # half a unit in the fourth digit, at its worst
 
 
 @cache
+def examples(format):
+    """The slow formats leave out a calculation that another's example has as a section."""
+    inner = {
+        section["calculation"]
+        for answer in notes.examples()
+        for _, section in sections_of(answer)
+        if section["calculation"] != answer["calculation"]
+    }
+    return [one for one in notes.examples() if format == "html" or one["calculation"] not in inner]
+
+
+@cache
 def rendered(format, detail="full"):
-    return render(notes.report_of(*notes.examples()), format, LANGUAGE[format], None, detail)
+    return render(notes.report_of(*examples(format)), format, LANGUAGE[format], None, detail)
 
 
 def figures_of(value):
@@ -33,7 +45,7 @@ def figures_of(value):
 @pytest.mark.parametrize("format", notes.FORMATS)
 def test_each_chapter_holds_every_result_and_check_of_its_json(format):
     text = notes.text_of(rendered(format), format)
-    answers = notes.examples()
+    answers = examples(format)
     task = {"html": "Task", "pdf": "Задача", "docx": "Завдання"}[format]
     # The last mention of a heading is the heading: the contents come first.
     body = text[: text.rindex("Contents")] if format == "html" else text
@@ -103,5 +115,5 @@ def test_the_pdf_is_archival_which_it_can_be_only_if_no_glyph_is_missing():
 
 
 def test_the_word_file_opens_with_every_figure_in_it():
-    figures = [f for one in notes.examples() for _, s in sections_of(one) for f in s["figures"]]
+    figures = [f for one in examples("docx") for _, s in sections_of(one) for f in s["figures"]]
     assert len(docx.Document(BytesIO(rendered("docx"))).inline_shapes) == len(figures) > 0

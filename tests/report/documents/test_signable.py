@@ -174,6 +174,16 @@ def test_a_check_not_made_stands_beside_every_verdict_and_is_listed(format, deta
     assert re.search(r"Neck Hook 16 GOST 6627-74: neck\D* ≤ 90 mm", said)
 
 
+@pytest.mark.parametrize("detail", ["brief", "full"])
+def test_every_waiver_and_reason_of_a_hoist_is_printed(detail):
+    answer = traced("hoist", **TEN_TONNES, scope="strength")
+    checks = [check for _, one in sections_of(answer) for check in one["checks"].values()]
+    remarks = {one["remark"] for one in (*answer["steps"], *checks) if "remark" in one}
+    said = text(answer, detail=detail)
+    assert any("equaliser" in remark for remark in remarks)
+    assert [remark for remark in remarks if remark not in said] == []
+
+
 def test_a_pass_of_strength_alone_says_what_it_is():
     assert "5 of 5. Only strength is checked" in text(hook() | {"scope": "strength"})
 

@@ -15,8 +15,9 @@ from polispast_report.document.wording import Wording
 
 
 def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: str) -> Iterator[Row]:
-    """A row for each fit, then one with their new symbols. `prefix` starts each check's path."""
+    """A row for each fit, then their new symbols and remarks. `prefix` starts each check's path."""
     unexplained: list[Text] = []
+    remarks: list[str] = []
     for entries in _paired(fits):
         checks = [entry.written for entry in entries]
         terms = {"terms": {**checks[0]["terms"], **checks[-1]["terms"]}}
@@ -30,12 +31,10 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
             chain = equations.condition(checks[0]["formula"], symbols)
             values = outcomes.comparison(checks[0], say)
         passed = checks[0]["passed"]
-        name = ". ".join(
-            filter(None, [say.label(checks[0]), say.stored(checks[0].get("remark", ""))])
-        )
+        remarks += (say.stored(check["remark"]) for check in checks if "remark" in check)
         yield Row(
             [
-                [name],
+                [say.label(checks[0])],
                 [Maths(chain.expression(say.lang, low=True))],
                 [values],
                 [outcomes.in_a_word(passed, say)],
@@ -47,6 +46,8 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
         word, [text], _ = legend(unexplained, say, run_in=True)
         spans: list[Span] = [word + " ", *text]
         yield Row([spans], "note")
+    if remarks:
+        yield Row([[" ".join(remarks)]], "note")
 
 
 def add_fits(table: list[Row], rows: Sequence[Row]) -> None:

@@ -43,7 +43,7 @@ def write_task(draft: Draft, worded: Worded) -> None:
 
 def characteristics_of(answer: Answer) -> list[Quantity]:
     """An assembly's own results; of a single method, its sizes and what it ends in."""
-    given = {thing(one) for one in answer["given"]}
+    given = {thing(one) for one in (*answer["given"], *answer.get("defaults", ()))}
     own = {
         thing(step): step
         for step in answer["steps"]

@@ -39,7 +39,7 @@ def part_name(part: Part, say: Wording) -> str:
         return ""
     if say.lang != "en" and part["origin"] != "custom":
         name = part.get("gost_name") or name
-    if part.get("kind") == "steel" and part["designation"]:
+    if str(part.get("kind")).endswith("steel") and part["designation"]:
         name = say.text(N_("— steel {grade}"), grade=name)
     name = name or say.text(N_("non-catalog part"))
     standard = str(part.get("standard") or "")
@@ -98,7 +98,7 @@ def _distinct(sections: Sequence[Section], say: Wording) -> list[tuple[Part, str
     for section in sections:
         title = uncapitalised(say.title(section))
         unit = title if section["sections"] else unit
-        own = "" if section["sections"] else unit if titles[section["title"]] > 1 else title
+        own = "" if section is sections[0] else unit if titles[section["title"]] > 1 else title
         for part in section["parts"].values():
             first, place = found.get(_identity(part), (part, ""))
             if not part.get("aside"):
@@ -136,7 +136,7 @@ def _row(part: Part, place: str, read: set[tuple[str, float]] | None, say: Wordi
     }
     data = data_of(part["table"], columns, say) or NOTHING
     if part["evidence"] == "recalled":
-        data = say.text(N_("{source} (recalled)"), source=data)
+        data = say.text(N_("recalled: {data}"), data=data)
     remarks = [place, "" if part["origin"] == "selected" else say.text(_ORIGINS[part["origin"]])]
     name = f"{say.label(part)} {part_name(part, say)}"
     return Row([[f"{name} ({'; '.join(filter(None, remarks))})" if any(remarks) else name], [data]])

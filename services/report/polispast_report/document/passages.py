@@ -249,6 +249,7 @@ class _Sieve:
                 for entry in passage.entries
                 if entry.kind != "coefficient"
                 or entry.written["override"]
+                or "remark" in entry.written
                 or entry.written["result"]
                 or thing(entry.written) in printed
             ]

@@ -136,6 +136,7 @@ class Working:
                 fits.append(entry)
             elif entry.kind == "coefficient" and thing(entry.written) in self._tabulated:
                 self._meanings.stated(entry.written)
+                self._remark(entry.written)
             else:
                 entries.append(entry)
         sharing = {
@@ -151,6 +152,7 @@ class Working:
                 self._check(written, path, entries[index - 1].written if index in sharing else None)
             elif kind == "list":
                 write_list(self._draft, written, self._say)
+                self._remark(written)
             elif kind == "part":
                 self._run_on([choice_of(written, self._say)])
             else:

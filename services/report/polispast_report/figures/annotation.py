@@ -46,7 +46,7 @@ class Key:
     def __init__(self, sketch: Sketch, write: Lettering) -> None:
         self._sketch, self._write = sketch, write
         self._letters = iter(write.say(_LETTERS))
-        self._lines: list[tuple[int | str, str]] = []
+        self._lines: dict[int | str, list[str]] = {}
 
     def mark(self, point: Point, shelf: Point, roles: str, text: str | Message) -> None:
         """`roles` is its role in the bill, or several with spaces: the first found serves."""
@@ -56,12 +56,12 @@ class Key:
             listed = (positions[role] for role in roles.split() if role in positions)
             number = next(listed, 0) or next(self._letters)
         callout(self._sketch, point, shelf, number)
-        self._lines.append((number, self._write.say(text)))
+        self._lines.setdefault(number, []).append(self._write.say(text))
 
     def write(self, at: Point, in_a_row: bool = False) -> None:
-        lines = sorted(self._lines, key=lambda line: (isinstance(line[0], str), line[0]))
+        lines = sorted(self._lines.items(), key=lambda line: (isinstance(line[0], str), line[0]))
         dash = "\N{NO-BREAK SPACE}—\N{NO-BREAK SPACE}" if in_a_row else " — "
-        texts = [f"{number}{dash}{text}" for number, text in lines]
+        texts = [f"{number}{dash}{'; '.join(said)}" for number, said in lines]
         notes(self._sketch, at, ["; ".join(texts)] if in_a_row else texts)
 
 
