@@ -10,6 +10,7 @@ from polispast_common.answers import sections_of
 from polispast_common.dotted import flat
 from tests.api.files import docx_text, pdf_text, xlsx_text
 from tests.api.frozen import read_json, versions
+from tests.api.openapi import examples
 from tests.report.documents import notes
 from tests.report.orders import make
 
@@ -106,6 +107,16 @@ def test_its_designs_can_be_rechecked(upgraded, contents):
         recheck = upgraded.post(report["summary"]["links"]["recheck"]).json()
         assert recheck["stored_verdict"] == report["summary"]["verdict"]
         assert [one["errors"] for one in recheck["calculations"]] == [[]] * len(report["answers"])
+
+
+def test_each_of_its_calculations_is_answered_under_its_release(upgraded, released, contents):
+    pinned = {"release": contents["imported"]["release"]}
+    statuses = {
+        id: upgraded.post(f"/v1/calculations/{id}", params=pinned, json=example).status_code
+        for id, example in examples(read_json(released.openapi)).items()
+    }
+    assert len(statuses) > 50
+    assert [id for id, status in statuses.items() if status != 200] == []
 
 
 @pytest.mark.parametrize("release", ["current", "the import's own"])

@@ -8,7 +8,7 @@ from time import monotonic
 
 import orjson
 
-from polispast_calc.engine import Release
+from polispast_calc.engine import Release, Row
 from polispast_common.client import ServiceClient
 from polispast_common.faults import Fault
 from polispast_common.problems import Problem
@@ -103,20 +103,21 @@ class Releases:
 
     def _keep(self, document: bytes) -> Release:
         """Hold a release, and let go of the one least recently used, unless that is current."""
-        release = Release(orjson.loads(document), self._shipped_rules())
+        release = Release(orjson.loads(document), self._lender())
         with self._lock:
             self._held[release.id] = release
             if len(self._held) > MOST_HELD:
                 del self._held[next(n for n, one in self._held.items() if one is not self._current)]
         return release
 
-    def _shipped_rules(self) -> Release | None:
-        """The rules that came with this version. None from a catalog that is still older."""
+    def _lender(self) -> Release | None:
+        """What this version's release lends to older ones. None from a catalog that is older."""
         if self._shipped is None:
             response = self._catalog.request("GET", _PATH + "shipped", timeout=_TIMEOUT_S)
             if response.status_code == 200:
                 whole = orjson.loads(response.content)
-                self._shipped = Release(whole | {"tables": {"rules": whole["tables"]["rules"]}})
+                lent = {name: t for name, t in whole["tables"].items() if name in Row.lent_tables}
+                self._shipped = Release(whole | {"tables": lent})
             elif response.status_code >= 500:
                 raise _no_release()
         return self._shipped

@@ -26,6 +26,8 @@ class Row:
     shipped_serves: ClassVar[bool] = False
     """For a series that 0.1.0 had in its code: a release without it takes the shipped table."""
     may_lack: ClassVar[tuple[str, ...]] = ()
+    lent_tables: ClassVar[set[str]] = {"rules"}
+    """Of all classes: the shipped tables that an older release may borrow from."""
 
     source: str
     evidence: str
@@ -38,6 +40,8 @@ class Row:
 
     def __init_subclass__(cls, table: str = "") -> None:
         cls.table = table or getattr(cls, "table", "")
+        if cls.shipped_serves:
+            Row.lent_tables.add(cls.table)
 
     def __init__(self, columns: Mapping[str, Any], row_key: str, whole: frozenset[str]) -> None:
         for name, value in columns.items():
