@@ -85,7 +85,7 @@ def codes(body):
         (
             "conveyor-drive-shaft",
             CASES["conveyor-drive-shaft/mended-seats"]["input"] | {"hub_diameter_mm": 520},
-            {"design.hub_diameter_mm": 520},
+            {"design.hub_diameter_mm": 520, "not_checked.0.check": "seat_fatigue"},
             "check_not_made",
         ),
     ],

@@ -80,3 +80,12 @@ def test_the_terminal_counts_them_and_says_what_each_needs(missed, polispast):
     assert text.splitlines()[0].endswith(f"PASS; checks not made: {len(missed)}")
     assert "drive.input_bore gearbox.input_shaft_mm ≤ 90 mm" in " ".join(text.split())
     assert run(STRENGTH_ONLY).splitlines()[0].endswith("PASS; strength only")
+
+
+@pytest.mark.parametrize("id", ["overhead-crane", "jib-crane"])
+def test_a_crane_whose_hoist_is_checked_for_strength_only_is_not_complete(server, id):
+    example = server.get(f"/v1/calculations/{id}").json()["example"]
+    assert server.post(f"/v1/calculations/{id}", json=example).json()["scope"] == "machine"
+    report = make(server, {"calculation": id, "input": example | {"hoist": {"scope": "strength"}}})
+    assert report["complete"] is False
+    assert "Only strength is checked" in server.get(report["links"]["html"]).text

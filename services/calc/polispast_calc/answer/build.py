@@ -79,10 +79,12 @@ def answer_of(sheet: Sheet, say: Voice) -> Answer:
 
 
 def _completeness(sheet: Sheet, missed: list[NotChecked]) -> Completeness:
-    if not sheet.scope:
+    """A crane is checked as far as its hoist is."""
+    scope = sheet.scope or next((one.scope for one in sheet.sections.values() if one.scope), "")
+    if not scope:
         return {"not_checked": missed}
-    complete = sheet.scope == "machine" and not missed
-    return {"scope": sheet.scope, "complete": complete, "not_checked": missed}
+    complete = scope == "machine" and not missed
+    return {"scope": scope, "complete": complete, "not_checked": missed}
 
 
 def _section(sheet: Sheet) -> answers.Section:

@@ -84,8 +84,9 @@ class Seats:
 
     def enter(self, worked: list[Worked[Any]], diameter_mm: float, keys: int = 1) -> None:
         if not worked:
+            self._sheet.not_made("seat_fatigue")
             self._sheet.warn(
-                "check_not_made",
+                "outside_method",
                 "The fatigue and the key of a seat of {diameter} mm are not checked: the method "
                 "covers {least} to {most} mm.",
                 diameter=diameter_mm,
