@@ -21,6 +21,7 @@ ADMIN_KEY = "test-admin-key"
 # What the platform's tests ask for: the README's request.
 CALCULATION = "hoist"
 INPUT = {"capacity_t": 10, "lift_height_m": 12, "hoist_speed_m_min": 8, "duty": "M5"}
+CRANE = {"capacity_t": 20, "span_m": 22.5, "lift_height_m": 12, "duty": "M5"}
 CALCULATE = f"/v1/calculations/{CALCULATION}"
 REPORT = {"title": "Bridge crane", "calculations": [{"calculation": CALCULATION, "input": INPUT}]}
 

@@ -3,6 +3,7 @@
 import json
 import shlex
 import textwrap
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,7 @@ from typing import Any
 import click
 
 from polispast_cli.terminal import aligned, shown
-from polispast_common.answers import Answer, Check, sections_of
+from polispast_common.answers import Answer, Check, Part, sections_of
 from polispast_common.messages import Message, Translator, format_number
 
 Body = dict[str, Any]
@@ -43,7 +44,7 @@ class Writer:
             self._block(Message("Results"), list(self._results(body))),
             self._checks(body),
             self._block(Message("Checks not made"), list(self._not_made(body))),
-            *(self._warning(warning["message"]) for warning in warnings),
+            *(self._warning(one["message"], one["section"]) for one in warnings),
             self._say(
                 Message(
                     "Release {release}, engine {engine}. An engineer must sign the design off.",
@@ -136,17 +137,17 @@ class Writer:
         return default, " ".join(filter(None, (schema["title"], options and f"({options})")))
 
     def _parts(self, body: Answer) -> Iterator[tuple[str, ...]]:
-        """Each once. A label that several parts have is followed by the part's section."""
-        placed = [(s["title"], part) for _, s in sections_of(body) for part in s["parts"].values()]
-        seen = set()
-        for title, part in placed:
-            label, designation = part["label"], part["designation"]
-            if (part["table"], designation) in seen:
-                continue
-            seen.add((part["table"], designation))
-            if any(p["label"] == label and p["designation"] != designation for _, p in placed):
-                label = f"{label} ({title})"
-            yield label, shown(designation), str(part.get("standard") or "")
+        """Each once in a section of the top. A label that repeats is followed by its section."""
+        first: dict[tuple[str, str, str | None], tuple[str, Part]] = {}
+        for prefix, section in sections_of(body):
+            for part in section["parts"].values():
+                row = part["table"], part["designation"]
+                if ("", *row) not in first:
+                    first.setdefault((prefix.partition(".")[0], *row), (section["title"], part))
+        labels = Counter(part["label"] for _, part in first.values())
+        for title, part in first.values():
+            label = f"{part['label']} ({title})" if labels[part["label"]] > 1 else part["label"]
+            yield label, shown(part["designation"]), str(part.get("standard") or "")
 
     def _results(self, body: Answer) -> Iterator[tuple[str, ...]]:
         for step in body["steps"]:
@@ -188,9 +189,9 @@ class Writer:
         mark = "" if check["passed"] else self._say(Message("FAIL"))
         return path, f"{value} {relation} {limit} {self._unit(check['unit'])}", bar, mark
 
-    def _warning(self, message: str) -> str:
+    def _warning(self, message: str, section: str = "") -> str:
         return textwrap.fill(
-            shown(message),
+            shown(f"{section}: {message}" if section else message),
             _WIDTH,
             initial_indent="! ",
             subsequent_indent="  ",
