@@ -9,7 +9,7 @@ import pytest
 from tests.api import guide
 from tests.api.files import pdf_text
 from tests.api.names import ROOT, problem_codes
-from tests.servers import CALCULATE, INPUT
+from tests.servers import CALCULATE, CRANE, INPUT
 
 
 @pytest.fixture(scope="module")
@@ -75,14 +75,15 @@ def test_the_python_examples_store_one_report_though_answers_are_lost(
 
 
 @pytest.mark.client
-def test_a_generated_client_designs_a_hoist_and_downloads_its_pdf(server, hoist, tmp_path):
+def test_a_generated_client_designs_a_crane_and_downloads_its_pdf(server, tmp_path):
+    crane = server.post("/v1/calculations/overhead-crane", json=CRANE).json()
     place = {"url": server.url, "key": server.api_key, "folder": tmp_path}
     (tmp_path / "client.yaml").write_text(guide.blocks("yaml", guide.CLIENT))
     guide.run("sh", guide.CLIENT, **place)
-    verdict, rope, drum_mm = guide.run("python", guide.CLIENT, **place).split()
-    assert (verdict, rope) == ("pass", hoist["parts"]["rope"]["designation"])
-    assert float(drum_mm) == hoist["results"]["drum_diameter_mm"]
-    assert rope in pdf_text((tmp_path / "hoist.pdf").read_bytes())
+    verdict, rope, mass_kg = guide.run("python", guide.CLIENT, **place).split()
+    assert (verdict, rope) == ("pass", crane["sections"]["hoist"]["parts"]["rope"]["designation"])
+    assert float(mass_kg) == crane["results"]["crane_mass_kg"]
+    assert rope in pdf_text((tmp_path / "crane.pdf").read_bytes())
 
 
 def codes_in(rows):

@@ -6,8 +6,9 @@ import venv
 
 import pytest
 
+from tests.api.files import pdf_text
 from tests.checkout import copy_checkout, run
-from tests.servers import CALCULATE, INPUT, REPORT
+from tests.servers import CRANE
 
 
 def wheel(source):
@@ -24,7 +25,7 @@ def git_url(source):
 
 
 @pytest.mark.parametrize("package", [wheel, git_url])
-def test_an_installed_copy_designs_and_reports(package, start_server, new_data_dir, tmp_path):
+def test_an_installed_copy_designs_a_crane(package, start_server, new_data_dir, tmp_path):
     home = tmp_path / "venv"
     venv.create(home, symlinks=True)
     python = home / "bin/python"
@@ -38,10 +39,14 @@ def test_an_installed_copy_designs_and_reports(package, start_server, new_data_d
     assert found.startswith(str(home))
 
     server = start_server(program=home / "bin/polispast", data_dir=new_data_dir())
-    assert server.post(CALCULATE, json=INPUT).json()["verdict"] == "pass"
-    report = server.post("/v1/reports", json=REPORT).json()["id"]
-    for rendering in ("report.html", "report.pdf", "report.docx"):
-        assert server.get(f"/v1/reports/{report}/{rendering}?lang=ru").status_code == 200
+    crane = server.post("/v1/calculations/overhead-crane", json=CRANE).json()
+    assert crane["verdict"] == "pass"
+    order = {"calculations": [{"calculation": "overhead-crane", "input": CRANE}]}
+    report = f"/v1/reports/{server.post('/v1/reports', json=order).json()['id']}"
+    note = pdf_text(server.get(f"{report}/report.pdf?lang=ru&detail=brief").content)
+    assert crane["sections"]["hoist"]["parts"]["rope"]["designation"] in note
+    for file in ("report.html?detail=brief", "specification.docx?", "drawing.dxf?role=general"):
+        assert server.get(f"{report}/{file}&lang=ru").status_code == 200
     assert "Не найдено" in server.get("/nowhere?lang=ru").text
     assert server.get("/docs").status_code == 200
     server.stop()
