@@ -127,6 +127,15 @@ def test_batch_saves_every_row_and_counts_them(polispast, tmp_path, suffix):
     assert verdicts == ["pass", "fail", "refused"]
 
 
+def test_run_saves_the_note_in_the_length_asked_for(polispast, tmp_path):
+    for detail in ("brief", "full"):
+        saved = ("-o", tmp_path / f"{detail}.html", "-o", tmp_path / "bill.csv")
+        done = polispast("run", "hook", "capacity_t=10", "duty=M5", *saved, "--detail", detail)
+        assert done.exit_code == 0
+    brief, full = ((tmp_path / f"{detail}.html").read_text() for detail in ("brief", "full"))
+    assert "Table of checks" in full and "Table of checks" not in brief
+
+
 def test_list_shows_the_calculations_and_one_s_inputs_with_a_command_to_try(polispast):
     assert len(polispast("list").stdout.splitlines()) == 52
     described = polispast("list", "hoist").stdout

@@ -25,8 +25,8 @@ def symbols_of(written: Quantity, say: Wording, own: str = "") -> dict[str, str]
     if len({own, "", *symbols.values()}) == len(symbols) + 1 + bool(own):
         return symbols
     taken = {own: ("", None)}
-    for name, written in symbols.items():
-        shown = written or "x"
+    for name, usual in symbols.items():
+        shown = usual or "x"
         thing = terms[name]["label"], terms[name]["value"]
         while taken.setdefault(shown, thing) != thing:
             base, mark, sub = shown.partition("_")

@@ -70,10 +70,10 @@ def add_fits(table: list[Row], rows: Sequence[Row]) -> None:
 
 def write_fits(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
     columns = [
-        Column([say.text(N_("Check"))], 7.3),
+        Column([say.text(N_("Check"))], 7.1),
         Column([say.text(N_("Condition"))], 4, "center"),
-        Column([say.text(N_("Values"))], 4.1, "center"),
-        Column([say.text(N_("Outcome"))], 2.1, "center"),
+        Column([say.text(N_("Values"))], 4, "center"),
+        Column([say.text(N_("Outcome"))], 2.4, "center"),
     ]
     lead = N_("Fits and limits are checked in Table {number}.")
     draft.table(lead, say.text(N_("Fits and limits")), columns, rows)
