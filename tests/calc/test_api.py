@@ -17,9 +17,9 @@ def errors(response):
     return {error["field"]: error for error in response.json()["errors"]}
 
 
-def test_the_list_has_all_52_calculations_with_the_hoist_first(server):
+def test_the_list_has_every_calculation_with_the_hoist_first(server):
     items = server.get("/v1/calculations", params={"lang": "ru"}).json()["items"]
-    assert len(items) == 52
+    assert [item["id"] for item in items] == list(CALCULATIONS)
     assert (items[0]["id"], items[0]["group"]) == ("hoist", "hoist")
     assert items[0]["title"] == "Расчёт механизма подъёма груза"
 
