@@ -59,8 +59,8 @@ def drum_shell(data: Data, write: Lettering) -> Sketch:
         grooves = _Grooves(pitch, groove["radius_mm"], groove["depth_mm"])
         for start, hand in zip(starts, (1, -1), strict=False):
             surface += grooves.profile((start, crest), turns)
-            crests = (start + turn * pitch for turn in range(turns + 1))
-            sketch.strokes([end for x in crests for end in (x, crest, x + hand * pitch / 4, 0)])
+            along = (start + turn * pitch for turn in range(turns + 1))
+            sketch.strokes([end for x in along for end in (x, crest, x + hand * pitch / 4, 0)])
     surface.append((length, crest))
     sketch.line((0, 0), *surface, (length, 0))
     _lower_half(sketch, data, [_mirrored(vertex) for vertex in surface])

@@ -95,16 +95,22 @@ def to_html(document: Document) -> bytes:
         for one in document.contents
     )
     contents_title = escape(front.contents_title)
-    body = _blocks([front.verdict, front.signatures, *document.blocks])
-    return (
+    opening = (
         f'<!DOCTYPE html>\n<html lang="{document.lang}"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{title}</title><style>{_STYLE}</style></head><body>\n"
         f"<header><p>{escape(above)}</p><h1>{title}</h1><dl>{particulars}</dl></header>\n"
-        f'<main class="note">\n{body}\n</main>\n'
+        '<main class="note">'
+    )
+    closing = (
+        "</main>\n"
         f'<nav aria-label="{contents_title}"><p>{contents_title}</p><ol>{contents}</ol></nav>\n'
         "</body></html>\n"
-    ).encode(errors="replace")
+    )
+    blocks = (front.verdict, front.signatures, *document.blocks)
+    # Piece by piece: as one string, the page would be copied three times at two bytes a letter.
+    pieces = [opening, *[_WRITERS[type(one)](one) for one in blocks], closing]
+    return b"\n".join([piece.encode(errors="replace") for piece in pieces])
 
 
 def _part(blocks: Sequence[Block]) -> Markup:
