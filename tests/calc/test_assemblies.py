@@ -18,7 +18,7 @@ from polispast_calc.engine.glossary import glossary_of
 from polispast_calc.engine.maths import up
 from polispast_calc.methods import CALCULATIONS
 from polispast_calc.methods.hoist.drum.geometry import GeometryInput
-from polispast_calc.methods.hoist.drum.unit import DrumInput
+from polispast_calc.methods.hoist.drum.unit_input import DrumInput
 from polispast_calc.methods.parts.duty import Duty
 from polispast_calc.methods.parts.threads import Thread
 from polispast_common.messages import Message

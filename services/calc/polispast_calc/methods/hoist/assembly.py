@@ -21,8 +21,9 @@ from polispast_calc.methods.hoist.drum.geometry import (
     GeometryInput,
     passing_geometries,
 )
-from polispast_calc.methods.hoist.drum.unit import Drum, DrumInput, geometry_input
-from polispast_calc.methods.hoist.drum.wall import RopeCore
+from polispast_calc.methods.hoist.drum.unit import Drum, geometry_input
+from polispast_calc.methods.hoist.drum.unit_input import DrumInput
+from polispast_calc.methods.hoist.drum.wall_input import RopeCore
 from polispast_calc.methods.hoist.hanging import Tackle, enter_tackle, rope_spread, sheave_spacing
 from polispast_calc.methods.hoist.inputs import HoistInput
 from polispast_calc.methods.hoist.tackle.layout import ReevingLayout, ReevingLayoutInput
@@ -228,18 +229,18 @@ def assemble(
     else:
         list_rope_and_sheaves(sheet, tackle, layout.geometry)
     return Hoist(
-        tackle,
-        drum.outcome,
-        drive.outcome,
-        task.scope,
-        mass_kg,
-        machine_mass_kg,
-        if_known(suspended_mass_kg),
-        tackle.rope.outcome.load.hook_block_mass_kg,
-        drive.outcome.power_kw,
-        drive.outcome.actual_speed_m_min,
-        layout.geometry.diameter_mm,
-        layout.geometry.length_mm,
+        tackle=tackle,
+        drum=drum.outcome,
+        drive=drive.outcome,
+        scope=task.scope,
+        mass_kg=mass_kg,
+        machine_mass_kg=machine_mass_kg,
+        suspended_mass_kg=if_known(suspended_mass_kg),
+        hook_block_mass_kg=tackle.rope.outcome.load.hook_block_mass_kg,
+        power_kw=drive.outcome.power_kw,
+        actual_speed_m_min=drive.outcome.actual_speed_m_min,
+        drum_diameter_mm=layout.geometry.diameter_mm,
+        drum_length_mm=layout.geometry.length_mm,
     )
 
 

@@ -15,7 +15,8 @@ from polispast_calc.methods.hoist.tackle.rope import LoadedRope, RopeInput
 from polispast_calc.methods.hoist.tackle.sheave import RatedSheave, Sheave, SheaveInput
 from polispast_calc.methods.hoist.task import Task
 from polispast_calc.methods.hook_block import frame
-from polispast_calc.methods.hook_block.block import HookBlock, HookBlockInput
+from polispast_calc.methods.hook_block.block import HookBlock
+from polispast_calc.methods.hook_block.block_input import HookBlockInput
 from polispast_calc.methods.hook_block.crosshead import CrossheadInput
 from polispast_calc.methods.hook_block.sheave_axle import SheaveAxleInput
 from polispast_calc.methods.hook_block.sheave_bearings import SheaveBearingsInput

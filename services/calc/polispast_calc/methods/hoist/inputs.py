@@ -15,7 +15,8 @@ from polispast_calc.methods.hoist.drive.demand import Drive, DriveInput
 from polispast_calc.methods.hoist.drive.electric import HOIST_DRIVE
 from polispast_calc.methods.hoist.drive.hydraulic import HYDRAULIC_HOIST_DRIVE
 from polispast_calc.methods.hoist.drum.support import DrumSupport
-from polispast_calc.methods.hoist.drum.unit import DRUM, Drum, DrumInput
+from polispast_calc.methods.hoist.drum.unit import DRUM, Drum
+from polispast_calc.methods.hoist.drum.unit_input import DrumInput
 from polispast_calc.methods.hoist.tackle.fixed_sheaves import FIXED_SHEAVES, FixedSheavesInput
 from polispast_calc.methods.hoist.tackle.layout import (
     REEVING_LAYOUT,
@@ -24,7 +25,8 @@ from polispast_calc.methods.hoist.tackle.layout import (
 )
 from polispast_calc.methods.hoist.tackle.rope import ROPE, LoadedRope, RopeInput
 from polispast_calc.methods.hoist.tackle.sheave import SHEAVE, RatedSheave, SheaveInput
-from polispast_calc.methods.hook_block.block import HOOK_BLOCK, HookBlock, HookBlockInput
+from polispast_calc.methods.hook_block.block import HOOK_BLOCK, HookBlock
+from polispast_calc.methods.hook_block.block_input import HookBlockInput
 from polispast_calc.methods.parts.duty import USUAL_RULE_SET, Duty, RuleSet
 from polispast_calc.methods.parts.orders import Climate, Site, Voltage
 from polispast_calc.methods.parts.service import ROPE_OPTIONS, StandardInput

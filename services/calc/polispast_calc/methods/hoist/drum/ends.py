@@ -16,7 +16,8 @@ from polispast_calc.methods.hoist.drum import key
 from polispast_calc.methods.hoist.drum.geometry import DrumDiameter, Surface, require_room_for_rope
 from polispast_calc.methods.hoist.drum.key import Keyed, Keys, SeatDiameter, fit_key, list_keys
 from polispast_calc.methods.hoist.drum.support import DrumSupport, refuse_with_support
-from polispast_calc.methods.hoist.drum.wall import MaterialKind, require_bore
+from polispast_calc.methods.hoist.drum.wall import require_bore
+from polispast_calc.methods.hoist.drum.wall_input import MaterialKind
 from polispast_calc.methods.hoist.tackle.reeving import DRUM_ROPES
 from polispast_calc.methods.hook_block.frame import next_plate
 
