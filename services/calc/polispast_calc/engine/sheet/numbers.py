@@ -233,7 +233,7 @@ class Numbers(Record):
         return "assembly" if name in self.supplied else "request"
 
     def _write(self, name: str, value: _T, origin: StepOrigin, result: bool) -> _T:
-        if self.plain and type(value) is float and isfinite(value):
+        if self.plain and type(value) is float and isfinite(value):  # type: ignore[arg-type]
             if result:
                 self.results[name] = value
             return value
