@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 from click.testing import CliRunner
 
+from polispast_calc.methods import CALCULATIONS
 from polispast_cli.main import main
 from tests.servers import CRANE, POLISPAST, environment
 
@@ -137,7 +138,7 @@ def test_run_saves_the_note_in_the_length_asked_for(polispast, tmp_path):
 
 
 def test_list_shows_the_calculations_and_one_s_inputs_with_a_command_to_try(polispast):
-    assert len(polispast("list").stdout.splitlines()) == 52
+    assert len(polispast("list").stdout.splitlines()) == len(CALCULATIONS)
     described = polispast("list", "hoist").stdout
     assert "drum.wall.wall_mm" in described
     assert described.splitlines()[-1] == f"polispast run hoist {' '.join(HOIST)}"
