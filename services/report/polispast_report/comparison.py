@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 from math import isclose
 from typing import Any, Literal
 
-from polispast_report.record import Answer, sections_of
+from polispast_common.answers import sections_of
+from polispast_report.record import Answer
 
 Json = dict[str, Any]
 

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 from psycopg import sql
 from psycopg.rows import dict_row
 
+from polispast_common.answers import sections_of
 from polispast_common.database import Connection, Database, wait_for_turn
 from polispast_common.faults import Fault
 from polispast_common.problems import Problem
 from polispast_common.spelling import fold_designation, shorten
 from polispast_db.words import words_of
-from polispast_report.record import Report, sections_of, timestamp
+from polispast_report.record import Report, timestamp
 
 START = "start"
 """The cursor that stands before the first report."""

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from polispast_report.record import Answer, translation_of
 
 Line = Mapping[str, Any]
+"""A `BillLine` or an `Assembly`. One that version 0.1.0 stored lacks the later fields."""
 
 GROUPS = ("assembly", "made", "standard", "bought", "material")
 """In the order of GOST 2.106."""

@@ -7,8 +7,9 @@ compare, and order texts Russian for the supplier.
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from polispast_common.answers import sections_of
 from polispast_report.bill.unstructured import completed_line
-from polispast_report.record import Answer, Report, sections_of, translation_of
+from polispast_report.record import Answer, Report, translation_of
 
 Json = dict[str, Any]
 

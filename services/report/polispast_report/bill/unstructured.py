@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from polispast_common.answers import BillLine
-from polispast_report.record import Answer, sections_of
+from polispast_common.answers import BillLine, sections_of
+from polispast_report.record import Answer
 
 Json = dict[str, Any]
 

@@ -1,12 +1,13 @@
 """The sheet of a crane's note that is handed to the building's designer. It stands alone."""
 
-from collections.abc import Mapping
-from typing import Any
-
+from polispast_common.answers import (
+    Figure,
+)
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Column, Paragraph, Row
-from polispast_report.document.draft import Draft, Figure
+from polispast_report.document.draft import Draft
 from polispast_report.document.maths import symbol
+from polispast_report.document.quantities import Quantity
 from polispast_report.document.verdict import verdict_of
 from polispast_report.document.wording import Worded, Wording
 
@@ -46,7 +47,7 @@ def write_building_sheet(draft: Draft, worded: Worded, figure: Figure) -> None:
     draft.end_sheet()
 
 
-def _row(quantity: Mapping[str, Any], value: float, say: Wording) -> Row:
+def _row(quantity: Quantity, value: float, say: Wording) -> Row:
     if unit := _IN_THOUSANDS.get(quantity["unit"]):
         shown = f"{say.number(float(f'{value / 1000:.4g}'))}\N{NO-BREAK SPACE}{say.text(unit)}"
     else:

@@ -3,16 +3,18 @@
 import re
 from collections.abc import Sequence
 
+from polispast_common.answers import (
+    Step,
+)
 from polispast_common.messages import N_
 from polispast_report.document.blocks import Column, Row, Text
 from polispast_report.document.draft import Draft
 from polispast_report.document.maths import symbol
 from polispast_report.document.numbers import SPACE
-from polispast_report.document.passages import Written
 from polispast_report.document.wording import NOTHING, Wording
 
 
-def coefficient_row(step: Written, say: Wording) -> Row:
+def coefficient_row(step: Step, say: Wording) -> Row:
     shown = [symbol(say.symbol(step)), f"{SPACE}= "] if step["symbol"] else []
     cells: list[Text] = [
         [say.label(step)],
@@ -34,7 +36,7 @@ def write_coefficients(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
     draft.table(lead, say.text(N_("Coefficients and allowable values")), columns, rows)
 
 
-def range_of(step: Written, say: Wording) -> str:
+def range_of(step: Step, say: Wording) -> str:
     """`1…1.5`, `≥ 4.5`, or nothing."""
     low, high = (
         None if end is None else say.number(end) for end in step["recommended"] or (None, None)
@@ -44,7 +46,7 @@ def range_of(step: Written, say: Wording) -> str:
     return f"≥{SPACE}{low}" if low else f"≤{SPACE}{high}" if high else ""
 
 
-def source_of(step: Written, say: Wording) -> str:
+def source_of(step: Step, say: Wording) -> str:
     if step["override"]:
         return say.text(N_("specified in place of the default"))
     evidence = step.get("evidence")

@@ -2,6 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
+from polispast_common.answers import (
+    Check,
+    sections_of,
+)
 from polispast_common.messages import N_, Message
 from polispast_report.document import outcomes
 from polispast_report.document.blocks import Bar, Column, Row, Text
@@ -16,7 +20,6 @@ from polispast_report.document.verdict import (
     write_warnings,
 )
 from polispast_report.document.wording import NOTHING, Worded, Wording, uncapitalised
-from polispast_report.record import sections_of
 
 
 def write_conclusion(
@@ -142,12 +145,12 @@ def _units(passages: Sequence[Passage]) -> list[Passage]:
     return units
 
 
-def _tightness(check: outcomes.Check) -> tuple[bool, bool, bool, float]:
+def _tightness(check: Check) -> tuple[bool, bool, bool, float]:
     kind = check["kind"]
     return not check["passed"], kind == "load", kind == "limit", check["utilisation"] or 0
 
 
-def _check_row(check: outcomes.Check, say: Wording) -> Row:
+def _check_row(check: Check, say: Wording) -> Row:
     value, limit = outcomes.sides(check, say)
     cells: tuple[Text | Bar, ...] = (
         [say.label(check)],

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
 
+from polispast_common.answers import (
+    Figure,
+)
 from polispast_common.messages import N_
 from polispast_report.document.blocks import (
     Block,
@@ -21,8 +23,6 @@ from polispast_report.document.chains import Chain
 from polispast_report.document.wording import Wording
 from polispast_report.figures import draw
 from polispast_report.language import TRANSLATOR
-
-Figure = Mapping[str, Any]
 
 _APPENDIX_LETTERS = N_("ABCDEFGH")
 

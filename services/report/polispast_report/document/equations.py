@@ -3,6 +3,10 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
+from polispast_common.answers import (
+    Check,
+    Step,
+)
 from polispast_common.messages import N_
 from polispast_report.document import outcomes
 from polispast_report.document.arithmetic import shortened, unrounded, value_of
@@ -35,7 +39,7 @@ def symbols_of(written: Quantity, say: Wording, own: str = "") -> dict[str, str]
     return symbols
 
 
-def formula(step: Quantity, own: str, symbols: Symbols, say: Wording) -> tuple[Chain, str]:
+def formula(step: Step, own: str, symbols: Symbols, say: Wording) -> tuple[Chain, str]:
     """The step, and the formula in names that it shows. `own` is its symbol.
 
     A size reads `d ≥ … = 41.59 mm; we take d = 45 mm`, and not as a rounding sign.
@@ -45,10 +49,10 @@ def formula(step: Quantity, own: str, symbols: Symbols, say: Wording) -> tuple[C
     numbers = unrounded(step["numbers"])[1] if how else ""
     bound = value_of(numbers) if how and own else None
     if bound is None:
-        return worked(step, own, symbols, result, say), step["formula"]
+        return worked(step, own, symbols, result, say), step["formula"] or ""
     needed = _apart(bound, step["value"])
     if needed == result:
-        exact = {**step, "formula": inner, "numbers": numbers}
+        exact = step | {"formula": inner, "numbers": numbers}
         return worked(exact, own, symbols, result, say), inner
     chain, unit = Chain().symbol(own).sign(_BOUNDS[how]), say.stored(step["unit"])
     _side(chain, inner, symbols, shortened(numbers, bound, say.worked_out)).numbers(needed, unit)
@@ -56,27 +60,25 @@ def formula(step: Quantity, own: str, symbols: Symbols, say: Wording) -> tuple[C
     return chain.symbol(own).sign("=").numbers(result, unit), inner
 
 
-def worked(step: Quantity, own: str, symbols: Symbols, result: str, say: Wording) -> Chain:
+def worked(step: Step, own: str, symbols: Symbols, result: str, say: Wording) -> Chain:
     chain = Chain(own)
-    numbers, for_drawing = step["numbers"], "for_drawing" in step
+    numbers, for_drawing = step["numbers"] or "", "for_drawing" in step
     if not for_drawing:
         numbers = shortened(numbers, step["value"], say.worked_out)
-    _side(chain, step["formula"], symbols, numbers).numbers(result, say.stored(step["unit"]))
+    _side(chain, step["formula"] or "", symbols, numbers).numbers(result, say.stored(step["unit"]))
     if for_drawing and step["unit"] == "°" and step["value"] % 1:
         chain.sign("=").sign(in_degrees(step["value"]), "word")
     return chain
 
 
-def check(
-    check: outcomes.Check, symbols: Symbols, say: Wording, left: Chain | None = None
-) -> Chain:
+def check(check: Check, symbols: Symbols, say: Wording, left: Chain | None = None) -> Chain:
     """Each side worked out, with the sign that really stands between them.
 
     `left` is the formula that gives the left side, if the check is printed on its line.
     """
     value, limit = outcomes.sides(check, say)
     if value is None:
-        return condition(check["formula"], symbols)
+        return condition(check["formula"] or "", symbols)
     names, numbers = sides_of(check["formula"]), _numbers_of(check, say)
     unit = say.stored(check["unit"])
     chain = left or _side(Chain(), names[0], symbols, numbers[0]).numbers(value, unit)
@@ -89,9 +91,9 @@ def condition(formula: str, symbols: Symbols) -> Chain:
     return Chain().names(left, symbols).sign(RELATIONS[relation]).names(right, symbols)
 
 
-def found(step: Quantity, symbols: Symbols) -> Chain:
+def found(step: Step, symbols: Symbols) -> Chain:
     """The condition that a value of a search meets, in symbols and in numbers."""
-    chain = condition(step["formula"], symbols)
+    chain = condition(step["formula"] or "", symbols)
     if step["numbers"]:
         left, relation, right = sides_of(step["numbers"])
         chain.sign(";").numbers(left).sign(RELATIONS[relation].replace("=", "≈")).numbers(right)
@@ -107,8 +109,8 @@ def between(low: str, high: str, symbols: Symbols) -> Chain:
     return chain.sign("≤").names(most, symbols)
 
 
-def _numbers_of(check: outcomes.Check, say: Wording) -> tuple[str, str]:
-    if not check["numbers"]:
+def _numbers_of(check: Check, say: Wording) -> tuple[str, str]:
+    if not check["numbers"] or check["value"] is None:
         return "", ""
     left, _, right = check["numbers"].partition(f" {check['relation']} ")
     return (

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from polispast_common.answers import sections_of
 from polispast_common.messages import Message
 from polispast_report.bill.positions import positions_of
 from polispast_report.document.blocks import Block
@@ -16,7 +17,7 @@ from polispast_report.document.references import write_references, write_works
 from polispast_report.document.verdict import verdict_of, write_checks_not_made, write_warnings
 from polispast_report.document.wording import Worded, worded
 from polispast_report.document.working import Working
-from polispast_report.record import Answer, sections_of
+from polispast_report.record import Answer
 
 
 class Chapter(NamedTuple):

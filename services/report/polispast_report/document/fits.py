@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from polispast_common.answers import (
+    Check,
+)
 from polispast_common.messages import N_
 from polispast_report.document import equations, outcomes
 from polispast_report.document.blocks import Column, Maths, Row, Span, Text
@@ -9,7 +12,7 @@ from polispast_report.document.draft import Draft
 from polispast_report.document.expressions import sides_of
 from polispast_report.document.legends import Meanings
 from polispast_report.document.numbers import SPACE, in_text
-from polispast_report.document.passages import Entry, Written
+from polispast_report.document.passages import Entry
 from polispast_report.document.quantities import legend
 from polispast_report.document.wording import Wording
 
@@ -91,7 +94,7 @@ def _paired(fits: Sequence[Entry]) -> Iterator[list[Entry]]:
             yield [first]
 
 
-def _are_halves(one: Written, other: Written) -> bool:
+def _are_halves(one: Check, other: Check) -> bool:
     return bool(
         one["label"] == other["label"]
         and one["passed"]
@@ -101,7 +104,7 @@ def _are_halves(one: Written, other: Written) -> bool:
     )
 
 
-def _range(low: Written, high: Written, say: Wording) -> str:
+def _range(low: Check, high: Check, say: Wording) -> str:
     value, least = outcomes.sides(low, say)
     most = say.measure(outcomes.sides(high, say)[1], high["unit"])
     assert value is not None, "both are met"

@@ -2,13 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, Literal
 
+from polispast_common.answers import (
+    Check,
+    Step,
+    Term,
+)
 from polispast_report.document.arithmetic import unrounded
 from polispast_report.document.expressions import sides_of
 
-Written = Mapping[str, Any]
 Key = tuple[str, Any]
 """A number's label and value, by which a term is known for the step that gave it."""
 
@@ -18,13 +22,13 @@ _LOADS = ("N", "kN", "N·m", "kW")
 _IS_A_DEMAND = re.compile("(?:^|_)(?:required|min)_")
 
 
-def read_by(checks: Sequence[Written]) -> set[Key]:
+def read_by(checks: Sequence[Check]) -> set[Key]:
     """What these checks compare. A fit compares sizes, which have their own grounds."""
     return {_key(term) for check in checks if check["kind"] != "fit" for term in _deciding(check)}
 
 
 class Governing:
-    def __init__(self, steps: Sequence[Written], checks: Sequence[Written]) -> None:
+    def __init__(self, steps: Sequence[Step], checks: Sequence[Check]) -> None:
         formulas = [step for step in steps if step["origin"] == "formula"]
         self._uses = Counter(_key(t) for one in (*steps, *checks) for t in one["terms"].values())
         self._checked = read_by(checks)
@@ -34,7 +38,7 @@ class Governing:
             if self._governs(step):
                 self._checked |= _stood_on(step)
 
-    def shown_as(self, step: Written) -> Literal["formula", "value"] | None:
+    def shown_as(self, step: Step) -> Literal["formula", "value"] | None:
         """A size or an end result that governs nothing is still stated."""
         is_outcome = step["result"] and not self._uses[_key(step)]
         # A demand that nothing reads is the ground of the choice that follows it.
@@ -43,7 +47,7 @@ class Governing:
         is_size = step["result"] and unrounded(step["formula"])[0]
         return "value" if (is_outcome or is_size) and step["section"] else None
 
-    def _governs(self, step: Written) -> bool:
+    def _governs(self, step: Step) -> bool:
         key = _key(step)
         return bool(
             key in self._checked
@@ -54,11 +58,11 @@ class Governing:
         )
 
 
-def _key(number: Written) -> Key:
+def _key(number: Term) -> Key:
     return number["label"], number["value"]
 
 
-def _deciding(check: Written) -> list[Written]:
+def _deciding(check: Check) -> list[Term]:
     """Its terms; of `max(a, b) <= limit`, only the greater."""
     left, terms = sides_of(check["formula"])[0], check["terms"]
     among = left[4:-1].split(", ") if left.startswith(("max(", "min(")) else []
@@ -68,9 +72,9 @@ def _deciding(check: Written) -> list[Written]:
     return [one for name, one in terms.items() if name not in among or name == deciding]
 
 
-def _stood_on(step: Written) -> set[Key]:
+def _stood_on(step: Step) -> set[Key]:
     """What it only rounds, renames or divides, whose formula is then the one that governs."""
     terms = list(step["terms"].values())
     alike = [one for one in terms if one["unit"] == step["unit"]]
-    is_slight = len(terms) == 1 or (len(terms) == 2 and " / " in step["formula"])
+    is_slight = len(terms) == 1 or (len(terms) == 2 and " / " in (step["formula"] or ""))
     return {_key(alike[0])} if is_slight and len(alike) == 1 else set()

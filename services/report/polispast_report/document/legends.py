@@ -4,12 +4,16 @@ from collections.abc import Hashable
 from functools import lru_cache
 from operator import itemgetter
 
+from polispast_common.answers import (
+    Check,
+    Step,
+)
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Text
 from polispast_report.document.equations import Symbols
 from polispast_report.document.expressions import ROUNDINGS
 from polispast_report.document.maths import Fenced, Script, symbol
-from polispast_report.document.passages import Written, thing
+from polispast_report.document.passages import thing
 from polispast_report.document.quantities import meaning
 from polispast_report.document.wording import Wording
 
@@ -33,12 +37,14 @@ class Meanings:
         self._formulas: dict[tuple[str, Hashable], str] = {}
         self._roundings = dict(_ROUNDING_SIGNS)
 
-    def stated(self, step: Written, formula_number: str = "") -> None:
+    def stated(self, step: Step, formula_number: str = "") -> None:
         self._things[self._say.symbol(step)] = stated = thing(step)
         if formula_number:
             self._formulas[stated] = formula_number
 
-    def unexplained(self, written: Written, symbols: Symbols, shown_formula: str) -> list[Text]:
+    def unexplained(
+        self, written: Step | Check, symbols: Symbols, shown_formula: str
+    ) -> list[Text]:
         """The legend's entries. From here on they count as explained."""
         entries: list[Text] = []
         terms, known = written["terms"], self._things

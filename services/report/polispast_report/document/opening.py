@@ -2,6 +2,10 @@
 
 from itertools import groupby
 
+from polispast_common.answers import (
+    Given,
+    sections_of,
+)
 from polispast_common.messages import N_, Message
 from polispast_report.document.arithmetic import unrounded
 from polispast_report.document.blocks import Row
@@ -11,7 +15,7 @@ from polispast_report.document.passages import thing
 from polispast_report.document.quantities import Quantity, value_columns, value_row, write_list
 from polispast_report.document.wording import Worded
 from polispast_report.document.working import purpose_of
-from polispast_report.record import Answer, sections_of
+from polispast_report.record import Answer
 
 
 def write_task(draft: Draft, worded: Worded) -> None:
@@ -19,7 +23,7 @@ def write_task(draft: Draft, worded: Worded) -> None:
     draft.sentence(purpose_of(answer, say))
     titles = {prefix: section["title"] for prefix, section in sections_of(answer)}
 
-    def section_of(given: Quantity) -> str:
+    def section_of(given: Given) -> str:
         return max((prefix for prefix in titles if given["field"].startswith(prefix)), key=len)
 
     simple = [given for given in answer["given"] if "columns" not in given]

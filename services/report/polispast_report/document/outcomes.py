@@ -1,16 +1,14 @@
 """How a check came out, in words and numbers that cannot be misread."""
 
-from collections.abc import Mapping
-from typing import Any
-
+from polispast_common.answers import (
+    Check,
+)
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Bar
 from polispast_report.document.expressions import sides_of
 from polispast_report.document.maths import RELATIONS
 from polispast_report.document.numbers import SPACE, as_result, compared, percentage
 from polispast_report.document.wording import Wording
-
-Check = Mapping[str, Any]
 
 _OPPOSITES = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠"}
 

@@ -6,7 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
-from polispast_common.answers import Section
+from polispast_common.answers import (
+    Part,
+    Section,
+    sections_of,
+)
 from polispast_common.messages import N_
 from polispast_common.units import unit_of
 from polispast_db.wording import column_label
@@ -15,9 +19,7 @@ from polispast_report.document.draft import Draft
 from polispast_report.document.numbers import GIVEN_DIGITS, in_text, rounded, with_unit
 from polispast_report.document.wording import NOTHING, Worded, Wording, capitalised, uncapitalised
 from polispast_report.language import TRANSLATOR
-from polispast_report.record import Answer, sections_of
-
-Part = Mapping[str, Any]
+from polispast_report.record import Answer
 
 _ORIGINS = {
     "selected": N_("selected from the catalog"),
@@ -34,11 +36,11 @@ _LAYS = {"LK-RO": "ЛК-РО", "LK-R": "ЛК-Р", "LK-Z": "ЛК-З", "LK-O": "Л
 
 def part_name(part: Part, say: Wording) -> str:
     """The designation with its standard."""
-    name = part["designation"]
+    name = part["designation"] or ""
     if part["origin"] != "custom" and _KEY.fullmatch(name) and "description" in part:
         return ""
     if say.lang != "en" and part["origin"] != "custom":
-        name = part.get("gost_name") or name
+        name = str(part.get("gost_name") or name)
     if str(part.get("kind")).endswith("steel") and part["designation"]:
         name = say.text(N_("— steel {grade}"), grade=name)
     name = name or say.text(N_("non-catalog part"))

@@ -5,22 +5,27 @@ leaves out the formulas that govern nothing; their values stand in the legends.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from operator import itemgetter
 from typing import Any, Literal, NamedTuple
 
-from polispast_common.answers import Section
+from polispast_common.answers import (
+    Check,
+    Figure,
+    Part,
+    Section,
+    Step,
+    Term,
+    sections_of,
+)
 from polispast_common.messages import N_
 from polispast_report.document.blocks import Detail
-from polispast_report.document.draft import Figure
 from polispast_report.document.expressions import sides_of
 from polispast_report.document.governing import Governing, read_by
 from polispast_report.document.wording import Wording, uncapitalised
-from polispast_report.record import Answer, sections_of
+from polispast_report.record import Answer
 
-Written = Mapping[str, Any]
-"""A step, a check or a part."""
 Kind = Literal["formula", "value", "coefficient", "list", "part", "check"]
 
 _FORMULAS_FOR_A_CHAPTER = 3
@@ -30,7 +35,8 @@ _MATERIALS = ("steels", "materials")
 
 class Entry(NamedTuple):
     kind: Kind
-    written: Written
+    written: Any
+    """A `Check`, a `Part` or else a `Step`, as `kind` says."""
     path: str = ""
     """Of a check."""
 
@@ -56,7 +62,7 @@ class Passage:
         return not any(child.children for child in self.children)
 
 
-def thing(quantity: Written) -> tuple[str, Hashable]:
+def thing(quantity: Term) -> tuple[str, Hashable]:
     """What tells a value in one place for the same as in another."""
     value = quantity["value"]
     return quantity["label"], repr(value) if type(value) in _UNHASHABLE else value
@@ -128,7 +134,7 @@ def _passage(section: Section, path: str, answer: Answer, say: Wording) -> Passa
     return passage
 
 
-def _kind_of(step: Written) -> Kind:
+def _kind_of(step: Step) -> Kind:
     if "columns" in step:
         return "list"
     if step["value"] is None:
@@ -155,7 +161,7 @@ def _name_for_their_places(whole: Passage) -> None:
                 child.title = f"{place or parent.title}: {uncapitalised(child.title)}"
 
 
-def _named(part: Written) -> str:
+def _named(part: Part) -> str:
     return f"{part['table']} {part['designation'] or part['label']}"
 
 
@@ -168,7 +174,7 @@ class _Sieve:
         checks = [c for _, section in sections_of(answer) for c in section["checks"].values()]
         self._checked = read_by(checks)
         self._governing = Governing(answer["steps"], checks) if self._brief and checks else None
-        self._results: dict[tuple[str, Hashable], list[Written]] = {}
+        self._results: dict[tuple[str, Hashable], list[Step]] = {}
         """The formulas so far, by their unit and value."""
 
     def sift(self, whole: Passage) -> None:
@@ -198,7 +204,7 @@ class _Sieve:
         for child in passage.children:
             self._sift(child, in_unit or (passage.is_unit and bool(passage.path)))
 
-    def _shown_as(self, step: Written) -> Kind | None:
+    def _shown_as(self, step: Step) -> Kind | None:
         label, value, unit = step["label"], step["value"], step["unit"]
         self._values.add((unit, value))
         alike = self._results.setdefault((unit, round(value, 9)), [])
@@ -261,7 +267,7 @@ class _Sieve:
         return True
 
 
-def _place_for(check: Written, entries: list[Entry]) -> int:
+def _place_for(check: Check, entries: list[Entry]) -> int:
     """Right after the formula of its left side, if it reads nothing that stands between."""
     left = check["terms"].get(sides_of(check["formula"])[0])
     read = set(map(itemgetter("label", "value"), check["terms"].values()))
@@ -274,14 +280,14 @@ def _place_for(check: Written, entries: list[Entry]) -> int:
     return len(entries)
 
 
-def _equation(step: Written) -> Hashable:
+def _equation(step: Step) -> Hashable:
     return step["symbol"] or step["label"], step["numbers"]
 
 
-def _is_identity(step: Written, alike: list[Written]) -> bool:
+def _is_identity(step: Step, alike: list[Step]) -> bool:
     """It comes to a value that is there already: a mean diameter where there is one layer."""
     value, unit, terms = step["value"], step["unit"], step["terms"]
-    if not unit or "(" in step["formula"].partition(" ")[0].lstrip("("):
+    if not unit or "(" in (step["formula"] or "").partition(" ")[0].lstrip("("):
         return False  # a rounding or a choice between values is a decision, whatever it comes to
     if any(one["value"] == value and one["unit"] == unit for one in terms.values()):
         return len(terms) <= 3

@@ -1,8 +1,12 @@
 """The catalog data that the results rest on, and those among them that must be confirmed."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
+from polispast_common.answers import (
+    Datum,
+    Step,
+    sections_of,
+)
 from polispast_common.messages import N_, Message
 from polispast_db.wording import table_title
 from polispast_report.document.blocks import Column, Paragraph, Row, Span, Text
@@ -11,7 +15,6 @@ from polispast_report.document.maths import symbol
 from polispast_report.document.numbers import GIVEN_DIGITS, SPACE
 from polispast_report.document.parts import data_of
 from polispast_report.document.wording import Worded, Wording, uncapitalised
-from polispast_report.record import sections_of
 
 EVIDENCE = {
     "read": (Message("read"), Message("read from the document named")),
@@ -38,7 +41,6 @@ _STATUSES = EVIDENCE | {
     )
 }
 
-Datum = Mapping[str, Any]
 _Groups = dict[tuple[str, str, str], dict[str, None]]
 """The labels of the data that share a table or section, a source and an evidence."""
 
@@ -107,7 +109,7 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
         draft.add(Paragraph([say(note)], "note"))
 
 
-def _values(datum: Datum, step: Datum | None, worded: Worded) -> Iterator[Span]:
+def _values(datum: Datum, step: Step | None, worded: Worded) -> Iterator[Span]:
     """A record of version 0.1.0 has them only in its steps and parts."""
     answer, say = worded
     if datum["table"] != "rules":

@@ -4,6 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import ceil
 from typing import Any
 
+from polispast_common.answers import (
+    ListedColumn,
+    Shown,
+)
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Column, Legend, Row, Span, Text
 from polispast_report.document.draft import Draft
@@ -18,7 +22,7 @@ _MOST_COLUMNS = 8
 _MOST_COLUMNS_IN_WORDS = 5
 
 
-def write_list(draft: Draft, listed: Quantity, say: Wording, digits: int = 4) -> None:
+def write_list(draft: Draft, listed: Shown, say: Wording, digits: int = 4) -> None:
     """A list of objects, its rows numbered. One too wide for the page is cut into several."""
     every = listed["columns"]
     each = ceil(len(every) / ceil(len(every) / _MOST_COLUMNS))
@@ -74,14 +78,14 @@ def value_row(quantity: Quantity, say: Wording, digits: int = 4) -> Row:
     )
 
 
-def _cell(item: Quantity, column: Quantity, say: Wording, digits: int) -> str:
+def _cell(item: Quantity, column: ListedColumn, say: Wording, digits: int) -> str:
     value = item.get(column["name"])
     if isinstance(value, str) and value in column["texts"]:
         return say.stored(column["texts"][value])
     return say.bare_value(value, digits)
 
 
-def _column(column: Quantity, cells: Sequence[str], say: Wording, in_words: bool) -> Column:
+def _column(column: ListedColumn, cells: Sequence[str], say: Wording, in_words: bool) -> Column:
     head = list(_head(column, say, in_words))
     words = [word for span in head if isinstance(span, str) for word in span.split()]
     longest = max(map(len, [*words, *(cell[:24] for cell in cells)]), default=0)
@@ -89,7 +93,7 @@ def _column(column: Quantity, cells: Sequence[str], say: Wording, in_words: bool
     return Column(head, max(longest, 6) + 2, "left" if is_text else "center")
 
 
-def _head(column: Quantity, say: Wording, in_words: bool) -> Iterator[Span]:
+def _head(column: ListedColumn, say: Wording, in_words: bool) -> Iterator[Span]:
     if in_words or not column["symbol"]:
         yield say.label(column) + (" " if column["symbol"] else "")
     if column["symbol"]:

@@ -3,16 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 from itertools import groupby
-from typing import Any
 
 from polispast_common.messages import N_, Message
-from polispast_report.bill.positions import Position, Positions, designation_of
+from polispast_report.bill.positions import Line, Position, Positions, designation_of
 from polispast_report.bill.structure import lines_of
 from polispast_report.document.blocks import Column, Layout, Row
 from polispast_report.document.numbers import with_unit
 from polispast_report.document.wording import Worded, Wording
-
-Line = Mapping[str, Any]
 
 _GROUPS = {
     "assembly": Message("Assembly units"),

@@ -1,9 +1,15 @@
 """The verdict, and all that qualifies it: failed checks, checks not made, and warnings."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterator, Sequence
 
+from polispast_common.answers import (
+    Check,
+    NotChecked,
+    Notice,
+    Section,
+    sections_of,
+)
 from polispast_common.messages import N_, Message, format_number
 from polispast_db.wording import column_label
 from polispast_report.document import outcomes
@@ -14,7 +20,7 @@ from polispast_report.document.numbers import SPACE, rounded
 from polispast_report.document.parts import part_name
 from polispast_report.document.wording import NOTHING, Worded, uncapitalised
 from polispast_report.language import TRANSLATOR
-from polispast_report.record import sections_of, title_of
+from polispast_report.record import title_of
 
 _SIX_DIGITS = re.compile(r"(?=[\d.,]{6})\d+[.,]\d+")
 _TABULATED = ("check_not_made",)
@@ -52,14 +58,14 @@ def verdict_of(calculations: Sequence[Worded]) -> Verdict:
     return Verdict(not failed, text, [*failed, *details], not (not_made or in_part))
 
 
-def checks_of(worded: Worded) -> Iterator[tuple[str, Mapping[str, Any], str, outcomes.Check]]:
+def checks_of(worded: Worded) -> Iterator[tuple[str, Section, str, Check]]:
     """Each check after its section's prefix, its section and its name."""
     for prefix, section in sections_of(worded.answer):
         for name, check in section["checks"].items():
             yield prefix, section, name, check
 
 
-def governing_of(worded: Worded) -> tuple[outcomes.Check, str] | None:
+def governing_of(worded: Worded) -> tuple[Check, str] | None:
     """With a name that tells it from its like in another section."""
     for prefix, section, name, check in checks_of(worded):
         if prefix + name == worded.answer["governing"]:
@@ -92,7 +98,7 @@ def write_checks_not_made(draft: Draft, worded: Worded) -> None:
         draft.table(lead, say(Message("Checks not made")), columns, rows)
 
 
-def _not_made(entry: Mapping[str, Any], worded: Worded) -> Row:
+def _not_made(entry: NotChecked, worded: Worded) -> Row:
     answer, say = worded
     path, _, name = entry["check"].rpartition(".")
     around = [one for prefix, one in sections_of(answer) if f"{path}.".startswith(prefix)]
@@ -102,7 +108,7 @@ def _not_made(entry: Mapping[str, Any], worded: Worded) -> Row:
     parts = (one["parts"][entry["part"]] for one in around[::-1] if entry["part"] in one["parts"])
     missing = say.stored(entry.get("column_label") or "")
     if part := next(parts, None):
-        column = missing or column_label(part["table"], entry["column"], say.lang)
+        column = missing or column_label(part["table"], entry["column"] or "", say.lang)
         missing = f"{say.label(part)} {part_name(part, say)}: {uncapitalised(column)}"
     needs = NOTHING
     if bound := entry["needs"]:
@@ -114,8 +120,8 @@ def _not_made(entry: Mapping[str, Any], worded: Worded) -> Row:
 def _name(
     worded: Worded,
     prefix: str,
-    section: Mapping[str, Any],
-    check: outcomes.Check,
+    section: Section,
+    check: Check,
     titled: bool = False,
 ) -> str:
     answer, say = worded
@@ -137,11 +143,11 @@ def _governing(worded: Worded) -> list[str]:
     return [say(Message("Governing check: {name}.", name=name))]
 
 
-def _warnings(worded: Worded) -> list[Mapping[str, Any]]:
+def _warnings(worded: Worded) -> list[Notice]:
     return [one for one in worded.answer["warnings"] if one["code"] not in _TABULATED]
 
 
-def _warning(warning: Mapping[str, Any], worded: Worded) -> str:
+def _warning(warning: Notice, worded: Worded) -> str:
     answer, say = worded
     if warning["code"] != "unverified_data":
         text = say.stored(warning["message"])

@@ -5,6 +5,10 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple
 
+from polispast_common.answers import (
+    Section,
+    Step,
+)
 from polispast_common.messages import Message
 from polispast_report.document.citations import Citations, with_local_standards
 from polispast_report.document.numbers import (
@@ -73,7 +77,7 @@ class Wording:
         """The label of a step, check or part, to start a line."""
         return capitalised(self.stored(quantity["label"]))
 
-    def title(self, section: Mapping[str, Any]) -> str:
+    def title(self, section: Section) -> str:
         return capitalised(self.stored(section["title"]))
 
     def _local_symbol(self, quantity: Mapping[str, Any]) -> str:
@@ -133,7 +137,7 @@ def worded(answers: Sequence[Answer], lang: str) -> list[Worded]:
     return [Worded(answer, Wording(answer, lang, sources)) for answer in answers]
 
 
-def _is_one_of_its_terms(step: Mapping[str, Any]) -> bool:
+def _is_one_of_its_terms(step: Step) -> bool:
     return step["value"] in map(itemgetter("value"), step["terms"].values())
 
 

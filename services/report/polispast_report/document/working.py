@@ -3,7 +3,13 @@
 from collections.abc import Hashable, Sequence
 from functools import lru_cache
 
-from polispast_common.answers import Section
+from polispast_common.answers import (
+    Check,
+    Figure,
+    Part,
+    Section,
+    Step,
+)
 from polispast_common.messages import N_
 from polispast_report.bill.positions import Positions
 from polispast_report.document import equations, outcomes
@@ -16,16 +22,15 @@ from polispast_report.document.coefficients import (
     source_of,
     write_coefficients,
 )
-from polispast_report.document.draft import Draft, Figure
+from polispast_report.document.draft import Draft
 from polispast_report.document.expressions import sides_of
 from polispast_report.document.fits import add_fits, fit_rows, write_fits
 from polispast_report.document.legends import Meanings
 from polispast_report.document.maths import symbol
 from polispast_report.document.numbers import SPACE
 from polispast_report.document.parts import choice_of
-from polispast_report.document.passages import Entry, Passage, Written, thing
+from polispast_report.document.passages import Entry, Passage, thing
 from polispast_report.document.quantities import (
-    Quantity,
     legend,
     write_list,
 )
@@ -115,7 +120,7 @@ class Working:
         elif section["purpose"] and (source := say.sources.briefly(section["source"])):
             self._draft.sentence(say.text(N_("Method: {source}."), source=source))
 
-    def _empirical(self, step: Quantity) -> str:
+    def _empirical(self, step: Step) -> str:
         if not step["empirical"]:
             return ""
         if _EMPIRICAL in self._said:
@@ -162,7 +167,7 @@ class Working:
                 self._fits.append(Row([[passage.title]], "group"))
             add_fits(self._fits, list(fit_rows(fits, self._meanings, self._say, self._prefix)))
 
-    def _formula(self, step: Quantity) -> None:
+    def _formula(self, step: Step) -> None:
         say = self._say
         own = say.symbol(step)
         symbols = equations.symbols_of(step, say, own)
@@ -172,7 +177,7 @@ class Working:
         self._meanings.stated(step, number)
         self._remark(step)
 
-    def _statement(self, step: Quantity) -> None:
+    def _statement(self, step: Step) -> None:
         """A value that no printed formula gives: where it is from, and any condition it meets."""
         say = self._say
         text: list[Span] = [say.label(step)]
@@ -195,13 +200,13 @@ class Working:
             lead = [*text, ", " + say.text(N_("found from the condition"))]
             self._draft.add(Paragraph(lead, "lead"))
             symbols = equations.symbols_of(step, say)
-            entries = self._meanings.unexplained(step, symbols, step["formula"])
+            entries = self._meanings.unexplained(step, symbols, step["formula"] or "")
             self._set(equations.found(step, symbols), entries)
         else:
             self._run_on([*text, "."])
         self._remark(step)
 
-    def _check(self, check: outcomes.Check, path: str, step: Quantity | None) -> None:
+    def _check(self, check: Check, path: str, step: Step | None) -> None:
         """`step` is the formula of its left side, on whose line it then stands."""
         say, left = self._say, None
         entries: list[Text] = []
@@ -213,10 +218,10 @@ class Working:
             if step["label"].lower() not in check["label"].lower():
                 label = uncapitalised(say.stored(step["label"]))
                 entries.append([symbol(own), f"{SPACE}— {label}"])
-            entries += self._meanings.unexplained(step, symbols, step["formula"])
+            entries += self._meanings.unexplained(step, symbols, step["formula"] or "")
             self._meanings.stated(step)
         symbols = equations.symbols_of(check, say)
-        entries += self._meanings.unexplained(check, symbols, check["formula"])
+        entries += self._meanings.unexplained(check, symbols, check["formula"] or "")
         lead = _lead_of(check, say) + (self._empirical(step) if step else "") + ":"
         self._draft.add(Paragraph([lead.replace(") (", "; ")], "lead", [self._prefix + path]))
         number = self._set(equations.check(check, symbols, say, left), entries, not check["passed"])
@@ -229,7 +234,7 @@ class Working:
             self._draft.add(Paragraph([text], "failed"))
         self._remark(check)
 
-    def _remark(self, written: Written) -> None:
+    def _remark(self, written: Step | Check | Part) -> None:
         if remark := written.get("remark"):
             self._run_on([self._say.stored(remark)])
 
@@ -261,7 +266,7 @@ def _lead(text: str) -> Paragraph:
     return Paragraph((text + ":",), "lead")
 
 
-def _shares_line(before: Entry, check: Written) -> bool:
+def _shares_line(before: Entry, check: Check) -> bool:
     """Whether the check is of the very value that the entry before it works out."""
     step = before.written
     if before.kind != "formula" or check["value"] is None or not step["symbol"]:
@@ -270,7 +275,7 @@ def _shares_line(before: Entry, check: Written) -> bool:
     return bool(term and thing(term) == thing(step) and not unrounded(step["formula"])[0])
 
 
-def _lead_of(check: outcomes.Check, say: Wording) -> str:
+def _lead_of(check: Check, say: Wording) -> str:
     label, bar = uncapitalised(say.stored(check["label"])), outcomes.bar(check, say)
     if outcomes.has_no_margin(check):
         return say.text(N_("Check — {label} (met with no margin)"), label=label)

@@ -25,7 +25,7 @@ class Drawing:
             _PAGE,
             format="png",
             ppi=_PIXELS_PER_INCH,
-            font_paths=_fonts(),
+            font_paths=bundled_fonts(),
             sys_inputs={"svg": self.svg},
         )
         assert isinstance(picture, bytes)
@@ -33,5 +33,6 @@ class Drawing:
 
 
 @cache
-def _fonts() -> typst.Fonts:
+def bundled_fonts() -> typst.Fonts:
+    """Typst's own only, so that a note is set alike on every machine."""
     return typst.Fonts(include_system_fonts=False)

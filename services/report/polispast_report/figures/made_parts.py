@@ -1,19 +1,18 @@
 """Which drawings a report has for CAD: one for each made part, and a general arrangement."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
+from polispast_common.answers import Figure, sections_of
 from polispast_common.problems import Problem
 from polispast_common.spelling import shorten
-from polispast_report.bill.positions import Position, Positions, positions_of
+from polispast_report.bill.positions import Line, Position, Positions, positions_of
 from polispast_report.bill.structure import lines_of
 from polispast_report.figures.kinds import MADE_PARTS
 from polispast_report.figures.lettering import Lettering
 from polispast_report.figures.sketch import Sketch
 from polispast_report.figures.stock import stock
-from polispast_report.record import Answer, Report, sections_of, translation_of
-
-Json = Mapping[str, Any]
+from polispast_report.record import Answer, Report, translation_of
 
 GENERAL = "general"
 
@@ -24,8 +23,8 @@ class Subject(NamedTuple):
     calculation_index: int
     role: str
     parent: str
-    figure: Json | None
-    line: Json | None
+    figure: Figure | None
+    line: Line | None
     position: Position | None
     write: Lettering
 

@@ -4,7 +4,7 @@ The document goes to Typst as JSON. Only formulas are markup, and they hold no t
 """
 
 import re
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +28,7 @@ from polispast_report.document.blocks import (
     Verdict,
 )
 from polispast_report.document.breaking import is_long
+from polispast_report.figures.drawing import bundled_fonts
 from polispast_report.formats import typst_maths
 
 _TEMPLATE = Path(__file__).with_name("note.typ").read_bytes()
@@ -43,7 +44,7 @@ def to_pdf(document: Document) -> bytes:
     typeset = partial(
         typst.compile,
         _TEMPLATE,
-        font_paths=_fonts(),
+        font_paths=bundled_fonts(),
         sys_inputs={"note": orjson.dumps(_note(document), default=_fields).decode()},
         timestamp=int(document.created_at.timestamp()),
         pdf_tags=False,
@@ -55,11 +56,6 @@ def to_pdf(document: Document) -> bytes:
         pdf = typeset()
     assert isinstance(pdf, bytes)
     return pdf
-
-
-@cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False)
 
 
 def _fields(value: Any) -> Any:
