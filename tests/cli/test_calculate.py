@@ -45,6 +45,7 @@ def test_like_parts_are_told_apart_by_their_sections(polispast):
 
 def test_a_part_that_two_mechanisms_share_is_listed_for_both(polispast):
     said = polispast("run", "overhead-crane", *(f"{n}={v}" for n, v in CRANE.items())).stdout
+    assert "Steel (Forged single hook)" in said
     for mechanism in ("trolley", "bridge"):
         assert f"Brake (Travel mechanism of the {mechanism})" in said
         assert f"! {mechanism}_travel.drive: The travel brake is to be set" in said

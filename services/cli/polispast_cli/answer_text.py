@@ -3,7 +3,7 @@
 import json
 import shlex
 import textwrap
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,8 @@ from polispast_common.answers import Answer, Check, Part, sections_of
 from polispast_common.messages import Message, Translator, format_number
 
 Body = dict[str, Any]
+_Placed = tuple[str, str, str | None]
+"""A section of the top, a table and a designation."""
 
 _TRANSLATOR = Translator(Path(__file__).with_name("locale"))
 _RELATIONS = {"<=": "≤", ">=": "≥", "==": "="}
@@ -138,15 +140,16 @@ class Writer:
 
     def _parts(self, body: Answer) -> Iterator[tuple[str, ...]]:
         """Each once in a section of the top. A label that repeats is followed by its section."""
-        first: dict[tuple[str, str, str | None], tuple[str, Part]] = {}
+        first: dict[_Placed, tuple[str, Part]] = {}
+        by_label: defaultdict[str, set[_Placed]] = defaultdict(set)
         for prefix, section in sections_of(body):
             for part in section["parts"].values():
                 row = part["table"], part["designation"]
-                if ("", *row) not in first:
-                    first.setdefault((prefix.partition(".")[0], *row), (section["title"], part))
-        labels = Counter(part["label"] for _, part in first.values())
+                place = "" if ("", *row) in first else prefix.partition(".")[0]
+                first.setdefault((place, *row), (section["title"], part))
+                by_label[part["label"]].add((place, *row))
         for title, part in first.values():
-            label = f"{part['label']} ({title})" if labels[part["label"]] > 1 else part["label"]
+            label = part["label"] + (f" ({title})" if len(by_label[part["label"]]) > 1 else "")
             yield label, shown(part["designation"]), str(part.get("standard") or "")
 
     def _results(self, body: Answer) -> Iterator[tuple[str, ...]]:
