@@ -10,7 +10,7 @@ def test_the_workbench_works_through_the_gateway_with_only_its_cookie(stack):
         visitor.headers["Origin"] = stack.url  # all that a browser tells on plain HTTP
         assert visitor.open("/").status == 401
         visitor.enter(stack.settings["POLISPAST_API_KEYS"])
-        page = visitor.open("/calculations/hoist").follow("Hold this design and edit it")
+        page = visitor.open("/calculations/hoist").hold()
         page = page.calculate({"capacity_t": "8"})
         assert page.curl.startswith(f"curl '{stack.url}/v1/calculations/hoist?")
         assert page.store(_file="report.pdf").content.startswith(b"%PDF")

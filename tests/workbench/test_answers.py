@@ -9,25 +9,61 @@ from zipfile import ZipFile
 
 import pytest
 
-from polispast_common.dotted import flat
 from polispast_common.serving import GUNICORN_SETTINGS
 from tests.servers import INPUT
 from tests.workbench.visitor import Page, Visitor
 
 HOOK = "/calculations/hook"
-LIMIT = "//form[.//*[@name='_vary']]"
+FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 
 
 def stored(server, **query):
     return server.get("/v1/reports", params=query).json()
 
 
-def test_the_answer_leads_with_the_verdict_then_parts_bars_figures_and_formulas(visitor):
+def test_the_answer_leads_with_the_verdict_the_scheme_and_results_and_folds_its_formulas(visitor):
     page = visitor.open("/calculations/hoist")
-    marks = ["The design passes", "Governing check", "Parts of the design", 'class="utilisation"']
-    marks += ["<figure>", 'class="equation"']
-    places = [page.response.text.index(mark) for mark in marks]
+    marks = ["The design passes", "<figure>", 'id="results"', "Tightest checks", 'id="parts"']
+    places = [page.response.text.index(mark) for mark in [*marks, 'id="working"']]
     assert places == sorted(places)
+    assert "Actual hoisting speed" in page.text("overview")
+    assert not page.text("equation")
+
+
+def test_a_crane_leads_with_its_general_arrangement(visitor):
+    page = visitor.open("/calculations/overhead-crane")
+    assert len(page.all("//figure")) == 1
+    assert "General arrangement" in page.text("scheme")
+
+
+def test_a_check_leads_to_its_working_with_a_script_or_without(visitor):
+    page = visitor.open("/calculations/hook-block")
+    path = page.all("//button[@name='_check']/@value")[0]
+    opened = page.press(path)
+    assert opened.address.endswith(f"#check-{path}")
+    (key,) = opened.all(f"//*[@id='check-{path}']/ancestor::details[@open]/@data-fold")
+    (summary,) = page.all("//*[@data-folds]")
+    fetched = visitor.post(
+        summary.get("data-folds"), f"{summary.get('data-query')}&_fold={key}", headers=FORM
+    )
+    assert f'id="check-{path}"' in fetched.text
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [({"scope": "strength"}, "in strength only"), ({"drive.gearbox": "РК-450-40"}, "not made: 2")],
+)
+def test_a_pass_that_leaves_checks_out_never_looks_like_a_whole_one(visitor, typed, said):
+    reference = uuid4().hex
+    page = visitor.open("/calculations/hoist", INPUT | typed)
+    report = Page(visitor, page.store(_reference=reference))
+    rechecked = visitor.open(report.address, {"recheck": 1})
+    listed = visitor.open("/reports", {"reference": reference})
+    for one in (page, report, rechecked, listed):
+        assert not one.tree.find_class("pass") + one.tree.find_class("passes")
+    for text in (page.text("jump"), rechecked.text("limit"), listed.text("reports")):
+        assert said in text
+    assert ("What is missing" in page.text("summary")) == ("scope" not in typed)
 
 
 def test_a_failure_is_said_in_words(visitor):
@@ -45,7 +81,6 @@ def test_a_failure_is_said_in_words(visitor):
         ("specification.pdf", b"%PDF"),
         ("report.docx", b"word/document.xml"),
         ("bom.xlsx", b"xl/workbook.xml"),
-        ("drawing.dxf", b"ENTITIES"),
     ],
 )
 def test_each_file_comes_to_a_visitor_who_has_only_the_cookie(visitor, file, inside):
@@ -55,6 +90,15 @@ def test_each_file_comes_to_a_visitor_who_has_only_the_cookie(visitor, file, ins
     assert "Authorization" not in answer.request.headers
     assert answer.headers["Content-Disposition"].startswith("attachment")
     assert inside in answer.content
+
+
+def test_a_made_part_has_a_drawing_of_its_own(visitor):
+    page = visitor.open("/calculations/hook-block")
+    offered = page.all("//button[@name='_drawing']/@value")
+    assert {"all", "0:crosshead"} <= set(offered)
+    sizes = {one: len(page.store(_drawing=one).content) for one in ("all", "0:crosshead")}
+    assert sizes["all"] > sizes["0:crosshead"]
+    assert b"ENTITIES" in page.store(_drawing=offered[-1]).content
 
 
 def test_no_file_is_offered_that_would_be_empty(visitor):
@@ -85,7 +129,7 @@ def test_looking_stores_nothing_and_clicking_again_stores_nothing_more(server, v
 def test_a_refused_title_is_shown_again_with_its_cause(visitor):
     page = Page(visitor, visitor.open(HOOK).store(_title="a\x07b", _reference="1042"))
     assert page.status == 422
-    assert "control character" in page.text("title-block")
+    assert "control character" in page.text("refusal")
     assert page.all("//input[@name='_reference']/@value") == ["1042"]
 
 
@@ -114,7 +158,7 @@ def test_the_copied_curl_runs_in_a_shell_and_has_no_key(server, visitor):
 
 def test_the_limit_of_a_hook_is_its_rating(visitor):
     page = visitor.open(HOOK, {"capacity_t": 9, "duty": "M5"})
-    page = Page(visitor, page.send(LIMIT, {"_vary": "capacity_t"}))
+    page = page.press("Find the limit", {"_vary": "capacity_t"})
     assert "Rated load: up to 10 t" in page.text("limit")  # GOST 6627, hook 16
     assert "Rating of the hook" in page.text("limit")
     at_limit = page.follow("Open the design at this limit").understood
@@ -123,7 +167,7 @@ def test_the_limit_of_a_hook_is_its_rating(visitor):
 
 def test_where_no_check_gives_the_page_says_how_far_it_looked(visitor):
     page = visitor.open("/calculations/crane-stability").calculate({"max_capacity_t": "7"})
-    page = Page(visitor, page.send(LIMIT, {"_vary": "capacity_t", "_direction": "up"}))
+    page = page.press("Find the limit", {"_vary": "capacity_t", "_direction": "up"})
     assert "no check fails as far as 7 t" in page.text("limit")
 
 
@@ -131,24 +175,6 @@ def test_a_limit_that_cannot_be_found_is_explained(visitor):
     assert "is a number" in visitor.open(HOOK, {"_vary": "duty"}).text("limit")
     too_small = {"capacity_t": 10, "duty": "M5", "hook": "10", "_vary": "sling_angle_deg"}
     assert "no value passes" in visitor.open(HOOK, too_small).text("limit")
-
-
-def test_the_alternatives_are_plotted_sorted_and_opened(server, visitor):
-    demand = INPUT | {"reeving_ratio": 3, "drum": {"geometry": {"layers": 1}}}
-    items = server.post("/v1/calculations/hoist/alternatives", json=demand).json()["items"]
-    page = visitor.open("/calculations/hoist", dict(flat(demand))).follow("Alternatives")
-    assert len(items) > 1
-    assert len(page.all("//circle")) == 3 * len(items)
-    assert page.all("//tbody/tr/td[3]/text()") == [str(round(one["mass_kg"])) for one in items]
-
-    by_length = visitor.open(f"{page.address}&_sort=drum_length_mm")
-    shortest = min(items, key=lambda one: one["drum_length_mm"])
-    assert by_length.follow("Open").understood == shortest["input"]
-
-
-def test_a_hoist_that_cannot_pass_has_no_alternatives_and_says_so(visitor):
-    page = visitor.open("/calculations/hoist/alternatives", INPUT | {"hook_block.hook": "10"})
-    assert "No design passes" in page.text("notice")
 
 
 def test_an_address_keeps_its_release_after_an_import_and_offers_the_new_one(own_server):

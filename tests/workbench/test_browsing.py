@@ -12,9 +12,13 @@ LISTED = "//li[not(@hidden)]/a/@href"
 
 
 def test_every_calculation_is_listed_and_a_search_narrows_the_list(visitor):
-    assert sorted(visitor.open("/").all(LISTED)) == sorted(
-        f"/calculations/{n}" for n in CALCULATIONS
-    )
+    page = visitor.open("/")
+    assert set(page.all(LISTED)) == {f"/calculations/{n}" for n in CALCULATIONS}
+    assert page.all(LISTED)[:3] == [
+        f"/calculations/{n}" for n in ("overhead-crane", "jib-crane", "hoist")
+    ]
+    with_the_gears = page.all("//section[h2='Transmissions']//a/@href")
+    assert {f"/calculations/{n}" for n in ("gear-strength", "shaft", "key")} <= set(with_the_gears)
     found = visitor.open("/", {"q": "ПРУЖИН сжат", "lang": "ru"}).all(LISTED)
     assert found == ["/calculations/compression-spring"]
 
@@ -62,6 +66,14 @@ def test_a_part_is_looked_up_in_any_spelling(visitor):
     (brake,) = visitor.get("/catalog/brakes/suggestions", params={"q": "ткг 300"}).json()
     assert brake["designation"] == "ТКГ-300"
     assert "300\N{NO-BREAK SPACE}mm" in brake["figures"]
+
+
+@pytest.mark.parametrize(("duty", "torque"), [("M5", "5310"), ("M7", "3830")])
+def test_a_gearbox_is_suggested_with_its_rating_at_the_duty(visitor, duty, torque):
+    asked = {"q": "Ц2-400-24.9", "duty": duty}
+    (gearbox,) = visitor.get("/catalog/gearboxes/suggestions", params=asked).json()
+    assert f"{torque}\N{NO-BREAK SPACE}N·m" in gearbox["figures"]
+    assert gearbox["figures"].count("N·m") == 1
 
 
 def test_a_report_made_through_the_api_is_found_read_rechecked_and_reopened(server, visitor):

@@ -23,7 +23,7 @@ def test_the_example_and_its_design_come_back_from_the_form_unchanged(server, vi
     page = visitor.open(f"/calculations/{id}")
     assert page.understood == answer["input"]
     if answer["design"] != answer["input"]:
-        page = page.follow("Hold this design and edit it")
+        page = page.hold()
     assert page.calculate().understood == answer["design"]
 
 
@@ -48,7 +48,7 @@ def test_lists_and_own_parts_come_back_from_the_form_unchanged(server, visitor, 
 
 def test_required_inputs_come_first_and_the_rest_are_folded_with_defaults_and_ranges(visitor):
     page = visitor.open("/calculations/hoist")
-    assert page.all("//form[@class='inputs']/div//*[@name]/@name") == list(INPUT)
+    assert page.all("//form[@id='inputs']/div//*[@id]/@name") == list(INPUT)
     assert page.beside("hoist_speed_m_min").startswith("m/min")
     assert not page.all("//details[@open]")
     assert page.field("rope.sheave_efficiency").get("placeholder") == "0.97"
@@ -69,7 +69,7 @@ def test_the_address_holds_only_what_was_typed_and_the_release(server, visitor):
 
 
 def test_a_held_design_is_checked_and_not_designed_again(visitor):
-    held = visitor.open("/calculations/hoist").follow("Hold this design and edit it")
+    held = visitor.open("/calculations/hoist").hold()
     overloaded = held.calculate({"capacity_t": "16"})
     assert "THE DESIGN FAILS" in overloaded.text("verdict")
     assert overloaded.understood == held.understood | {"capacity_t": 16}
@@ -111,6 +111,43 @@ def test_the_drive_has_the_inputs_of_its_type(visitor):
     tables = "//*[@id='f-drive']//@data-table"
     assert "motors" in electric.all(tables)
     assert "hydraulic_motors" in set(hydraulic.all(tables)) - set(electric.all(tables))
+
+
+def test_the_inputs_of_a_machine_are_not_offered_for_strength_alone(visitor):
+    machine = visitor.open("/calculations/hoist")
+    of_a_machine = "//*[@id='f-drum_support' or @id='f-upper_block' or @id='f-drum.ends']"
+    assert len(machine.all(of_a_machine)) == 3
+    assert not machine.calculate({"scope": "strength"}).all(of_a_machine)
+    contradicted = machine.calculate({"scope": "strength", "drum_support": "pedestal"})
+    assert contradicted.field("drum_support").get("aria-invalid")
+
+
+def test_an_optional_section_is_switched_on_and_off_with_all_that_it_holds(visitor):
+    without = visitor.open("/calculations/conveyor")
+    assert without.all("//*[@role='switch']/@name") == ["drive", "drive.chain"]
+    assert "drive" not in without.calculate({"drive.chain": "{}"}).understood
+    driven = without.calculate({"drive": "{}"})
+    assert driven.understood["drive"] == {}
+    assert driven.calculate({"drive.chain": "{}"}).understood["drive"] == {"chain": {}}
+    held = driven.hold()
+    assert held.calculate().understood["drive"]["motor"]
+    assert "drive" not in held.calculate({"drive": ""}).understood
+
+
+def test_the_seats_of_a_shaft_are_rows_of_a_table(visitor):
+    page = visitor.open("/calculations/shaft-assembly")
+    rows = page.all("//fieldset[@id='f-seats']//tbody/tr")
+    assert len(rows) == len(page.understood["seats"]) + 2
+
+
+def test_the_duty_is_worked_out_and_brought_back_to_what_was_typed(visitor):
+    asked = visitor.open(HOOK).press("work it out", {"capacity_t": "3,2", "_title": "Hook 7"})
+    assert asked.address.startswith("/calculations/duty-class?")
+    # 3 h on 250 days of 15 years is T6, and the example's spectrum L3: M7 by ISO 4301-1.
+    page = asked.calculate({"daily_running_time_h": "3"})
+    back = page.follow("← Back to the design, with the duty M7")
+    assert back.understood == {"capacity_t": 3.2, "duty": "M7"}
+    assert back.all("//input[@name='_title']/@value") == ["Hook 7"]
 
 
 def test_a_part_of_ones_own_is_typed_in_by_its_columns(visitor):

@@ -1,57 +1,16 @@
-"""On the system's Chromium. Any error in its console fails a test, a breach of the policy too."""
+"""What needs a browser: the keyboard, the scripts and the layout. On the system's Chromium."""
 
-import shutil
 from urllib.parse import urlencode
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from tests.servers import INPUT
 
 pytestmark = pytest.mark.browser
 
 HOOK = "/calculations/hook"
-WIDE, NARROW = {"width": 1440, "height": 900}, {"width": 360, "height": 740}
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = next(filter(shutil.which, ("chromium", "chromium-browser", "google-chrome")), None)
-    assert program, "These tests need Chromium on the PATH."
-    expect.set_options(timeout=30_000)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which(program))
-
-
-@pytest.fixture
-def new_page(browser, server):
-    contexts, errors = [], []
-
-    def heard(message):
-        # Chromium logs a page that is a refusal, too.
-        if message.type == "error" and not any(f"of {n}" in message.text for n in (401, 422)):
-            errors.append(message.text)
-
-    def make(key=True, **options):
-        context = browser.new_context(base_url=server.url, **{"viewport": WIDE} | options)
-        contexts.append(context)
-        if key:
-            context.request.post("/key", form={"_key": server.api_key})
-        page = context.new_page()
-        page.on("console", heard)
-        page.on("pageerror", errors.append)
-        page.on("request", lambda one: one.url.startswith(server.url) or errors.append(one.url))
-        return page
-
-    yield make
-    for context in contexts:
-        context.close()
-    assert errors == []
-
-
-@pytest.fixture
-def page(new_page):
-    return new_page()
+NARROW = {"width": 360, "height": 740}
 
 
 def press(page, key):
@@ -112,7 +71,8 @@ def test_a_part_is_picked_from_the_catalog_and_the_old_answer_is_marked(page):
     expect(page.get_by_role("listbox")).to_be_hidden()
     expect(page.locator(".stale")).to_be_visible()
     press(page, "Enter")
-    expect(page.locator(".summary tr", has_text="ТКГ-300")).to_contain_text("as specified")
+    expect(page.locator(".parts tr", has_text="ТКГ-300")).to_contain_text("as specified")
+    expect(page.locator(".moved")).to_contain_text("ТКГ-200")
     expect(brake).to_be_in_viewport()
 
 
@@ -129,9 +89,20 @@ def test_the_foot_of_the_answer_leads_to_the_formulas_and_back(page):
     page.goto(HOOK)
     contents = page.get_by_role("navigation", name="Contents")
     contents.get_by_role("link", name="Formulas").click()
-    expect(page.locator(".equation").first).to_be_in_viewport()
-    contents.get_by_role("link", name="Checks").click()
+    expect(page.locator(".equation")).to_have_count(0)
+    page.locator(".working summary").first.click()
+    expect(page.locator(".equation").first).to_be_visible()
+    contents.get_by_role("link", name="passes").click()
     expect(page.locator(".verdict")).to_be_in_viewport()
+
+
+def test_a_failed_check_leads_to_its_working_and_to_its_field(page):
+    page.goto(f"/calculations/hoist?{urlencode(INPUT)}&hook_block.hook.hook=14")
+    failure = page.locator(".checks .failed", has_text="Rating of the hook").first
+    failure.get_by_role("link").first.click()
+    expect(page.locator(".inputs [name='hook_block.hook.hook']")).to_be_focused()
+    failure.get_by_role("button").click()
+    expect(page.locator(".working :is(p, tr):has(:target)")).to_be_in_viewport()
 
 
 def test_copy_as_curl_fills_the_clipboard(new_page, server):
@@ -157,11 +128,11 @@ def test_an_added_row_is_calculated(page):
 
 def test_a_point_of_the_plot_leads_to_its_design(page):
     page.goto(f"/calculations/hoist?{urlencode(INPUT)}&reeving_ratio=3")
-    page.get_by_role("link", name="Alternatives").click()
-    page.locator(".chart a").last.click()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Alternatives").click()
+    page.locator(".chart a:not(.current)").last.dispatch_event("click")
     row = page.locator("tr:target")
     expect(row).to_be_in_viewport()
-    expect(page.locator(".chart").first).to_be_in_viewport()
     gearbox = row.locator("td").nth(-2).inner_text()
     row.get_by_role("link", name="Open").click()
     expect(page.locator(".inputs [name='drive.gearbox']")).to_have_value(gearbox)
@@ -171,9 +142,11 @@ def test_a_point_of_the_plot_leads_to_its_design(page):
 def test_without_javascript_a_design_is_held_edited_and_downloaded(new_page):
     page = new_page(java_script_enabled=False)
     page.goto(HOOK)
-    page.get_by_role("link", name="Hold this design").click()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Hold this design").click()
     page.get_by_role("textbox", name="Rated load").fill("16")
-    page.get_by_role("button", name="Calculate").click()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Calculate").click()
     expect(page.locator(".verdict")).to_contain_text("THE DESIGN FAILS")
     page.get_by_text("Title block").click()
     page.get_by_label("Title", exact=True).fill("Hook 1042")
@@ -205,6 +178,8 @@ def test_in_a_narrow_window_no_page_scrolls_sideways_and_outcomes_stay_in_sight(
         "/",
         "/catalog",
         "/catalog/gearboxes",
+        "/catalog/gearboxes/import",
+        "/calculations/hook/recalled",
         "/reports",
         "/docs",
         "/docs/operations/calculateHoist",
@@ -213,10 +188,10 @@ def test_in_a_narrow_window_no_page_scrolls_sideways_and_outcomes_stay_in_sight(
     ):
         page.goto(f"{path}?lang={lang}")
         assert page.evaluate("document.documentElement.scrollWidth") <= NARROW["width"], path
-    outcome = page.locator(".summary td:nth-child(5)").first.bounding_box()
+    outcome = page.locator(".checks .outcome").first.bounding_box()
     assert outcome["x"] + outcome["width"] <= NARROW["width"]
     with page.expect_navigation():
-        page.locator(".primary").click()
+        page.locator("footer .primary").click()
     expect(page.locator(".verdict")).to_be_in_viewport()
 
 

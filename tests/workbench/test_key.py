@@ -17,6 +17,10 @@ MARKUP = '"><img src=x onerror=alert(1)>{{7*7}}'
         HOOK,
         "/calculations/hoist/alternatives",
         "/catalog/ropes",
+        "/calculations/hoist/repair",
+        "/calculations/hoist/parts",
+        "/calculations/hoist/recalled",
+        "/catalog/ropes/import",
         "/catalog/ropes/rows.csv",
         "/reports",
         "/reports/1/bom.csv",
@@ -83,7 +87,16 @@ def test_the_api_is_called_with_the_visitors_key_which_no_log_holds(server, stra
     assert server.admin_key not in log
 
 
-@pytest.mark.parametrize("path", ["/calculations/hook/report", "/key", "/key/forget"])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "/calculations/hook/report",
+        "/calculations/hook/recalled/confirm",
+        "/catalog/brakes/import",
+        "/key",
+        "/key/forget",
+    ],
+)
 @pytest.mark.parametrize(
     "headers",
     [{"Sec-Fetch-Site": "cross-site"}, {"Sec-Fetch-Site": "same-site"}, {"Origin": "null"}],
@@ -125,6 +138,7 @@ def test_typed_markup_stays_text_on_every_page(visitor):
     pages = [
         answered,
         Page(visitor, answered.store(_title=MARKUP, _reference=MARKUP)),
+        answered.press("Replace: Rope", {"_title": MARKUP}).press("Search", {"_words": MARKUP}),
         visitor.open("/reports", {"reference": MARKUP}),
         visitor.open("/calculations/hook", {MARKUP: MARKUP, "duty": MARKUP, "release": MARKUP}),
         visitor.open("/catalog/ropes", {"q": MARKUP}),

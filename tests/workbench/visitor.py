@@ -8,6 +8,8 @@ from lxml import html
 
 from polispast_cli.connection import Client
 
+_INPUTS = "//form[@id='inputs']"
+
 
 class Page:
     def __init__(self, visitor, response):
@@ -28,19 +30,34 @@ class Page:
     def beside(self, name):
         return self.text(xpath=f"//*[@id='about-{name}']")
 
-    def send(self, form, typed=None):
+    def send(self, form, typed=None, button=None, **options):
         """A field that the form lacks cannot be typed in."""
         (form,) = self.all(form)
         offered = form.xpath(f".//*[@name] | //*[@form='{form.get('id')}']")
         assert set(typed or ()) <= {one.get("name") for one in offered}
-        values = dict(form.form_values()) | (typed or {})
-        return self.visitor.post(form.action, values)
+        values, action = dict(form.form_values()) | (typed or {}), form.action
+        if button is not None:
+            values |= {button.get("name"): button.get("value")} if button.get("name") else {}
+            action = button.get("formaction", action)
+        return self.visitor.post(action, values, **options)
+
+    def press(self, label, typed=None, **options):
+        """A button, by its text, its value or its name for a screen reader."""
+        named = f"normalize-space()='{label}' or @value='{label}' or @aria-label='{label}'"
+        button = self.all(f"//button[{named}]")[0]
+        owner = button.get("form") and self.tree.get_element_by_id(button.get("form"))
+        owner = next(button.iterancestors("form")) if owner is None else owner
+        form = self.tree.getroottree().getpath(owner)
+        return Page(self.visitor, self.send(form, typed, button, **options))
 
     def calculate(self, typed=None):
-        return Page(self.visitor, self.send("//form[@class='inputs']", typed))
+        return Page(self.visitor, self.send(_INPUTS, typed))
 
     def store(self, **typed):
-        return self.send("//form[@id='store']", typed)
+        return self.send(_INPUTS, typed, self.all(f"{_INPUTS}/footer/button[@formaction]")[-1])
+
+    def hold(self):
+        return self.press("Hold this design and edit it")
 
     def follow(self, text):
         return self.visitor.open(self.all(f"//a[normalize-space()='{text}']/@href")[0])

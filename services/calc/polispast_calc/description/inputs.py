@@ -49,7 +49,7 @@ class InputDescriber:
             only = declared[name].mark(Only)
             condition = {"x-only": only.options} if only else {}
             if isinstance(member, SectionField):
-                properties[name] = self._section(member) | condition
+                properties[name] = self._section(calculation, member) | condition
                 continue
             term = glossary_of(calculation).term(within + name, "" if within else GIVEN)
             described = self._field(calculation, name, member)
@@ -66,20 +66,23 @@ class InputDescriber:
         schema = {"type": "object", "properties": properties, "additionalProperties": False}
         return schema | _stated({"required": required})
 
-    def _section(self, field: SectionField) -> Json:
+    def _section(self, assembly: Calculation[Any], field: SectionField) -> Json:
+        around, place = glossary_of(assembly), field.section.name
+        term = around.sections.get(place) or around.assemblies.get(place)
+        optional = _stated({"x-optional": field.section.optional})
         variants = []
         for option, variant in field.variants.items():
             calculation = (variant.section or field.section).calculation
             schema = self._object(calculation, variant) | {"x-calculation": calculation.id}
-            schema[self._label] = self._say(glossary_of(calculation).title)
+            schema[self._label] = self._say(term.label if term else glossary_of(calculation).title)
             variants.append(
                 schema | ({"x-when": {field.section.selector: option}} if option else {})
             )
         if field.takes_designation:
             variants.append({"type": "string"})
         if len(variants) == 1:
-            return variants[0]
-        return {"anyOf": variants, self._label: variants[0][self._label]}
+            return variants[0] | optional
+        return {"anyOf": variants, self._label: variants[0][self._label]} | optional
 
     def _field(self, calculation: Calculation[Any], name: str, field: InputField) -> Json:
         match field:

@@ -96,7 +96,8 @@ class Section(Generic[_I, _O]):
     assembly `sets` some itself: a request can nest neither. What the assembly `offers` is a default
     that a request, or an assembly above, replaces. A name in `sets` or `offers` may be dotted, to
     reach into a section of the section. An input that the top has too, but that means something
-    else here, is its `own`. `roles` renames lines of its bill.
+    else here, is its `own`. `roles` renames lines of its bill. An `optional` section is run only if
+    the request names it.
     """
 
     name: str
@@ -111,11 +112,13 @@ class Section(Generic[_I, _O]):
         offers: Iterable[str] = (),
         own: Iterable[str] = (),
         roles: Mapping[str, str] | None = None,
+        optional: bool = False,
     ) -> None:
         self.calculation: Calculation[_O] = calculation
         self.shared = frozenset(shares)
         self.sets = frozenset(sets)
         self.roles = roles or {}
+        self.optional = optional
         self.requested = False
         """Whether the request names this section, if only as `{}`."""
         self.nested: Mapping[str, Any] = {}

@@ -56,16 +56,16 @@ class Fragments(NamedTuple):
 def fragments(answer: Answer, lang: str) -> Fragments:
     """`answer` is calc's, with `trace=true&translations=true`."""
     return Fragments(
-        summary(answer, lang), figures(answer, lang), _part(excerpts.steps_of(answer, lang))
+        summary(answer, lang), figures(answer, lang), excerpt(excerpts.steps_of(answer, lang))
     )
 
 
 def summary(answer: Answer, lang: str) -> Markup:
-    return _part(excerpts.summary_of(answer, lang))
+    return excerpt(excerpts.summary_of(answer, lang))
 
 
 def figures(answer: Answer, lang: str) -> Markup:
-    return _part(excerpts.figures_of(answer, lang))
+    return excerpt(excerpts.figures_of(answer, lang))
 
 
 def chapter(answer: Answer, lang: str, key: str) -> Markup:
@@ -73,12 +73,16 @@ def chapter(answer: Answer, lang: str, key: str) -> Markup:
 
     Each check in it has the id `check-` and its path.
     """
-    return _part(excerpts.chapter_of(answer, lang, key))
+    return excerpt(excerpts.chapter_of(answer, lang, key))
 
 
 def grounds(answer: Answer, lang: str) -> Markup:
     """What `fragments` has after the chapters: the method's limits, the data and the sources."""
-    return _part(excerpts.grounds_of(answer, lang))
+    return excerpt(excerpts.grounds_of(answer, lang))
+
+
+def phrase(text: Text) -> Markup:
+    return Markup(_text(text))
 
 
 def to_html(document: Document) -> bytes:
@@ -113,7 +117,7 @@ def to_html(document: Document) -> bytes:
     return b"\n".join([piece.encode(errors="replace") for piece in pieces])
 
 
-def _part(blocks: Sequence[Block]) -> Markup:
+def excerpt(blocks: Sequence[Block]) -> Markup:
     return Markup(f'<div class="note">{_blocks(blocks)}</div>' if blocks else "")
 
 

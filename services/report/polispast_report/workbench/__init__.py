@@ -11,14 +11,24 @@ from polispast_report.workbench.pages import (
     api_docs,
     calculations,
     catalog,
+    confirmations,
+    imports,
     key,
+    parts,
+    repair,
     reports,
+    saving,
 )
 
 _BEHIND_THE_KEY = (
     calculations.blueprint,
+    saving.blueprint,
+    repair.blueprint,
+    parts.blueprint,
     alternatives.blueprint,
     catalog.blueprint,
+    imports.blueprint,
+    confirmations.blueprint,
     reports.blueprint,
 )
 _OPEN = (key.blueprint, api_docs.blueprint)

@@ -1,7 +1,7 @@
 """A calculation as its address has it: `/calculations/hook?capacity_t=10&duty=M5&release=…`."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 from urllib.parse import urlencode
 
@@ -11,6 +11,8 @@ from polispast_common.spelling import shorten
 
 # Servers take 8190 characters, and the page that asks for a key quotes an address once more.
 _LONGEST = 4500
+SWITCHED_ON = "{}"
+"""The text of a section that is asked for, with nothing given under it."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,8 @@ class Address:
     release: str = ""
     options: Mapping[str, str] = field(default_factory=dict)
     """What the page is asked besides. Their names start with `_`, as no input's does."""
+    page: str = ""
+    """What follows the calculation's own path, such as `/repair`."""
 
     @classmethod
     def read(cls, calculation: str, pairs: Iterable[tuple[str, str]]) -> Self:
@@ -31,6 +35,9 @@ class Address:
         stated.pop("lang", None)
         release = stated.pop("release", "")
         options = {name: stated.pop(name) for name in list(stated) if name.startswith("_")}
+        for switch in options.pop("_switches", "").split():  # a form sends no unticked box
+            if switch not in stated:
+                stated = {n: text for n, text in stated.items() if not n.startswith(f"{switch}.")}
         return cls(calculation, stated, release, options)
 
     @classmethod
@@ -39,9 +46,31 @@ class Address:
         texts = {path: text for path, value in flat(dict(values)) if (text := as_typed(value))}
         return cls(calculation, texts, release)
 
+    def holding(self, values: Mapping[str, Any]) -> Self:
+        """With another input, under the same title block."""
+        return replace(self, texts=self.of(self.calculation, values, "").texts)
+
+    def typing(self, texts: Mapping[str, str]) -> Self:
+        """With these fields typed anew. A part's name takes the place of its own columns too."""
+        inside = tuple(f"{path}." for path in texts)
+        kept = {path: text for path, text in self.texts.items() if not path.startswith(inside)}
+        return replace(self, texts={path: text for path, text in {**kept, **texts}.items() if text})
+
+    def asking(self, **options: str) -> Self:
+        asked = {**self.options, **options}
+        return replace(self, options={name: text for name, text in asked.items() if text})
+
+    def only(self, *beginnings: str) -> Self:
+        """Without the options whose names begin otherwise."""
+        kept = {name: text for name, text in self.options.items() if name.startswith(beginnings)}
+        return replace(self, options=kept)
+
+    def at(self, page: str) -> Self:
+        return replace(self, page=page)
+
     @property
     def path(self) -> str:
-        return f"/calculations/{self.calculation}"
+        return f"/calculations/{self.calculation}{self.page}"
 
     @property
     def pairs(self) -> list[tuple[str, str]]:
@@ -65,4 +94,6 @@ def as_typed(value: Any) -> str:
     """With every digit and a decimal point, which the API reads in any language."""
     if isinstance(value, bool):
         return "true" if value else "false"
+    if value == {}:
+        return SWITCHED_ON
     return "" if value is None or isinstance(value, list | dict) else str(value)

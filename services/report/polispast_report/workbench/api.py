@@ -31,6 +31,7 @@ class Refused(Exception):
         super().__init__(problem["code"])
         self.problem = problem
         self.errors: list[Json] = problem.get("errors", [])
+        self.messages: list[str] = [one["message"] for one in self.errors] or [problem["detail"]]
 
 
 class Reply(NamedTuple):
@@ -86,6 +87,16 @@ def post(path: str, body: Json, /, idempotency_key: str | None = None, **query: 
     return answer
 
 
+def change(path: str, body: Json | bytes, admin_key: str, /, **query: Any) -> Json:
+    """A change of the catalog. Bytes are a file, whose content tells its kind."""
+    headers = {"Authorization": f"Bearer {admin_key}"} if admin_key else {}
+    if isinstance(body, bytes):
+        headers["Content-Type"] = "application/octet-stream"
+    content = body if isinstance(body, bytes) else orjson.dumps(body)
+    answer: Json = orjson.loads(_call(path, query, content, headers).content)
+    return answer
+
+
 def download(path: str, /, **query: Any) -> Response:
     """A file of the API, for a browser that has the cookie and so cannot fetch it there."""
     reply = _call(path, query)
@@ -109,7 +120,7 @@ def _call(
 ) -> Reply:
     sent = {"Accept-Language": visitor.language(), **(headers or {})}
     if key := visitor.key():
-        sent["Authorization"] = f"Bearer {key}"
+        sent.setdefault("Authorization", f"Bearer {key}")
     api: PublicApi = current_app.extensions["workbench"]
     reply = api.send(path, {name: value for name, value in query.items() if value}, body, sent)
     if reply.status < 400:

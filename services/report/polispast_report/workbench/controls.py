@@ -1,6 +1,6 @@
 """The pieces of a calculation's form."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -19,6 +19,8 @@ class Control:
     """What the answer took for it, if it was left empty."""
     ranges: str = ""
     errors: list[str] = field(default_factory=list)
+    unmet: list[str] = field(default_factory=list)
+    """The failed checks that it bears on."""
     choices: dict[str, str] = field(default_factory=dict)
     """Labels by value. For `rows`, of the ready-made lists."""
     reads: list[str] = field(default_factory=list)
@@ -32,6 +34,19 @@ class Control:
         return str(self.schema.get("title", self.path))
 
     @property
+    def name(self) -> str:
+        return self.path.rpartition(".")[2]
+
+    @property
+    def table(self) -> str:
+        """Of the catalog, if it names a row."""
+        return str(self.schema.get("x-table", ""))
+
+    @property
+    def is_demand(self) -> bool:
+        return self.required or self.in_example
+
+    @property
     def cells(self) -> list["Control"]:
         return [cell for row in (self.columns, *self.rows) for cell in row]
 
@@ -41,7 +56,7 @@ class Control:
 
     @property
     def prominent(self) -> bool:
-        return self.required or self.in_example or self.given or bool(self.errors or self.columns)
+        return self.is_demand or self.given or bool(self.errors or self.columns)
 
 
 @dataclass
@@ -53,6 +68,10 @@ class Group:
     controls: list[Control] = field(default_factory=list)
     groups: list["Group"] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
+    only: Mapping[str, str] = field(default_factory=dict)
+    """The options, such as a scope, that it is taken with."""
+    switched_on: bool | None = None
+    """None unless it is a section that is run only when asked for."""
 
     def walk(self) -> Iterator["Group"]:
         yield self
@@ -78,4 +97,7 @@ class Group:
 
     @property
     def is_open(self) -> bool:
-        return any(group.errors or group.shown for group in self.walk())
+        if self.switched_on is False:
+            return False
+        inner = any(group.is_open for group in self.groups)
+        return bool(self.errors or self.shown or self.switched_on or inner)

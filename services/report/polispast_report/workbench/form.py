@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from polispast_common.dotted import nested
+from polispast_common.dotted import flat, nested
 from polispast_common.faults import Fault, Faults
 from polispast_common.spelling import fold_designation
-from polispast_report.workbench.address import as_typed
+from polispast_report.workbench.address import SWITCHED_ON, as_typed
 from polispast_report.workbench.api import Json
 from polispast_report.workbench.controls import Control, Group
 from polispast_report.workbench.rendering import _
@@ -37,12 +37,47 @@ class Form:
         # The API refuses these and names the nearest. To drop one would be a wrong design.
         self.strays = [self._scalar(path, {"type": "string"}) for path in list(self._unread)]
         self.complaints: list[Complaint] = []
+        self.controls = {control.path: control for control in self.root.all_controls()}
+        self.groups = {group.path: group for group in self.root.walk()}
 
     def input(self) -> Json:
         """Numbers stay as they were typed: the API reads `3,5` itself."""
         if self._faults:
             raise Faults(self._faults)
         return nested(self._values)
+
+    def title_of(self, path: str) -> str:
+        """Of an input or a section, after the titles of the sections that it is in."""
+        names = path.split(".")
+        paths = (".".join(names[:depth]) for depth in range(1, len(names) + 1))
+        titles = [
+            one.title for at in paths if (one := self.controls.get(at) or self.groups.get(at))
+        ]
+        if path not in self.controls and path not in self.groups:
+            titles.append(".".join(names[len(titles) :]))
+        return ". ".join(dict.fromkeys(titles))
+
+    def narrow(self, design: Json) -> None:
+        """Take away the empty inputs of another scope than that of the design, or the one typed."""
+        chosen = {path: as_typed(value) for path, value in flat(design)}
+        chosen |= {path: control.text for path, control in self.controls.items() if control.text}
+
+        def applies(path: str, only: Mapping[str, str]) -> bool:
+            return all(
+                fold_designation(next(filter(None, map(chosen.get, around(path, name))), option))
+                == fold_designation(option)
+                for name, option in only.items()
+            )
+
+        for group in self.groups.values():
+            group.controls = [
+                one
+                for one in group.controls
+                if one.prominent or applies(group.path, one.schema.get("x-only", {}))
+            ]
+            group.groups = [
+                one for one in group.groups if one.is_open or applies(group.path, one.only)
+            ]
 
     def complain(self, errors: Iterable[Json]) -> None:
         """Put each of the API's errors beside its field, or else beside what holds that field."""
@@ -73,9 +108,18 @@ class Form:
                 control.required = name in schema.get("required", ())
                 group.controls.append(control)
                 continue
+            is_asked = any(f"{typed}.".startswith(f"{inner}.") for typed in self._unread)
+            if self._unread.get(inner) == SWITCHED_ON:
+                del self._unread[inner]
             if name in objects[0]["properties"]:
                 self._rename(inner, f"{inner}.{name}")  # `rope=…` stands for `rope.rope=…`
+            sent_before = len(self._values)
             section = self._group(inner, _variant(objects, group))
+            section.only = member.get("x-only", {})
+            if member.get("x-optional"):
+                section.switched_on = is_asked
+                if is_asked and len(self._values) == sent_before:
+                    self._values.append((inner, {}))
             if section.controls or section.groups:
                 group.groups.append(section)
         return group
@@ -168,6 +212,12 @@ class Form:
     def _rename(self, alias: str, path: str) -> None:
         if alias in self._unread and path not in self._unread:
             self._unread[path] = self._unread.pop(alias)
+
+
+def around(section: str, name: str) -> list[str]:
+    """The paths that a name has in a section and in each one round it, nearest first."""
+    names = section.split(".") if section else []
+    return [".".join([*names[:depth], name]) for depth in range(len(names), -1, -1)]
 
 
 def _with_labels(message: str, path: str, places: Mapping[str, Control | Group]) -> str:

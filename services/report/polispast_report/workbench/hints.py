@@ -1,17 +1,21 @@
 """What a form says beside a field: its range, its default, and the value that was used."""
 
+import re
+from collections.abc import Iterable
+
 from polispast_common.dotted import flat
 from polispast_report.document.numbers import SPACE
+from polispast_report.record import Answer
 from polispast_report.workbench import api
 from polispast_report.workbench.address import as_typed
-from polispast_report.workbench.api import Json
 from polispast_report.workbench.controls import Control, Group
 from polispast_report.workbench.rendering import _, number
 
 _UNBOUNDED = 1e9
+_DUTY_SYSTEMS = (("ISO 4301-1", r"M\d"), ("GOST 25835", r"\dM"), ("FEM 9.511", r"FEM .+"))
 
 
-def add_hints(form: Group, answer: Json | None, release: str) -> None:
+def add_hints(form: Group, answer: Answer | None, release: str) -> None:
     used = {}
     if answer:
         used = {f"{s['section']}.{s['name']}".lstrip("."): s["value"] for s in answer["steps"]}
@@ -20,12 +24,23 @@ def add_hints(form: Group, answer: Json | None, release: str) -> None:
         for one in (control, *control.cells):
             one.ranges = _ranges(one)
             value = used.get(one.path, one.schema.get("default"))
+            if one.table == "duty_groups":
+                one.ranges = _("M1 is the lightest, M8 the heaviest")
             if one.kind == "number" and isinstance(value, int | float):
                 one.used = number(value, 4)
             else:
                 one.used = one.choices.get(as_typed(value), as_typed(value))
         if control.columns:
             _label_columns(control, release)
+
+
+def duty_systems(duties: Iterable[str]) -> dict[str, list[str]]:
+    """The duty groups under the standards that name them."""
+    systems: dict[str, list[str]] = {}
+    for duty in duties:
+        system = next((name for name, form in _DUTY_SYSTEMS if re.fullmatch(form, duty)), "—")
+        systems.setdefault(system, []).append(duty)
+    return systems
 
 
 def _ranges(control: Control) -> str:

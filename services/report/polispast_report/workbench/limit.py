@@ -5,10 +5,11 @@ from typing import NamedTuple
 from polispast_common.dotted import flat
 from polispast_report.document.numbers import with_unit
 from polispast_report.language import TRANSLATOR
+from polispast_report.record import Answer
 from polispast_report.workbench import api, visitor
 from polispast_report.workbench.address import Address
-from polispast_report.workbench.answers import check_title
-from polispast_report.workbench.api import Json, Refused
+from polispast_report.workbench.api import Refused
+from polispast_report.workbench.checks import check_title
 from polispast_report.workbench.controls import Control, Group
 from polispast_report.workbench.rendering import _, number
 
@@ -20,7 +21,7 @@ class Limit(NamedTuple):
     """The machine, held, at the limit."""
 
 
-def variables(form: Group, answer: Json) -> list[tuple[str, list[Control]]]:
+def variables(form: Group, answer: Answer) -> list[tuple[str, list[Control]]]:
     """The numbers that have a value to start from, under the title of their section."""
     if answer["governing"] is None:
         return []
@@ -33,7 +34,9 @@ def variables(form: Group, answer: Json) -> list[tuple[str, list[Control]]]:
     return offered
 
 
-def find_limit(form: Group, answer: Json, vary: str, direction: str | None) -> Limit:
+def find_limit(
+    address: Address, form: Group, answer: Answer, vary: str, direction: str | None
+) -> Limit:
     asked = {"input": answer["input"], "vary": vary, "direction": direction}
     try:
         found = api.post(
@@ -43,8 +46,7 @@ def find_limit(form: Group, answer: Json, vary: str, direction: str | None) -> L
             trace="true",
         )
     except Refused as refused:
-        messages = [error["message"] for error in refused.errors]
-        return Limit(" ".join(messages) or refused.problem["detail"])
+        return Limit(" ".join(refused.messages))
     schema = next((one.schema for one in form.all_controls() if one.path == vary), {})
     name, result = schema.get("title", vary), found["result"]
     check = check_title(result, found["governing"] or "")
@@ -63,5 +65,5 @@ def find_limit(form: Group, answer: Json, vary: str, direction: str | None) -> L
         if found["direction"] == "up"
         else _("{name}: down to {value}", name=name, value=value),
         _("Beyond that, this check fails first: {check}.", check=check),
-        Address.of(answer["calculation"], result["design"], answer["release"]),
+        address.holding(result["design"]),
     )

@@ -1,10 +1,11 @@
 """What the workbench knows of its visitor: a key and a language, each in a cookie."""
 
 from datetime import timedelta
+from typing import Any
 
 from flask import Response, current_app, request
 
-from polispast_common.keys import CALLER
+from polispast_common.keys import CALLER, Caller
 from polispast_common.messages import LANGUAGES
 from polispast_common.problems import Problem
 from polispast_common.web import accepted_language
@@ -12,6 +13,9 @@ from polispast_common.web import accepted_language
 _KEY = "polispast_key"
 _LANGUAGE = "polispast_lang"
 _KEPT = timedelta(days=365)
+_ADMIN_KEY = "polispast_admin"
+_ADMIN_KEPT = timedelta(minutes=15)
+ADMIN_FIELD = "_admin_key"
 
 
 def language() -> str:
@@ -31,10 +35,31 @@ def key() -> str | None:
     return kept if is_known(kept) else None
 
 
+def admin_key() -> str:
+    """One that was typed now or a short while ago, or the visitor's own; empty if none serves."""
+    typed = request.form.get(ADMIN_FIELD, "").strip()
+    offered = (typed, request.cookies.get(_ADMIN_KEY, ""), request.cookies.get(_KEY, ""))
+    return next((one for one in offered if (caller := _caller(one)) and caller.admin), "")
+
+
+def keep_admin_key(response: Response) -> None:
+    """From the preview of a change until it is confirmed, so that no page need hold it."""
+    if request.form.get(ADMIN_FIELD) and (known := admin_key()):
+        _keep(response, _ADMIN_KEY, known, _ADMIN_KEPT)
+
+
+def has_a_key() -> bool:
+    return bool(key()) or _ADMIN_KEY in request.cookies
+
+
 def is_known(candidate: str) -> bool:
-    trial = {"REQUEST_METHOD": "GET", "HTTP_AUTHORIZATION": f"Bearer {candidate}"}
+    return _caller(candidate) is not None
+
+
+def _caller(candidate: str) -> Caller | None:
+    trial: dict[str, Any] = {"REQUEST_METHOD": "GET", "HTTP_AUTHORIZATION": f"Bearer {candidate}"}
     current_app.extensions["keys"].admit(trial, needs_key=False)
-    return CALLER in trial
+    return trial.get(CALLER)
 
 
 def keys_are_required() -> bool:
@@ -46,12 +71,17 @@ def keys_are_required() -> bool:
 
 
 def keep_key(response: Response, known: str) -> None:
+    _keep(response, _KEY, known, _KEPT)
+
+
+def _keep(response: Response, cookie: str, known: str, kept: timedelta) -> None:
     secure = origin().startswith("https:")
-    response.set_cookie(_KEY, known, _KEPT, secure=secure, httponly=True, samesite="Strict")
+    response.set_cookie(cookie, known, kept, secure=secure, httponly=True, samesite="Strict")
 
 
 def forget_key(response: Response) -> None:
-    response.delete_cookie(_KEY, httponly=True, samesite="Strict")
+    for cookie in (_KEY, _ADMIN_KEY):
+        response.delete_cookie(cookie, httponly=True, samesite="Strict")
 
 
 def origin() -> str:

@@ -49,6 +49,7 @@ class ConveyorInput(Input):
     )
     drive: Section[DriveInput, Drive] = Section(
         DRIVE,
+        optional=True,
         sets=(
             *("output_torque_nm", "output_speed_rpm"),
             *("efficiency", "power_reserve", "driven_shaft_mm"),

@@ -68,6 +68,7 @@ class JibCraneInput(HangingInput):
     )
     column: Section[JibColumnInput, Standing] = Section(
         JIB_COLUMN,
+        optional=True,
         shares=_LOAD,
         sets=(
             *("carried_mass_kg", "crane_mass_kg", "crane_centre_m", "support_spacing_m"),

@@ -70,6 +70,7 @@ class DriveInput(Input):
     output_shaft: Section[ShaftAssemblyInput, Shaft] = _shaft()
     chain: Section[ChainDriveInput, float] = Section(
         CHAIN_DRIVE,
+        optional=True,
         sets=("power_kw", "speed_rpm"),
         offers=("ratio", "small_teeth", "large_teeth"),
         own=("service_factor", "required_life_h"),

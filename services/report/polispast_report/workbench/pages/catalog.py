@@ -44,13 +44,26 @@ def download(name: str, format: str) -> Response:
 def suggest(name: str) -> Response:
     """For the script: the parts whose designation holds what has been typed.
 
-    Each shows first the figures that the calculation `reads`.
+    Each shows first the figures that the calculation `reads`, and a rating only at this `duty`.
     """
     query = _query("release", "q")
     table = api.get(_path(name), release=query["release"])
     rows = api.get(f"{_path(name)}/rows", limit=_MOST_SUGGESTED, **query)["items"]
+    table["columns"] = _at_duty(table["columns"], request.args.get("duty", ""), query["release"])
     figures = _telling_columns(table, request.args.get("reads", "").split(","))
     return json_response([_suggestion(row, table["key"][0], figures) for row in rows])
+
+
+def _at_duty(columns: list[Json], duty: str, release: str) -> list[Json]:
+    """Without the ratings of other classes of duty. A column's name holds its class."""
+    groups = api.get(f"{_path('duty_groups')}/rows", release=release)["items"]
+    classes = sorted({group["class"] for group in groups}, key=len, reverse=True)
+    own = next((group["class"] for group in groups if group["duty"] == duty), None)
+    return [
+        column
+        for column in columns
+        if next((one for one in classes if f"_{one}_" in column["name"]), own) == own
+    ]
 
 
 def _telling_columns(table: Json, reads: list[str]) -> list[Json]:

@@ -18,7 +18,11 @@ def ask_if_needed() -> Response | None:
         return None
     wanted = request.full_path.rstrip("?")
     if request.method == "POST":
-        typed = [(name, text) for name, text in request.form.items() if text]
+        typed = [
+            (name, text)
+            for name, text in request.form.items()
+            if text and name != visitor.ADMIN_FIELD
+        ]
         return _ask(wanted, typed=typed)
     # A link from another site comes without a strict cookie. A step from our own page has it.
     return _ask(wanted, retry=f"/key?{urlencode({'next': wanted})}")

@@ -5,6 +5,15 @@ function element(tag, className, textContent = "") {
   return Object.assign(document.createElement(tag), { className, textContent });
 }
 
+// That of the part's own section, or else of the nearest one round it.
+function dutyOf(input) {
+  for (const names = input.name.split("."); names.pop(); ) {
+    const duty = input.form.elements[[...names, "duty"].join(".")];
+    if (duty) return duty.value || duty.selectedOptions[0].text;
+  }
+  return "";
+}
+
 export function lookUp(input) {
   const list = element("ul", "suggestions");
   let active = -1;
@@ -50,7 +59,8 @@ export function lookUp(input) {
   async function ask(q) {
     const turn = ++asked;
     const { table, reads } = input.dataset;
-    const query = new URLSearchParams({ q, reads, release: input.form.elements.release.value });
+    const release = input.form.elements.release.value;
+    const query = new URLSearchParams({ q, reads, release, duty: dutyOf(input) });
     const reply = await fetch(`/catalog/${table}/suggestions?${query}`).catch(() => null);
     const parts = reply?.ok ? await reply.json() : [];
     if (turn !== asked) return;

@@ -1,4 +1,5 @@
 // Conveniences only: every page works without them.
+import { leadToWorking, loadWhenOpened } from "./folds.js";
 import { lookUp } from "./lookup.js";
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
@@ -53,7 +54,7 @@ function addRowOnClick(button) {
 // An answer must not pass for that of the figures that now stand beside it.
 function markWhenStale(notice) {
   const form = document.querySelector(".inputs");
-  const typed = () => JSON.stringify([...new FormData(form)].filter(([, text]) => text));
+  const typed = () => JSON.stringify([...new FormData(form)].filter(([name, text]) => text && name[0] !== "_"));
   const calculated = typed();
   form.addEventListener("input", () => (notice.hidden = typed() === calculated));
 }
@@ -87,7 +88,6 @@ function closeWhenLeft(drawer) {
     drawer.open = false;
     drawer.firstElementChild.focus();
   });
-  // The files' buttons use the title block, so it stays open for them.
   document.addEventListener("click", (event) => {
     if (!event.target.closest(".actions")) drawer.open = false;
   });
@@ -100,4 +100,6 @@ all("[data-table]").forEach(lookUp);
 all(".stale").forEach(markWhenStale);
 all(".inputs").forEach(keepThePlace);
 all("[data-design]").forEach(pointTogether);
+all("[data-fold]").forEach(loadWhenOpened);
+all("[data-in]").forEach(leadToWorking);
 all(".drawer").forEach(closeWhenLeft);

@@ -42,6 +42,7 @@ class BevelInput(Input):
     measured_tooth_height_mm: float | None = None
     strength: Section[GearStrengthInput, GearPair] = Section(
         GEAR_STRENGTH,
+        optional=True,
         shares=("pinion_speed_rpm",),
         sets=(
             *("wheel_torque_nm", "ratio", "kind", "centre_distance_mm", "module_mm"),
