@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.workbench.visitor import Visitor
 
 WIDE = {"width": 1440, "height": 900}
-PATIENCE_MS = 180_000
+PATIENCE_MS = 120_000
 
 
 @pytest.fixture

@@ -1,5 +1,9 @@
+from urllib.parse import urlencode
+
 import pytest
 from playwright.sync_api import expect
+
+from tests.servers import INPUT
 
 pytestmark = pytest.mark.browser
 
@@ -78,9 +82,9 @@ def test_a_brake_is_imported_and_the_recalled_rows_are_confirmed(new_page, start
     go(page, "Confirm the import")
     expect(page.get_by_role("status")).to_contain_text("Imported.")
 
-    page.goto("/calculations/hoist")
+    page.goto(f"/calculations/hoist?{urlencode(INPUT)}")
     go(page, "Confirm the recalled rows")
-    expect(page.locator(".recalled-rows")).not_to_contain_text("ТКГ-200")
+    expect(page.locator(".recalled-rows")).to_contain_text("M5")
     for box in page.locator(".pick input").all():
         box.check()
     page.get_by_label("Checked against").fill("The standards, by table")

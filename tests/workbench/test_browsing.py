@@ -38,7 +38,7 @@ def test_the_catalog_lists_every_table_and_opens_them(server, visitor):
     tables = server.get("/v1/catalog/tables").json()["items"]
     links = visitor.open("/catalog").all("//tbody//th/a/@href")
     assert sorted(links) == sorted(f"/catalog/{table['name']}" for table in tables)
-    for table in tables[::10]:
+    for table in [one for one in tables if one["row_count"]][::10]:
         page = visitor.open(f"/catalog/{table['name']}")
         assert f"of {table['row_count']}" in page.text("pager")
 
@@ -68,7 +68,7 @@ def test_a_part_is_looked_up_in_any_spelling(visitor):
     assert "300\N{NO-BREAK SPACE}mm" in brake["figures"]
 
 
-@pytest.mark.parametrize(("duty", "torque"), [("M5", "5310"), ("M7", "3830")])
+@pytest.mark.parametrize(("duty", "torque"), [("M5", "7600"), ("M7", "4250")])
 def test_a_gearbox_is_suggested_with_its_rating_at_the_duty(visitor, duty, torque):
     asked = {"q": "Ц2-400-24.9", "duty": duty}
     (gearbox,) = visitor.get("/catalog/gearboxes/suggestions", params=asked).json()

@@ -63,8 +63,8 @@ def test_an_empty_field_shows_what_was_designed_and_does_not_send_it(visitor):
 
 def test_the_address_holds_only_what_was_typed_and_the_release(server, visitor):
     release = server.get("/v1/catalog/releases").json()["current"]
-    page = visitor.open(HOOK).calculate({"capacity_t": " 5 ", "hook": "14"})
-    assert page.address == f"{HOOK}?capacity_t=5&duty=M5&hook=14&release={release}#answer"
+    page = visitor.open(HOOK).calculate({"capacity_t": " 5 ", "load_factor": "1.2"})
+    assert page.address == f"{HOOK}?capacity_t=5&duty=M5&load_factor=1.2&release={release}#answer"
     assert visitor.open(page.address).text("answer") == page.text("answer")
 
 

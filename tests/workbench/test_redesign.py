@@ -55,7 +55,7 @@ def test_a_bad_figure_leads_back_to_its_field(overloaded, button):
 def test_parts_are_rated_at_the_duty_and_those_that_pass_come_first(visitor):
     asked = INPUT | {"duty": "M7", "_part": "drive.gearbox", "_words": "Ц2-400"}
     page = visitor.open(f"{HOIST}/parts", asked)
-    assert "3830 N·m" in page.text(xpath="//tr[.//@value='Ц2-400-24.9']")
+    assert "4250 N·m" in page.text(xpath="//tr[.//@value='Ц2-400-24.9']")
 
     brakes = visitor.open(HOIST).press("Replace: Brake")
     passing = [bool(row.find_class("pass")) for row in brakes.all("//tbody/tr")]

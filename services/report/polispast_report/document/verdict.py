@@ -107,8 +107,8 @@ def _not_made(entry: NotChecked, worded: Worded) -> Row:
         check = f"{say.title(around[-1])}. {check}"
     parts = (one["parts"][entry["part"]] for one in around[::-1] if entry["part"] in one["parts"])
     missing = say.stored(entry.get("column_label") or "")
-    if part := next(parts, None):
-        column = missing or column_label(part["table"], entry["column"] or "", say.lang)
+    if entry["column"] and (part := next(parts, None)):
+        column = missing or column_label(part["table"], entry["column"], say.lang)
         missing = f"{say.label(part)} {part_name(part, say)}: {uncapitalised(column)}"
     needs = NOTHING
     if bound := entry["needs"]:

@@ -53,7 +53,6 @@ class PartRow(NamedTuple):
 class Recalled(NamedTuple):
     table: str
     key: str
-    title: Markup
     figures: Markup
     source: Markup
 
@@ -182,9 +181,9 @@ def recalled_data(answer: Answer) -> tuple[list[Recalled], Markup]:
     """The rows, and the list of the works that their sources cite by number."""
     found, say = [], Wording(answer, visitor.language())
     for row in recalled_rows([Worded(answer, say)]):
-        title, figures, source, [name], _tick = cast(list[Text], row.cells)
+        figures, source, [name], _tick = cast(list[Text], row.cells)
         table, key = str(name).split(":", 1)
-        found.append(Recalled(table, key, *map(html.phrase, (title, figures, source))))
+        found.append(Recalled(table, key, html.phrase(figures), html.phrase(source)))
     draft = Draft(say.lang)
     write_works(draft, say)
     return found, html.excerpt(draft.blocks)

@@ -39,7 +39,8 @@ class Design:
         elif address.release != current["release"]:
             description = _described_under(path, address.release) or current
         form = Form(description, address.texts, address.options.get("_own", ""))
-        return cls(address, description, form, current["release"], is_example)
+        texts = {form.aliases.get(path, path): text for path, text in address.texts.items()}
+        return cls(replace(address, texts=texts), description, form, current["release"], is_example)
 
     @classmethod
     def worked_out(cls, address: Address) -> "Design":

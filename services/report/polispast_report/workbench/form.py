@@ -29,6 +29,8 @@ class Form:
     def __init__(self, description: Json, texts: Mapping[str, str], own_part: str = "") -> None:
         self._unread = dict(texts)
         self._own_part = own_part
+        self.aliases: dict[str, str] = {}
+        """The field that each other name, which an address may use, stands for."""
         self._values: list[tuple[str, Any]] = []
         self._faults: list[Fault] = []
         self.root = self._group("", description["input"])
@@ -212,6 +214,7 @@ class Form:
     def _rename(self, alias: str, path: str) -> None:
         if alias in self._unread and path not in self._unread:
             self._unread[path] = self._unread.pop(alias)
+            self.aliases[alias] = path
 
 
 def around(section: str, name: str) -> list[str]:
