@@ -1,5 +1,6 @@
 """One service in its container: `gunicorn 'polispast_calc.app:create_app()'`."""
 
+import gc
 import os
 import tempfile
 
@@ -16,6 +17,11 @@ globals().update(GUNICORN_SETTINGS)
 bind = "0.0.0.0:8000"
 workers = int(os.environ.get("POLISPAST_WORKERS") or 2)
 preload_app = True
+
+
+def when_ready(arbiter):
+    """A long search sets off full collections, which need not go through all that is imported."""
+    gc.freeze()
 
 
 def post_worker_init(worker):
