@@ -1,6 +1,7 @@
 """How gunicorn runs a service, in a container and in `polispast serve` alike."""
 
 import errno
+import gc
 import logging
 import struct
 from collections.abc import Callable
@@ -21,6 +22,8 @@ from polispast_common.problems import MEDIA_TYPE, Problem, problem_body
 HEAD_SILENCE_S = 10
 BODY_SILENCE_S = 30
 READING_SILENCE_S = 60
+
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 class JsonLogger(Logger):
@@ -81,6 +84,11 @@ class _HeadWithBody:
 
 
 class Worker(ThreadWorker):
+    def init_process(self) -> None:
+        # A design holds thousands of objects and no cycles, in which the collector would search.
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        super().init_process()
+
     def handle(self, conn: Any) -> Any:
         with suppress(OSError):  # the client has left, as gunicorn is about to find
             if not isinstance(conn.sock, _Client):

@@ -29,7 +29,7 @@ class Screen(Generic[_C]):
 
     `checks` writes them on a scratch sheet by the method's own functions, with all else at its most
     favourable, so that the candidate can do no better. It runs once for each `key`. `rising` says
-    that a candidate which passes is followed only by others that do, so that the first is found by
+    that no candidate does worse in them than one before it, so that the first to pass is found by
     bisection. With a `rating`, their utilisation goes inversely as that figure of the candidate,
     so that one run tells how much of it is needed. Checks of one name in two screens count as one.
     """
@@ -42,7 +42,7 @@ class Screen(Generic[_C]):
         rising: bool = False,
         rating: Callable[[Any], float] | None = None,
     ) -> None:
-        self._checks, self._key, self._rising, self._rating = checks, key, rising, rating
+        self._checks, self._key, self.rising, self._rating = checks, key, rising, rating
         self._passes: dict[Hashable, bool] = {}
         self._failed: dict[Hashable, Failed] = {}
 
@@ -50,7 +50,7 @@ class Screen(Generic[_C]):
         if self._rating:
             return self._rated_enough(sheet, iter(candidates), self._rating)
         passes = partial(self.passes, sheet)
-        if not self._rising:
+        if not self.rising:
             return filter(passes, candidates)
         listed = candidates if isinstance(candidates, Sequence) else list(candidates)
         return listed[bisect_left(listed, True, key=passes) :]
@@ -206,22 +206,29 @@ def _by_hope(
         yield from enumerate(candidates)
         return
     listed = list(candidates)
-    passing = set(map(id, screens[0].let_through(sheet, listed)))
-    queue: list[tuple[Standing, int, int, Failed]] = sorted(
-        ((0, 0), place, 1, {}) if id(one) in passing else (MUST_PASS, place, 0, {})
-        for place, one in enumerate(listed)
-    )
+    first = screens[0]
+    passing = set(map(id, first.let_through(sheet, listed)))
+    queue: list[tuple[Standing, int, int, Failed]] = [
+        ((0, 0), place, 1, {}) for place, one in enumerate(listed) if id(one) in passing
+    ]
+    failing = [place for place, one in enumerate(listed) if id(one) not in passing]
+    # Under a rising screen, each waits for the one after it, which it cannot beat.
+    queue += [(MUST_PASS, place, 0, {}) for place in (failing[-1:] if first.rising else failing)]
     while queue and queue[0][0] < ceiling_for(-1):
         hope, place, screened, failed = heappop(queue)
-        if hope >= ceiling_for(place):
+        if screened and hope >= ceiling_for(place):
             continue
         if screened == len(screens):
             yield place, listed[place]
-        else:
-            if more := screens[screened].failed(sheet, listed[place]):
-                failed = failed | {name: max(by, failed.get(name, 0)) for name, by in more.items()}
-            hope = len(failed), max(failed.values(), default=0)
-            heappush(queue, (hope, place, screened + 1, failed))
+            continue
+        if more := screens[screened].failed(sheet, listed[place]):
+            failed = failed | {name: max(by, failed.get(name, 0)) for name, by in more.items()}
+            hope = len(failed), max(failed.values())
+        elif not screened:
+            hope = (0, 0)
+        heappush(queue, (hope, place, screened + 1, failed))
+        if first.rising and not screened and place:
+            heappush(queue, (hope, place - 1, 0, {}))
 
 
 def _least_bad(

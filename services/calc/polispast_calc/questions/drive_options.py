@@ -25,7 +25,7 @@ from polispast_calc.methods.hoist.drive.hydraulic import (
     hydraulic_motors,
     output_of,
     pump_power,
-    ratio_window,
+    ratio_windows,
     specific_torque,
     state_supply,
 )
@@ -90,10 +90,8 @@ def hydraulic_options(aside: Sheet, given: HydraulicInput) -> list[Option]:
     if not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm):
         return []
     brakes = brakes_for(aside.catalog, given.brake, demand.duty_cycle_pct)
-    spans = [
-        (motor, *ratio_window(aside, given, demand, supply, brakes, motor).span())
-        for motor in hydraulic_motors(aside, given)
-    ]
+    window_of = ratio_windows(aside, given, demand, supply, brakes)
+    spans = [(motor, *window_of(motor).span()) for motor in hydraulic_motors(aside, given)]
     if given.scope == "machine":
         strong = fitting_gearboxes(aside, gearboxes, demand, output_of(aside, given, demand))
     else:

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from math import inf, isfinite
 from typing import Any, Protocol, cast
 
-from polispast_calc.engine.entries import Check, Notice, NotMade
+from polispast_calc.engine.entries import Check, Notice, NotMade, utilisation
 from polispast_calc.engine.formulas.formula import KNOWN, Formula, capture, formula_of
 from polispast_calc.engine.gaps import Gap, NotStated
-from polispast_calc.engine.maths import holds
+from polispast_calc.engine.maths import TOLERANCE, holds
 from polispast_calc.engine.refusal import out_of_range
 from polispast_calc.engine.sheet.record import Outdone, Record
 from polispast_common.answers import CheckKind
@@ -32,9 +32,10 @@ def _judging(kind: CheckKind) -> _Judge:
         condition.__code__ = formula.both_sides
         try:
             value, limit = condition()
-            passed = (
-                value <= limit if relation == "<=" else relation == ">=" and value >= limit
-            ) or holds(value, relation, limit)
+            if relation == "<=":
+                passed = value <= limit or value <= limit + TOLERANCE * abs(limit)
+            else:
+                passed = (relation == ">=" and value >= limit) or holds(value, relation, limit)
         except NotStated:
             self.not_checked[self.prefix + name] = _not_made(formula, condition, unit)
             return True
@@ -53,9 +54,9 @@ def _judging(kind: CheckKind) -> _Judge:
             captured = capture(condition)
             self.outline.append(("check", name))
         fields = (name, kind, value, relation, limit, unit, passed, captured, self.prefix)
-        check = self.checks[name] = tuple.__new__(Check, fields)
+        self.checks[name] = tuple.__new__(Check, fields)
         if not passed:
-            self.count_failures(1, check.overload)
+            self.count_failures(1, utilisation(value, relation, limit) or inf)
         return passed
 
     return cast(_Judge, judge)

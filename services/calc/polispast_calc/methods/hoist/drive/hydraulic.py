@@ -1,7 +1,7 @@
 """The hydraulic drive: motor, gearbox and brake. The flow sets the speed."""
 
-from collections.abc import Iterator
-from functools import cache, partial
+from collections.abc import Callable, Iterator
+from functools import cache
 from heapq import merge
 from operator import attrgetter
 from typing import Annotated, NamedTuple
@@ -82,7 +82,7 @@ def design_hydraulic_drive(sheet: Sheet, given: HydraulicInput) -> Drive:
     brakes = brakes_for(sheet.catalog, given.brake, demand.duty_cycle_pct)
     gearboxes = gearboxes_of(sheet, given, demand)
     motors = hydraulic_motors(sheet, given)
-    window_of = cache(partial(ratio_window, sheet, given, demand, supply, brakes))
+    window_of = ratio_windows(sheet, given, demand, supply, brakes)
     strong = gearboxes.strong(demand.gearbox_torque_nm)
     fitting = fitting_gearboxes(sheet, gearboxes, demand, output) if output else strong
     overloaded = not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm)
@@ -260,26 +260,26 @@ def select_brake(
     return select(sheet, brakes, check), required_brake_torque_nm
 
 
-def ratio_window(
-    sheet: Sheet,
-    given: HydraulicInput,
-    demand: Demand,
-    supply: Supply,
-    brakes: tuple[Brake, ...],
-    motor: HydraulicMotor,
-) -> Window:
-    """The ratios at which this motor passes each check, with the strongest brake."""
+def ratio_windows(
+    sheet: Sheet, given: HydraulicInput, demand: Demand, supply: Supply, brakes: tuple[Brake, ...]
+) -> Callable[[HydraulicMotor], Window]:
+    """For a motor, the ratios at which it passes each check, with the strongest brake."""
     strongest = (max(brakes, key=attrgetter("torque_nm")),)
 
-    def utilisations(ratio: float) -> list[float]:
+    def at_ratio(ratio: float) -> Callable[[HydraulicMotor], list[float]]:
         trial = sheet.scratch(kept=False)
         shaft = feel_load(trial, given, demand, ratio)
-        check_pressure(trial, demand, supply, motor, shaft, torque_for_pressure(trial, motor))
-        check_speed(trial, given, demand, motor, ratio)
         select_brake(trial, strongest, demand, shaft)
-        return [check.value / check.limit for check in trial.checks.values()]
 
-    return Window.through(utilisations(1), utilisations(2))
+        def utilisations(motor: HydraulicMotor) -> list[float]:
+            check_pressure(trial, demand, supply, motor, shaft, torque_for_pressure(trial, motor))
+            check_speed(trial, given, demand, motor, ratio)
+            return [check.value / check.limit for check in trial.checks.values()]
+
+        return utilisations
+
+    at_one, at_two = at_ratio(1), at_ratio(2)
+    return cache(lambda motor: Window.through(at_one(motor), at_two(motor)))
 
 
 @formula
