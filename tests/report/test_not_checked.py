@@ -85,7 +85,7 @@ def test_the_terminal_counts_them_and_says_what_each_needs(missed, polispast):
 @pytest.mark.parametrize("id", ["overhead-crane", "jib-crane"])
 def test_a_crane_whose_hoist_is_checked_for_strength_only_is_not_complete(server, id):
     example = server.get(f"/v1/calculations/{id}").json()["example"]
-    assert server.post(f"/v1/calculations/{id}", json=example).json()["scope"] == "machine"
+    assert "complete" not in server.post(f"/v1/calculations/{id}", json=example).json()
     report = make(server, {"calculation": id, "input": example | {"hoist": {"scope": "strength"}}})
     assert report["complete"] is False
     assert "Only strength is checked" in server.get(report["links"]["html"]).text

@@ -79,8 +79,10 @@ def answer_of(sheet: Sheet, say: Voice) -> Answer:
 
 
 def _completeness(sheet: Sheet, missed: list[NotChecked]) -> Completeness:
-    """A crane is checked as far as its hoist is."""
-    scope = sheet.scope or next((one.scope for one in sheet.sections.values() if one.scope), "")
+    """A crane never claims to be complete, but tells of a hoist checked for strength only."""
+    scope = sheet.scope
+    if not scope and any(one.scope == "strength" for one in sheet.sections.values()):
+        scope = "strength"
     if not scope:
         return {"not_checked": missed}
     complete = scope == "machine" and not missed
