@@ -13,6 +13,7 @@ from tests.api.frozen import read_json, versions
 from tests.api.openapi import examples
 from tests.report.documents import notes
 from tests.report.orders import make
+from tests.workbench.visitor import Visitor
 
 
 @pytest.fixture(scope="module", params=versions(), ids=str)
@@ -191,3 +192,13 @@ def test_its_hoist_stored_again_differs_in_no_line_until_a_size_is_changed(upgra
     assert changed_roles(design) == []
     thicker = design["drum"] | {"wall": {"wall_mm": design["drum"]["wall"]["wall_mm"] + 5}}
     assert ("drum", "replaced") in changed_roles(design | {"drum": thicker})
+
+
+def test_its_reports_open_and_are_compared_in_the_workbench(upgraded, contents):
+    ids = [report["summary"]["id"] for report in contents["reports"]]
+    with Visitor(upgraded.url) as visitor:
+        visitor.enter(upgraded.api_key)
+        assert len(visitor.open("/reports").all("//input[@name='id']")) >= len(ids)
+        for id in ids:
+            assert visitor.open(f"/reports/{id}").follow("Open the input").text("verdict")
+        assert visitor.open("/reports/compare", [("id", id) for id in ids[:2]]).text("lines")

@@ -65,7 +65,7 @@ def test_a_large_file_survives_its_preview(own_server, admin):
 
 def test_an_ordinary_key_changes_nothing_and_a_typed_key_is_never_echoed(server, visitor, stranger):
     page = preview(visitor, "designation,torque_nm\nТКГ-500,2400\n", server.api_key)
-    assert page.status == 403
+    assert page.status == 401
     assert "needs an admin key" in page.text("refusal")
     assert server.api_key not in page.response.text
     sent = {"capacity_t": 5, "duty": "M5", "_admin_key": server.admin_key}

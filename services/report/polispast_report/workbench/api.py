@@ -13,6 +13,7 @@ from werkzeug.exceptions import NotFound
 from werkzeug.test import Client
 
 from polispast_common.client import ServiceClient
+from polispast_common.keys import require_admin
 from polispast_common.logs import request_id
 from polispast_common.settings import Settings
 from polispast_report.record import parsed
@@ -87,9 +88,11 @@ def post(path: str, body: Json, /, idempotency_key: str | None = None, **query: 
     return answer
 
 
-def change(path: str, body: Json | bytes, admin_key: str, /, **query: Any) -> Json:
+def change(path: str, body: Json | bytes, /, **query: Any) -> Json:
     """A change of the catalog. Bytes are a file, whose content tells its kind."""
-    headers = {"Authorization": f"Bearer {admin_key}"} if admin_key else {}
+    if not (admin_key := visitor.admin_key()):
+        require_admin()  # to a client of a service, its 401 would mean that it is out of order
+    headers = {"Authorization": f"Bearer {admin_key}"}
     if isinstance(body, bytes):
         headers["Content-Type"] = "application/octet-stream"
     content = body if isinstance(body, bytes) else orjson.dumps(body)

@@ -48,7 +48,8 @@ def try_parts(design: Design, answer: Answer, control: Control, words: str) -> T
     table, release = f"/v1/catalog/tables/{control.table}", answer["release"]
     key = api.get(table, release=release)["key"][0]
     found = api.get(f"{table}/rows", release=release, q=words, limit=MOST_TRIED)
-    rows = [row for row in found["items"] if not control.choices or row[key] in control.choices]
+    named = {row[key]: row for row in found["items"]}  # a motor has a row for each duty cycle
+    rows = [row for name, row in named.items() if not control.choices or name in control.choices]
     tried = _answers(design, answer, control.path, [row[key] for row in rows])
     candidates = []
     for row, other in zip(rows, tried, strict=True):

@@ -22,6 +22,14 @@ class Change(NamedTuple):
     before: str
     after: str
 
+    @property
+    def place(self) -> str:
+        return self.title.rpartition(". ")[0]
+
+    @property
+    def label(self) -> str:
+        return self.title.rpartition(". ")[2]
+
 
 def change(form: Form, path: str, before: Any, after: Any) -> Change:
     return Change(path, form.title_of(path), stated(form, path, before), stated(form, path, after))

@@ -130,17 +130,23 @@ def _sources(row: CheckRow, steps: Mapping[str, Any], form: Form) -> Iterator[Co
             seen.add(id(step))
             waiting += [(step["section"], *inner) for inner in step["terms"].items()]
     yield from beside
+    for outer in filter(None, map(form.groups.get, _outwards(section))):
+        if outer.path and not any(one.given for one in beside):
+            yield from outer.controls
     yield from form.root.shown[:1]
 
 
 def _passed_down(section: str, name: str, value: float, form: Form) -> Iterator[Control]:
     """A size that an assembly passes to a section has another name there, but the same figure."""
     if unit_suffix(name) == "mm":
-        for path in around(section, ""):
-            group = form.groups.get(path.rstrip("."))
-            for control in group.controls if group else ():
+        for group in filter(None, map(form.groups.get, _outwards(section))):
+            for control in group.controls:
                 if unit_suffix(control.name) == "mm" and control.text == f"{value:g}":
                     yield control
+
+
+def _outwards(section: str) -> list[str]:
+    return [path.rstrip(".") for path in around(section, "")]
 
 
 def _slackness(row: CheckRow) -> float:

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from flask import Blueprint, Response, request
 
+from polispast_common.problems import Problem
 from polispast_report.workbench import api, visitor
 from polispast_report.workbench.address import Address
 from polispast_report.workbench.api import Refused
 from polispast_report.workbench.bench import bench
 from polispast_report.workbench.design import CARRIED, Design, requested, to_its_address
-from polispast_report.workbench.rendering import _, page
+from polispast_report.workbench.rendering import _, page, problem_of
 
 blueprint = Blueprint("confirmations", __name__)
 
@@ -39,8 +40,9 @@ def confirm(id: str) -> Response:
     else:
         body = {"source": sent.options.get("_source", ""), "rows": rows}
         try:
-            done = api.change("/v1/catalog/confirmations", body, visitor.admin_key())
-        except Refused as refused:
+            done = api.change("/v1/catalog/confirmations", body)
+        except (Refused, Problem) as error:
+            refused = Refused(problem_of(error))
             response = _page(address, refused.messages, refused.problem["status"])
         else:
             address = replace(address, release=done["release"]).asking(_confirmed=str(len(rows)))

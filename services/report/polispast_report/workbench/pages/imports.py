@@ -5,6 +5,7 @@ from base64 import b64decode, b64encode
 from flask import Blueprint, Response, request
 
 from polispast_common.faults import Fault
+from polispast_common.problems import Problem
 from polispast_report.workbench import api, visitor
 from polispast_report.workbench.api import Json, Refused
 from polispast_report.workbench.rendering import page, problem_of
@@ -29,7 +30,7 @@ def upload(name: str) -> Response:
         try:
             file_name, content = _file()
             change = _import(f"{path}/imports", content, options)
-        except (Refused, Fault) as error:
+        except (Refused, Fault, Problem) as error:
             problem = problem_of(error)
     response = page(
         "import.html",
@@ -62,8 +63,7 @@ def _file() -> tuple[str, bytes]:
 
 def _import(path: str, content: bytes, options: dict[str, str]) -> Json:
     """Only what was previewed is imported: the same release must come of the same one."""
-    key = visitor.admin_key()
-    tried = api.change(path, content, key, dry_run="true", limit=_ROWS_SHOWN, **options)
+    tried = api.change(path, content, dry_run="true", limit=_ROWS_SHOWN, **options)
     if request.form.get("previewed") != f"{tried['previous']} {tried['release']}":
         return tried
-    return api.change(path, content, key, limit=_ROWS_SHOWN, **options)
+    return api.change(path, content, limit=_ROWS_SHOWN, **options)
