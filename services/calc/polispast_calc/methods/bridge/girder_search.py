@@ -19,13 +19,12 @@ from polispast_calc.methods.bridge.buckling import check_flange_buckling
 from polispast_calc.methods.bridge.girder_build import Build, Track, build_girder
 from polispast_calc.methods.bridge.girder_checks import (
     Allowed,
-    Forces,
     check_fatigue,
     check_mid_span,
     check_stiffness,
     check_support,
-    find_forces,
 )
+from polispast_calc.methods.bridge.girder_forces import Forces, find_forces
 from polispast_calc.methods.bridge.girder_loads import GirderInput, Loads
 from polispast_calc.methods.common.made_parts import block_mass
 from polispast_calc.methods.parts.plates import PlateSteel, thicknesses_from

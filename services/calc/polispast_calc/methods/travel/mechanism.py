@@ -160,7 +160,9 @@ def assemble(sheet: Sheet, given: TravelInput, max_wheel_load_n: float, driven: 
     impact = sheet.run(given.buffer, buffer_input(), count=BUFFERS)
 
     _summarise(sheet, unit, drive, impact)
-    return Travel(driven, unit, drive, impact, _weigh(sheet, given))
+    return Travel(
+        driven_wheels=driven, unit=unit, drive=drive, impact=impact, mass_kg=_weigh(sheet, given)
+    )
 
 
 def _summarise(sheet: Sheet, unit: WheelUnit, drive: TravelDrive, impact: Impact) -> None:
