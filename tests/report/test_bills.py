@@ -4,7 +4,7 @@ from math import pi
 
 import pytest
 
-from polispast_report.record import sections_of
+from polispast_common.answers import sections_of
 from tests.calc.direct import answer
 from tests.report.orders import HOIST
 

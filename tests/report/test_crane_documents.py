@@ -8,11 +8,12 @@ from xml.etree import ElementTree
 import ezdxf
 import pytest
 
+from polispast_common.answers import sections_of
 from polispast_report.figures import draw
 from polispast_report.figures.dxf import render_dxf
 from polispast_report.figures.lettering import width_mm
 from polispast_report.formats import render
-from polispast_report.record import sections_of, translation_of
+from polispast_report.record import translation_of
 from tests.report.documents.notes import pdf_pages, report_of, traced
 
 OWN_KINDS = ("crane_arrangement", "girder_section", "travel_scheme", "building_loads")

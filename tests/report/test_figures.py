@@ -7,10 +7,11 @@ import pytest
 from hypothesis import given, settings
 
 from polispast_calc.methods import CALCULATIONS
+from polispast_common.answers import sections_of
 from polispast_common.faults import Fault, Faults
 from polispast_report.figures import draw
 from polispast_report.figures.kinds import KINDS
-from polispast_report.record import sections_of, translation_of
+from polispast_report.record import translation_of
 from tests.calc.direct import answer
 from tests.calc.test_every_calculation import seeded
 from tests.calc.varied import varied_input

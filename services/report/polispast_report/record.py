@@ -9,7 +9,6 @@ from typing import Any, NotRequired, Self
 import orjson
 
 from polispast_common import answers as of_calc
-from polispast_common.answers import sections_of as sections_of
 
 FORMAT = 1
 """Of the stored form. A later release that changes the form must still read this one."""

@@ -9,8 +9,8 @@ import lxml.html
 import pypdfium2
 import pytest
 
+from polispast_common.answers import sections_of
 from polispast_report.formats import render
-from polispast_report.record import sections_of
 from tests.report.documents import notes
 
 # Russian is the harder case: a decimal comma, signs repeated at breaks, and the ESKD frame.

@@ -6,10 +6,10 @@ from functools import cache
 import lxml.html
 import pytest
 
+from polispast_common.answers import sections_of
 from polispast_report.document.excerpts import chapters_of
 from polispast_report.formats import render
 from polispast_report.formats.html import chapter
-from polispast_report.record import sections_of
 from polispast_report.subscripts import local_symbol
 from tests.report.documents import notes
 from tests.report.documents.notes import hook, report_of, traced

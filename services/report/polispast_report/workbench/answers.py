@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 
 from markupsafe import Markup
 
-from polispast_common.answers import Part
+from polispast_common.answers import Part, sections_of
 from polispast_report.bill.positions import positions_of
 from polispast_report.document.blocks import Text
 from polispast_report.document.draft import Draft
@@ -20,7 +20,7 @@ from polispast_report.document.verdict import verdict_of, write_checks_not_made,
 from polispast_report.document.wording import Worded, Wording
 from polispast_report.figures.made_parts import GENERAL, subjects_of
 from polispast_report.formats import html
-from polispast_report.record import Answer, Report, sections_of, translation_of
+from polispast_report.record import Answer, Report, translation_of
 from polispast_report.workbench import checks, visitor
 from polispast_report.workbench.controls import Control
 from polispast_report.workbench.form import Form, around
@@ -205,7 +205,8 @@ def drawings(answers: Sequence[Answer]) -> dict[str, str]:
     drawn = [one for one in subjects_of(report, lang) if one.figure]
     offered = {"all": _("All parts")} if any(one.role != GENERAL for one in drawn) else {}
     for one in drawn:
-        title = translation_of(answers[one.calculation_index], lang)((one.figure or {})["title"])
+        assert one.figure
+        title = translation_of(answers[one.calculation_index], lang)(one.figure["title"])
         offered[f"{one.calculation_index}:{one.path}"] = one.line["name"] if one.line else title
     return offered
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, cast
 
+from polispast_common.answers import Check
 from polispast_common.dotted import flat, nested
 from polispast_report.comparison import by_path
 from polispast_report.document.wording import Wording
@@ -93,7 +94,7 @@ def _again(row: CheckRow, check: Json | None, say: Wording) -> CheckRow | None:
     if check is None:
         return None
     figures = {name: check[name] for name in ("value", "limit", "utilisation", "passed")}
-    return check_row(row.path, row.place, row.label, {**row.check, **figures}, say)
+    return check_row(row.path, row.place, row.label, cast(Check, {**row.check, **figures}), say)
 
 
 def _answers(design: Design, answer: Answer, path: str, names: Sequence[str]) -> Iterator[Json]:

@@ -4,13 +4,14 @@ from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from polispast_common.answers import Check, sections_of
 from polispast_common.units import unit_suffix
 from polispast_report.document import outcomes
 from polispast_report.document.blocks import Bar
 from polispast_report.document.maths import RELATIONS
 from polispast_report.document.numbers import SPACE
 from polispast_report.document.wording import NOTHING, Wording
-from polispast_report.record import Answer, sections_of
+from polispast_report.record import Answer
 from polispast_report.workbench.controls import Control
 from polispast_report.workbench.form import Form, around
 
@@ -28,7 +29,7 @@ class CheckRow(NamedTuple):
     comparison: str
     """With the sign that really stands between them."""
     bar: Bar | None
-    check: Mapping[str, Any]
+    check: Check
 
     @property
     def title(self) -> str:
@@ -53,9 +54,7 @@ def check_rows(answer: Answer, say: Wording) -> list[CheckRow]:
     ]
 
 
-def check_row(
-    path: str, place: str, label: str, check: Mapping[str, Any], say: Wording
-) -> CheckRow:
+def check_row(path: str, place: str, label: str, check: Check, say: Wording) -> CheckRow:
     value, limit = outcomes.sides(check, say)
     return CheckRow(
         path,
@@ -89,7 +88,7 @@ def check_title(answer: Answer, path: str) -> str:
     return path
 
 
-def is_about(role: str, path: str, check: Mapping[str, Any]) -> bool:
+def is_about(role: str, path: str, check: Check) -> bool:
     """Whether a check judges this part: by its name or its section's, or by one of its columns."""
     *sections, name = path.split(".")
     if any(term.startswith(f"{role}.") for term in check["terms"]):

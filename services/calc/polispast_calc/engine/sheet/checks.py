@@ -33,7 +33,7 @@ def _judging(kind: CheckKind) -> _Judge:
         try:
             value, limit = condition()
             if relation == "<=":
-                passed = value <= limit or value <= limit + TOLERANCE * abs(limit)
+                passed: bool = value <= limit or value <= limit + TOLERANCE * abs(limit)
             else:
                 passed = (relation == ">=" and value >= limit) or holds(value, relation, limit)
         except NotStated:
