@@ -3,6 +3,7 @@
 import time
 
 HOIST = {"capacity_t": 10, "lift_height_m": 12, "hoist_speed_m_min": 8, "duty": "M5"}
+HOIST |= {"scope": "strength"}  # the file states no shafts, which a machine's couplings need
 HEADER = (
     "Обозначение;Передаточное число;Момент на выходе в лёгком режиме, Н·м;"
     "Момент на выходе в среднем режиме, Н·м;Момент на выходе в тяжелом режиме, Н·м;"

@@ -119,7 +119,7 @@ def test_the_openapi_document_is_valid_and_types_every_answer(api):
     validate(document)
     paths = document["paths"].values()
     operations = [path[verb] for path in paths for verb in ("get", "put", "post") if verb in path]
-    assert len(operations) == 9
+    assert len(operations) == 11
     for operation in operations:
         assert "$ref" in operation["responses"]["200"]["content"]["application/json"]["schema"]
 

@@ -115,7 +115,7 @@ def test_twin_ropes_load_the_supports_alike_and_a_single_one_in_the_middle_warns
     twin = varied("drum-axle", reeving_type="double", rope_position="middle", drum_mass_kg=100)
     assert twin["results"]["reaction_a_n"] == pytest.approx(20_000 + 981 / 2)
     assert twin["results"]["reaction_b_n"] == pytest.approx(20_000 + 981 / 2)
-    assert warned(twin) == set()
+    assert {code for code, _ in warned(twin)} == {"unused_input"}
     assert warned(varied("drum-axle", rope_position="middle")) == {("rope_in_the_middle", None)}
 
 

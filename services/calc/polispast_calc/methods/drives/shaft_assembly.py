@@ -1,5 +1,6 @@
 """A straight, solid, turning shaft with its keys, on two equal bearings that act as hinges."""
 
+from functools import partial
 from math import degrees
 from typing import NamedTuple
 
@@ -162,19 +163,25 @@ def fit_keys(sheet: Sheet, given: ShaftAssemblyInput, journal_diameter_mm: float
             key = standard_key(sheet, place.diameter_mm, "diameter_mm")
         made_mm = key.lengths_mm(sheet.catalog)
         hub_length_mm = seat.length_mm or hub_ratio * place.diameter_mm
-        joint = KeyInput(
+        joint = partial(
+            KeyInput,
             torque_nm=abs(seat.torque_nm),
             shaft_diameter_mm=place.diameter_mm,
-            hub_length_mm=hub_length_mm,
             load_character="shock" if given.reversing else "steady",
-            length_mm=max(
-                (mm for mm in made_mm if key.width_mm < mm <= place.length_mm), default=None
-            ),
         )
-        worked = sheet.run_ahead(given.keys, joint)
+        longest_mm = max(
+            (mm for mm in made_mm if key.width_mm < mm <= place.length_mm), default=None
+        )
+        worked = sheet.run_ahead(
+            given.keys, joint(hub_length_mm=hub_length_mm, length_mm=longest_mm)
+        )
+        length_mm = seat.length_mm or worked.outcome.length_mm
+        if length_mm < hub_length_mm:  # the hub is made as long as its key, and checked so
+            worked = sheet.run_ahead(
+                given.keys, joint(hub_length_mm=length_mm, length_mm=length_mm)
+            )
         # The shaft lists its keys itself, each under a role of its own.
         keys = sheet.enter(worked._replace(name=f"key_{index + 1}"), count=0)
-        length_mm = seat.length_mm or keys.length_mm
         places[index] = place._replace(length_mm=length_mm, keys=keys)
         if length_mm <= hub_length_mm:  # held, a hub that is too long would pass as given
             held[index] = seat.with_length(length_mm)

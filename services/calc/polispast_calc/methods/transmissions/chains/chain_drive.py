@@ -66,8 +66,9 @@ def design_chain_drive(sheet: Sheet, given: ChainDriveInput) -> float:
     small_teeth = sprockets.small_teeth
     sheet.found("load_character", given.load_character, result=False)
     sheet.found("motion", given.motion, result=False)
-    shocks = sheet.catalog.find(ShockFactors, given.load_character) or sheet.catalog.row(
-        ShockFactors, OF_THE_TABLE[given.load_character], "load_character"
+    character = given.load_character
+    shocks = sheet.catalog.find(ShockFactors, character) or sheet.catalog.row(
+        ShockFactors, OF_THE_TABLE.get(character, character), "load_character"
     )
     shock_factor = sheet.read("shock_factor", shocks.number(given.motion), shocks)
 
