@@ -180,7 +180,7 @@ def test_the_drawing_is_full_size_and_its_dimensions_are_true(server, hoist):
     assert {drum[name] for name in ("diameter_mm", "length_mm", "wall_mm")} <= measured
     assert {drum["axle_diameter_mm"], block["span_mm"], block["plate_width_mm"]} <= measured
     assert block["axle_diameter_mm"] in {2 * circle.dxf.radius for circle in space.query("CIRCLE")}
-    titles = {"Барабан", "Ось барабана", "Ось блоков", "Траверса", "Серьга"}
+    titles = {"Барабан", "Вал барабана", "Ось блоков", "Траверса", "Серьга"}
     assert titles <= {text.dxf.text for text in space.query("TEXT")}
 
 
