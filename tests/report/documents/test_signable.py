@@ -134,6 +134,9 @@ def test_a_gear_has_the_digits_of_its_drawing_and_claims_no_strength():
         ("[σ_b]", "Allowable bending stress", "[σ_и]", "[σ_зг]"),
         ("F_t", "Tangential force on the top", "F_t", "F_t"),
         ("d_a1", "Tip diameter of the pinion", "d_a1", "d_a1"),
+        ("t_f", "Thickness of a flange plate", "t_п", "t_п"),
+        ("D_f", "Diameter of the flanges", "D_рб", "D_рб"),
+        ("S_l", "Last period's hours at full load", "S_посл", "S_ост"),
     ],
 )
 def test_a_subscript_is_the_readers_unless_a_standard_sets_it(symbol, label, russian, ukrainian):
