@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from polispast_report.document.breaking import Line
 from polispast_report.document.maths import Expression, Node
-from polispast_report.figures import Drawing
 from polispast_report.record import TitleBlock
+
+if TYPE_CHECKING:  # the figures load Typst, which a service does not need in order to start
+    from polispast_report.figures import Drawing
 
 Layout = Literal["eskd", "plain"]
 Detail = Literal["brief", "full"]
@@ -122,7 +124,7 @@ class Table(NamedTuple):
 
 class Picture(NamedTuple):
     caption: str
-    drawing: Drawing
+    drawing: "Drawing"
     scale: float = 1
 
     @property
