@@ -4,28 +4,35 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from polispast_calc.engine import Input, Limits, Part, Row, Section, Sheet
+from polispast_calc.engine import Calculation, Input, Limits, Part, Row, Section, Sheet
 from polispast_calc.engine.inputs import SMALLEST
 from polispast_calc.engine.refusal import out_of_range
+
+_EXACT_BELOW = 1e15
+_AS_THEY_ARE = frozenset((type(None), bool, int, str))
+_LISTS = (list, tuple)
 
 
 def plain(value: Any) -> Any:
     """A value of an input or a result as JSON. A whole number is written as one."""
-    if type(value) is float:
-        return value if value % 1 or not -1e15 < value < 1e15 else int(value)
-    if value is None or isinstance(value, str | int):
+    kind = type(value)
+    if kind is float:
+        return int(value) if value.is_integer() and abs(value) < _EXACT_BELOW else value
+    if kind in _AS_THEY_ARE:
         return value
-    if isinstance(value, Part):
-        return plain(value.columns) if value.origin == "custom" else value.designation
     if isinstance(value, Row):
-        return value.row_key
+        if not isinstance(value, Part):
+            return value.row_key
+        return plain_values(value.columns) if value.origin == "custom" else value.designation
+    if isinstance(value, _LISTS):
+        return [plain(item) for item in value]
     if isinstance(value, Section):
-        return plain(value.nested)
+        return plain_values(value.nested)
     if isinstance(value, Input):
-        return plain(value.__dict__)
-    if isinstance(value, Mapping):
-        return plain_values(value)
-    return [plain(item) for item in value]
+        return plain_values(value.__dict__)
+    if isinstance(value, str | int):
+        return value
+    return plain_values(value) if isinstance(value, Mapping) else plain(list(value))
 
 
 def plain_values(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -34,7 +41,7 @@ def plain_values(values: Mapping[str, Any]) -> dict[str, Any]:
     for name, value in values.items():
         if type(value) is not float:
             written[name] = plain(value)
-        elif not value % 1 and -1e15 < value < 1e15:
+        elif value.is_integer() and abs(value) < _EXACT_BELOW:
             written[name] = int(value)
     return written
 
@@ -44,12 +51,12 @@ def design_of(sheet: Sheet, understood: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _filled(sheet: Sheet, sent: Mapping[str, Any], closed: frozenset[str]) -> dict[str, Any]:
-    design = dict(sent)
-    inputs, ends = sheet.calculation.plain_inputs, sheet.calculation.well_within
+    design, inputs = dict(sent), _open_inputs(sheet.calculation, closed)
     for name, value in sheet.held.items():
-        if name in inputs and name not in closed:
+        if name in inputs:
             design[name] = plain(value)
-            if name in ends and not (SMALLEST <= value < ends[name][1] and ends[name][0] < value):
+            ends = inputs[name]
+            if ends and not (ends[0] <= value and value <= ends[1]):
                 _require_postable(sheet.calculation.limits[name], name, value)
     for name, inner in sheet.sections.items():
         # One input may serve several sections, as `keys` does. What each chose has no place there.
@@ -58,6 +65,15 @@ def _filled(sheet: Sheet, sent: Mapping[str, Any], closed: frozenset[str]) -> di
             if filled := _filled(inner, sent.get(name, {}), shut):
                 design[name] = filled
     return design
+
+
+@cache
+def _open_inputs(
+    calculation: Calculation[Any], closed: frozenset[str]
+) -> dict[str, tuple[float, float] | None]:
+    """For a number, two ends between which it needs no closer look."""
+    ends = {name: (max(least, SMALLEST), most) for name, (least, most) in calculation.ends.items()}
+    return {name: ends.get(name) for name in calculation.plain_inputs - closed}
 
 
 def _require_postable(limits: Limits, name: str, value: float) -> None:

@@ -1,13 +1,10 @@
-"""What is gathered from all sections at once: the governing check, warnings and data."""
+"""What is gathered from all sections at once: overrides, warnings and data."""
 
 from collections.abc import Iterable
-from math import inf
 
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Row, Sheet
 from polispast_calc.engine.catalog.rows import Rule
-from polispast_calc.engine.entries import utilisation
-from polispast_calc.engine.maths import TOLERANCE, not_above
 from polispast_common.answers import Notice
 from polispast_common.messages import Message
 
@@ -20,23 +17,6 @@ def walk(sheet: Sheet, prefix: str = "") -> Placed:
     for name, section in sheet.sections.items():
         placed += walk(section, f"{prefix}{name}.")
     return placed
-
-
-def governing(sheets: Placed) -> str | None:
-    """The check furthest past its limit; if all pass, the most used that depends on the load."""
-    failing = bool(sheets[0][1].failures)
-    for wanted in ("load", "limit"):
-        rated = [
-            (utilisation(value, relation, limit) or (inf if failing else 0), prefix, name)
-            for prefix, sheet in sheets
-            for name, kind, value, relation, limit, _, passed, _, _ in sheet.checks.values()
-            if (not passed if failing else kind == wanted)
-        ]
-        if rated:
-            highest = max(rated)[0]
-            close = highest * (1 - 2 * TOLERANCE)
-            return next(p + n for by, p, n in rated if by >= close and not_above(highest, by))
-    return None
 
 
 def rows_used(sheets: Placed) -> list[Row]:

@@ -5,7 +5,7 @@ Its route, schema, form and report all follow from that.
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
-from typing import Any, Generic, Self
+from typing import Any, Generic, NamedTuple, Self
 
 from typing_extensions import TypeVar
 
@@ -65,15 +65,9 @@ class Calculation(Generic[_O, _Inputs]):
         return hard_limits(self.inputs)
 
     @cached_property
-    def well_within(self) -> Mapping[str, tuple[float, float]]:
-        """For each number, two ends between which it needs no closer look."""
-        return {
-            name: (
-                (one.above or 0) if one.at_least is None else one.at_least,
-                min(one.at_most, one.below or one.at_most),
-            )
-            for name, one in self.limits.items()
-        }
+    def ends(self) -> Mapping[str, tuple[float, float]]:
+        """The least and the greatest value of each number."""
+        return {name: one.ends for name, one in self.limits.items()}
 
     def figure(self, describe: _Drawer) -> _Drawer:
         """Decorate a function that gives a figure's numbers from the finished sheet."""
@@ -177,10 +171,19 @@ class Section(Generic[_I, _O]):
         return twin
 
     @cached_property
-    def shared_defaults(self) -> Mapping[str, Any]:
-        """What passes down where the top of the assembly is left out."""
+    def ports(self) -> "Ports":
         defaults = {name: getattr(self.assembly, name, None) for name in sorted(self.shared)}
-        return {name: value for name, value in defaults.items() if value is not None}
+        dotted = [path.partition(".") for path in self.passes]
+        return Ports(
+            self.passes,
+            {name: value for name, value in defaults.items() if value is not None},
+            tuple(defaults),
+            self.calculation.ends,
+            {
+                name: frozenset(rest for first, _, rest in dotted if first == name and rest)
+                for name in self.calculation.sections
+            },
+        )
 
     @cached_property
     def passes(self) -> frozenset[str]:
@@ -195,6 +198,18 @@ class Section(Generic[_I, _O]):
         if slips := frozenset(path for path in paths if not _is_open(self.calculation, path)):
             raise TypeError(f"{self.name} cannot be passed {sorted(slips)}")
         return paths | _internal_paths(self.calculation)
+
+
+class Ports(NamedTuple):
+    """What wiring needs of a section's declaration, gathered once."""
+
+    passes: frozenset[str]
+    defaults: dict[str, Any]
+    """What passes down where the top of the assembly is left out."""
+    shared: tuple[str, ...]
+    ends: Mapping[str, tuple[float, float]]
+    sections: dict[str, frozenset[str]]
+    """For each section of the section, the paths in it that may be passed."""
 
 
 def set_by_assembly(field: str) -> Refusal:

@@ -1,10 +1,11 @@
 """A calculation's rules in one release, and what is said of one that is missing or out of range."""
 
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import Any
+from weakref import proxy
 
 from polispast_calc.engine.calculation import Calculation
 from polispast_calc.engine.catalog.release import Release, per_release
-from polispast_calc.engine.catalog.rows import Rule
 from polispast_calc.engine.entries import Notice, Range
 from polispast_calc.engine.inputs import Limits
 from polispast_calc.engine.maths import not_above
@@ -12,24 +13,35 @@ from polispast_calc.engine.refusal import Refusal, ReleaseLacks
 from polispast_common.messages import Message
 
 
-class Coefficients(NamedTuple):
-    rules: dict[str, Rule]
-    """By name."""
-    usual: dict[str, tuple[Rule, float]]
-    """Those that have a value, of which there is nothing to warn."""
+class Coefficients:
+    """The rules of one calculation, by name."""
+
+    __slots__ = ("rules", "usual", "valued")
+
+    def __init__(self, catalog: Release, calculation: Calculation[Any]) -> None:
+        self.rules, limits = catalog.rules(calculation.scopes), calculation.limits
+        self.valued = {name for name, rule in self.rules.items() if rule.value is not None}
+        self.usual = {
+            name: (rule, rule.value)
+            for name, rule in self.rules.items()
+            if rule.value is not None
+            and (name not in limits or limits[name].admit(rule.value))
+            and not outside_range(name, rule.value, rule.recommended(rule.value))
+        }
+        """Those that have a value, of which there is nothing to warn."""
+
+
+class _ByCalculation(dict[Calculation[Any], Coefficients]):
+    def __init__(self, catalog: Release) -> None:
+        self._catalog = proxy(catalog)  # which holds this, and is to go once it is replaced
+
+    def __missing__(self, calculation: Calculation[Any]) -> Coefficients:
+        return self.setdefault(calculation, Coefficients(self._catalog, calculation))
 
 
 @per_release
-def coefficients_of(catalog: Release, calculation: Calculation[Any]) -> Coefficients:
-    rules, limits = catalog.rules(calculation.scopes), calculation.limits
-    usual = {
-        name: (rule, rule.value)
-        for name, rule in rules.items()
-        if rule.value is not None
-        and (name not in limits or limits[name].admit(rule.value))
-        and not outside_range(name, rule.value, rule.recommended(rule.value))
-    }
-    return Coefficients(rules, usual)
+def coefficients_of(catalog: Release) -> Mapping[Calculation[Any], Coefficients]:
+    return _ByCalculation(catalog)
 
 
 def outside_range(name: str, value: float, recommended: Range) -> Notice | None:

@@ -30,6 +30,10 @@ class Step:
     """For a coefficient, its key in the rules."""
 
 
+Judged = tuple[CheckKind, float, str, float, str, bool, Captured | None, str]
+"""A `Check` but for its name, as a sheet stores it. Most are thrown away with their candidate."""
+
+
 class Check(NamedTuple):
     """A condition and how it came out. A null value is NaN here, and fails."""
 
@@ -48,18 +52,16 @@ class Check(NamedTuple):
     def utilisation(self) -> float | None:
         return utilisation(self.value, self.relation, self.limit)
 
-    @property
-    def overload(self) -> float:
-        """How badly a failed check fails."""
-        return self.utilisation or inf
-
 
 def utilisation(value: float, relation: str, limit: float) -> float | None:
     """Demand over supply, so that 1 is the limit; None where that ratio means nothing."""
     if relation == ">=":
         value, limit = limit, value
-    if limit > 0 and -inf < value < inf:
-        return value / limit if value > 0 else 0.0
+    if limit > 0.0:
+        if value > 0.0:
+            return value / limit if value < inf else None
+        if value > -inf:
+            return 0.0
     return None
 
 

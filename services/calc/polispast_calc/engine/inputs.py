@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
+from math import inf, nextafter
 from types import NoneType, UnionType
 from typing import (
     Annotated,
@@ -34,6 +35,13 @@ class Limits:
     at_most: float = LARGEST
     above: float | None = None
     below: float | None = None
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The least and the greatest value that is admitted."""
+        least = nextafter(self.above or 0, inf) if self.at_least is None else self.at_least
+        most = inf if self.below is None else nextafter(self.below, -inf)
+        return float(least), float(min(self.at_most, most))
 
     def admit(self, value: float) -> bool:
         high_enough = value > (self.above or 0) if self.at_least is None else value >= self.at_least

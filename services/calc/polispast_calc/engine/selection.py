@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial
 from heapq import heappop, heappush
 from itertools import chain, islice
@@ -10,7 +9,7 @@ from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from polispast_calc.engine.catalog.rows import Row
-from polispast_calc.engine.entries import Chosen, Step
+from polispast_calc.engine.entries import Chosen, Step, utilisation
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
 from polispast_calc.engine.sheet import MUST_PASS, Outdone, Sheet, Standing
@@ -19,6 +18,7 @@ _C = TypeVar("_C")
 _T = TypeVar("_T")
 
 _ROUNDING = 1 + 1e-6
+_LISTS = (list, tuple)
 
 Failed = dict[str, float]
 """The overload of each failed check, by its path."""
@@ -52,7 +52,7 @@ class Screen(Generic[_C]):
         passes = partial(self.passes, sheet)
         if not self.rising:
             return filter(passes, candidates)
-        listed = candidates if isinstance(candidates, Sequence) else list(candidates)
+        listed = candidates if isinstance(candidates, _LISTS) else list(candidates)
         return listed[bisect_left(listed, True, key=passes) :]
 
     def failed(self, sheet: Sheet, candidate: _C) -> Failed:
@@ -86,13 +86,19 @@ class Screen(Generic[_C]):
                 yield from (one for one in candidates if rating(one) >= needed)
 
     def _run(self, scratch: Sheet, candidate: _C) -> Sheet:
-        with suppress(Refusal):  # the attempt will meet it too, and name its place
+        try:
             self._checks(scratch, candidate)
+        except Refusal:  # the attempt will meet it too, and name its place
+            return scratch
         return scratch
 
 
 def _failed_on(sheet: Sheet, prefix: str = "") -> Failed:
-    failed = {prefix + name: one.overload for name, one in sheet.checks.items() if not one.passed}
+    failed = {
+        prefix + name: utilisation(value, relation, limit) or inf
+        for name, (_, value, relation, limit, _, passed, _, _) in sheet.judged.items()
+        if not passed
+    }
     for name, section in sheet.sections.items():
         if section.failures:
             failed |= _failed_on(section, f"{prefix}{name}.")
@@ -122,12 +128,12 @@ def select(
     fails least go on as one. `promising`, `shortlist` and `foresee` are accepted from methods
     written for 0.1.0, and not consulted.
     """
-    if isinstance(candidates, list | tuple) and len(candidates) == 1:
+    if isinstance(candidates, _LISTS) and len(candidates) == 1:
         return attempt(sheet, candidates[0])
     if sheet.outline is not None:
         attempt = _telling_of_the_choice(attempt)
     met: list[_C] = []
-    if isinstance(candidates, Sequence):
+    if isinstance(candidates, _LISTS):
         hopeful: Iterable[_C] = candidates
     else:
         candidates = iter(candidates)

@@ -1,8 +1,8 @@
 """A section's input, merged from the request, the assemblies above and the assembly's own call."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from functools import partial
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from polispast_calc.engine.calculation import Section
 from polispast_calc.engine.gaps import Gap
@@ -10,6 +10,8 @@ from polispast_calc.engine.inputs import Input
 from polispast_calc.engine.refusal import Refusal
 
 _I = TypeVar("_I", bound=Input)
+
+_blank = object.__new__
 
 
 class _Offer(dict[str, Any]):
@@ -30,77 +32,77 @@ def offer(values: "partial[_I]") -> Section[_I, Any]:
     return cast("Section[_I, Any]", flat)
 
 
-class Wired(NamedTuple):
-    section: Section[Any, Any]
-    """The variant that serves."""
-    values: dict[str, Any]
-    below: dict[str, Any]
-    """For its own sections, by dotted path."""
-    supplied: set[str]
-    """The names among `values` that came from an assembly and not from the request."""
-
-    def key(self) -> Hashable:
-        section, values, below, supplied = self
-        return (
-            section.declared,
-            section.sets,
-            *values,
-            *values.values(),
-            *below.items(),
-            *supplied,
-        )
-
-    def input(self) -> Input:
-        section, values, below, _ = self
-        calculation = section.calculation
-        if below:
-            by_section: dict[str, dict[str, Any]] = {}
-            for path, value in below.items():
-                name, _, rest = path.partition(".")
-                by_section.setdefault(name, {})[rest] = value
-            for name, offered in by_section.items():
-                values[name] = (values.get(name) or calculation.sections[name]).but(offered=offered)
-        given = object.__new__(calculation.inputs)
-        given.__dict__ = values
-        return given
+Wired = tuple[Section[Any, Any], dict[str, Any], dict[str, _Offer], set[str]]
+"""The variant that serves; its values; what is offered to each of its own sections; and the names
+among the values that came from an assembly and not from the request."""
 
 
-def wire(section: Section[Any, Any], top: Input, top_supplied: set[str], call: Input) -> Wired:
+def wire(
+    section: Section[Any, Any], top: Input, top_supplied: set[str], call: Input
+) -> Wired:
     """The request wins over an assembly above, and that over the `call`."""
     if section.selector:
         variant = section.variants[getattr(top, section.selector)]
         section = variant.but(offered=section.offered) if section.offered else variant
-    passed = call.__dict__
-    below: dict[str, Any] = {}
-    if section.calculation.sections:
-        passed = dict(passed)
-        for name in section.calculation.sections.keys() & passed.keys():
-            below |= {f"{name}.{path}": value for path, value in passed.pop(name).items()}
-    passes = section.declared.passes
-    if not passes.issuperset(passed) or (below and not passes.issuperset(below)):
-        slips = sorted((passed | below).keys() - passes)
-        raise TypeError(f"{section.name} is passed {slips}, which it neither sets nor offers")
+    passes, defaults, shared, ends, inner_sections = section.declared.ports
+    passed: dict[str, Any] = call.__dict__
+    below: dict[str, _Offer] = {}
+    if inner_sections and not inner_sections.keys().isdisjoint(passed):
+        passed = passed.copy()
+        for name, paths in inner_sections.items():
+            if offered := passed.pop(name, None):
+                if not paths.issuperset(offered):
+                    raise _not_declared(section, [f"{name}.{one}" for one in offered.keys() - paths])
+                below[name] = offered
+    if not passes.issuperset(passed):
+        raise _not_declared(section, passed.keys() - passes)
     if section.offered:
-        passed = dict(passed)
+        passed = passed.copy()
         for path, value in section.offered.items():
-            (below if "." in path else passed)[path] = value
+            if "." in path:
+                name, _, rest = path.partition(".")
+                below[name] = _Offer(below.get(name, {}), **{rest: value})
+            else:
+                passed[path] = value
 
-    nested, ends = section.nested, section.calculation.well_within
-    values = dict(nested)
-    values |= section.declared.shared_defaults
-    stated = top.__dict__
-    for name in stated.keys() & section.shared:
-        if (value := stated[name]) is not None:
+    values, stated = defaults.copy(), top.__dict__
+    for name in shared:
+        if name in stated and (value := stated[name]) is not None:
             values[name] = value
+    if nested := section.nested:
+        values |= nested
+        passed = {name: value for name, value in passed.items() if name not in nested}
     supplied = top_supplied & section.shared
     for name, value in passed.items():
-        if value is None or values.get(name) is value or name in nested or type(value) is Gap:
+        if value is None or (name in values and values[name] is value) or type(value) is Gap:
             continue
-        if (end := ends.get(name)) and not end[0] < value < end[1]:
-            _require_within_limits(section, name, value)
+        if name in ends:
+            least, most = ends[name]
+            if value < least or not value <= most:
+                raise _beyond_limits(section, name, value)
         supplied.add(name)
         values[name] = value
-    return tuple.__new__(Wired, (section, values, below, supplied))
+    return section, values, below, supplied
+
+
+def key_of(wired: Wired, traced: bool) -> Hashable:
+    """Equal for two runs that must come out the same."""
+    section, values, below, supplied = wired
+    key = (section.declared, section.sets, traced, *values, *values.values(), *supplied)
+    if below:
+        return key, *[(name, *offered.items()) for name, offered in below.items()]
+    return key
+
+
+def input_of(wired: Wired) -> Input:
+    section, values, below, _ = wired
+    calculation = section.calculation
+    if below:
+        for name, offered in below.items():
+            values[name] = (values.get(name) or calculation.sections[name]).but(offered=offered)
+    given = _blank(calculation.inputs)
+    given.__dict__ = values
+    return given
 
 
 def locate(section: Section[Any, Any], refusal: Refusal) -> None:
@@ -109,13 +111,15 @@ def locate(section: Section[Any, Any], refusal: Refusal) -> None:
         refusal.field = f"{section.name}.{refusal.field}".rstrip(".")
 
 
-def _require_within_limits(section: Section[Any, Any], name: str, value: float) -> None:
-    limits = section.calculation.limits[name]
-    if not limits.admit(value):
-        fault = limits.fault(f"{section.name}.{name}", float(value))
-        raise Refusal(
-            fault.field,
-            fault.code,
-            "The assembly worked out a value that this section cannot take. {reason}",
-            reason=fault.message,
-        )
+def _not_declared(section: Section[Any, Any], paths: Iterable[str]) -> TypeError:
+    return TypeError(f"{section.name} is passed {sorted(paths)}, which it neither sets nor offers")
+
+
+def _beyond_limits(section: Section[Any, Any], name: str, value: float) -> Refusal:
+    fault = section.calculation.limits[name].fault(f"{section.name}.{name}", float(value))
+    return Refusal(
+        fault.field,
+        fault.code,
+        "The assembly worked out a value that this section cannot take. {reason}",
+        reason=fault.message,
+    )

@@ -40,6 +40,7 @@ class Formula:
         if isinstance(body, ast.Compare) and len(body.ops) == 1:
             self._comparison = body
             self.relation = _RELATIONS[type(body.ops[0])]
+            self.at_most, self.at_least = self.relation == "<=", self.relation == ">="
             self.unit = unit_of_condition(body)
             """The unit suffix of the sides, if their names tell it."""
             self.both_sides = self._compiled("({left}, {right})")

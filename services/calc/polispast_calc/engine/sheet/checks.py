@@ -4,10 +4,10 @@ from collections.abc import Callable
 from math import inf, isfinite
 from typing import Any, Protocol, cast
 
-from polispast_calc.engine.entries import Check, Notice, NotMade, utilisation
+from polispast_calc.engine.entries import Notice, NotMade, utilisation
 from polispast_calc.engine.formulas.formula import KNOWN, Formula, capture, formula_of
 from polispast_calc.engine.gaps import Gap, NotStated
-from polispast_calc.engine.maths import TOLERANCE, holds
+from polispast_calc.engine.maths import holds
 from polispast_calc.engine.refusal import out_of_range
 from polispast_calc.engine.sheet.record import Outdone, Record
 from polispast_common.answers import CheckKind
@@ -15,6 +15,7 @@ from polispast_common.messages import Message
 
 Condition = Callable[[], bool]
 
+_LEAST = -inf
 _REVERSED = {"<=": ">=", ">=": "<=", "<": ">", ">": "<", "==": "=="}
 
 
@@ -27,15 +28,22 @@ def _judging(kind: CheckKind) -> _Judge:
 
     def judge(self: Record, name: str, condition: Any, unit: str | None = None) -> bool:
         code = condition.__code__
-        formula = KNOWN.get(id(code)) or formula_of(condition)
-        relation = formula.relation
+        try:
+            formula = KNOWN[id(code)]
+        except KeyError:
+            formula = formula_of(condition)
         condition.__code__ = formula.both_sides
         try:
             value, limit = condition()
-            if relation == "<=":
-                passed: bool = value <= limit or value <= limit + TOLERANCE * abs(limit)
+            if formula.at_most:
+                clear = value <= limit and limit < inf and limit > _LEAST
             else:
-                passed = (relation == ">=" and value >= limit) or holds(value, relation, limit)
+                clear = formula.at_least and value >= limit and value < inf and limit > _LEAST
+            if clear and self.plain and unit is None and formula.unit is not None:
+                fields = kind, value, formula.relation, limit, formula.unit, True, None, ""
+                self.judged[name] = fields
+                return True
+            passed = clear or holds(value, formula.relation, limit)
         except NotStated:
             self.not_checked[self.prefix + name] = _not_made(formula, condition, unit)
             return True
@@ -43,8 +51,7 @@ def _judging(kind: CheckKind) -> _Judge:
             condition.__code__ = code
         if not passed and (self.failures + 1, self.worst) >= self.ceiling:
             raise Outdone
-        if self.prefix:
-            name = self.prefix + name
+        name, relation = self.prefix + name, formula.relation
         if unit is None and (unit := formula.unit) is None:
             raise TypeError(f"the check {name} needs a unit")
         if value == inf or not isfinite(limit):
@@ -53,8 +60,7 @@ def _judging(kind: CheckKind) -> _Judge:
         if self.outline is not None:
             captured = capture(condition)
             self.outline.append(("check", name))
-        fields = (name, kind, value, relation, limit, unit, passed, captured, self.prefix)
-        self.checks[name] = tuple.__new__(Check, fields)
+        self.judged[name] = kind, value, relation, limit, unit, passed, captured, self.prefix
         if not passed:
             self.count_failures(1, utilisation(value, relation, limit) or inf)
         return passed

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from functools import partial
-from math import isfinite, nan
+from math import inf, isfinite, nan
 from typing import TypeVar
 
 from polispast_calc.engine.catalog.rows import Row
@@ -20,6 +20,8 @@ _T = TypeVar("_T")
 
 Expression = Callable[[], float]
 Condition = Callable[[], bool]
+
+_ANY = (-inf, inf)
 
 
 class Numbers(Record):
@@ -56,18 +58,17 @@ class Numbers(Record):
 
     def size(self, name: str, formula: Expression, empirical: bool = False) -> float:
         """A dimension: the input of this name if it is given, else sized. The design holds it."""
-        if self.given.__dict__.get(self.prefix + name) is None:
-            return self.hold(name, self.step(name, formula, True, empirical))
-        return self.hold(name, self.unless_given(name, formula))
+        return self.hold(name, self.unless_given(name, formula, True, empirical))
 
     def unless_given(
         self, name: str, formula: Expression, result: bool = True, empirical: bool = False
     ) -> float:
         """The input of this name if it is given, else the formula. The design does not hold it."""
-        value: float | None = self.given.__dict__.get(self.prefix + name)
+        full_name = self.prefix + name
+        value: float | None = self.stated.get(full_name)
         if value is None:
             return self.step(name, formula, result, empirical)
-        return self._write(name, value, self._origin(self.prefix + name), result)
+        return self._write(name, value, "found" if self.plain else self._origin(full_name), result)
 
     def rule(
         self,
@@ -84,13 +85,23 @@ class Numbers(Record):
         recommended range that depends on the input. Outside that range, it warns. `like` names
         the rule where an option decides which one serves: `like=f"{kind}_friction"`.
         """
-        if self.plain and default is None and not within and name not in self.given.__dict__:
-            usual = self.coefficients.usual.get(like or name)
-            if usual and not (like and name in self.calculation.limits):
-                self.rows.append(usual[0])
-                if result:
-                    self.results[name] = usual[1]
-                return usual[1]
+        if self.plain and name not in self.stated and not (within or like):
+            coefficients = self.coefficients
+            if default is None:
+                if name in coefficients.usual:
+                    row, value = coefficients.usual[name]
+                    self.rows.append(row)
+                    if result:
+                        self.results[name] = value
+                    return value
+            elif name not in coefficients.valued:
+                if callable(default):
+                    return self.step(name, default, result, empirical)
+                least, most = self.calculation.ends.get(name, _ANY)
+                if least <= default <= most:
+                    if result:
+                        self.results[name] = default
+                    return default
         return self._rule(name, default, result, empirical, within, like)
 
     def _rule(
@@ -103,7 +114,7 @@ class Numbers(Record):
         like: str,
     ) -> float:
         full_name = self.prefix + name
-        value: float | None = self.given.__dict__.get(full_name)
+        value: float | None = self.stated.get(full_name)
         rule = self.coefficients.rules.get(like or full_name)
         origin: StepOrigin = "rules"
         if value is not None:
@@ -170,7 +181,7 @@ class Numbers(Record):
         """
         if self.outline is None:
             return self._write(name, value, "found", result)
-        if self.given.__dict__.get(self.prefix + name) == value and value is not None:
+        if self.stated.get(self.prefix + name) == value and value is not None:
             return self._write(name, value, self._origin(self.prefix + name), result)
         self._write(name, value, "found", result)
         if (
@@ -209,10 +220,12 @@ class Numbers(Record):
 
     def hold(self, name: str, value: _T) -> _T:
         """Put an input in the design, so that the design posted back is the same machine."""
-        if isinstance(value, float) and value > LARGEST:
-            raise too_large_to_hold(self.prefix + name)
-        if type(value) is not Gap:
-            self.held[self.prefix + name] = value
+        if type(value) is float:
+            if value > LARGEST:  # type: ignore[operator]
+                raise too_large_to_hold(self.prefix + name)
+        elif type(value) is Gap:
+            return value
+        self.held[self.prefix + name] = value
         return value
 
     def prefixed(self, prefix: str) -> AbstractContextManager[None]:
@@ -233,7 +246,7 @@ class Numbers(Record):
         return "assembly" if name in self.supplied else "request"
 
     def _write(self, name: str, value: _T, origin: StepOrigin, result: bool) -> _T:
-        if self.plain and type(value) is float and isfinite(value):  # type: ignore[arg-type]
+        if self.plain and (isfinite(value) if type(value) is float else type(value) is not Gap):  # type: ignore[arg-type]
             if result:
                 self.results[name] = value
             return value

@@ -9,8 +9,8 @@ from polispast_calc.engine.budget import current_budget
 from polispast_calc.engine.calculation import Calculation, Section
 from polispast_calc.engine.catalog.release import Release
 from polispast_calc.engine.catalog.rows import Part, Row
-from polispast_calc.engine.coefficients import Coefficients, coefficients_of
-from polispast_calc.engine.entries import Check, Notice, NotMade, Outlined
+from polispast_calc.engine.coefficients import coefficients_of
+from polispast_calc.engine.entries import Check, Judged, Notice, NotMade, Outlined
 from polispast_calc.engine.inputs import Input
 from polispast_calc.engine.refusal import out_of_range
 from polispast_common.answers import Scope
@@ -21,6 +21,8 @@ Standing = tuple[float, float]
 NO_CEILING: Standing = (inf, 0)
 MUST_PASS: Standing = (1, 0)
 
+_blank = object.__new__
+
 
 class Outdone(Exception):
     """A candidate has done too badly to be selected."""
@@ -29,12 +31,13 @@ class Outdone(Exception):
 class Job:
     """What all the sheets of one request share."""
 
-    __slots__ = ("budget", "remembered")
+    __slots__ = ("budget", "coefficients", "remembered")
 
-    def __init__(self) -> None:
+    def __init__(self, catalog: Release) -> None:
         self.budget = current_budget()
-        self.remembered: dict[Hashable, Any] = {}
-        """By its inputs, what came of each section."""
+        self.coefficients = coefficients_of(catalog)
+        self.remembered: dict[Hashable, list[Any]] = {}
+        """By its inputs, what came of each run of a section."""
 
 
 class Record:
@@ -42,13 +45,13 @@ class Record:
         "calculation",
         "catalog",
         "ceiling",
-        "checks",
         "coefficients",
         "counts",
         "failures",
         "given",
         "held",
         "job",
+        "judged",
         "left_to_others",
         "lines",
         "not_checked",
@@ -63,6 +66,7 @@ class Record:
         "scope",
         "section",
         "sections",
+        "stated",
         "supplied",
         "warnings",
         "worst",
@@ -77,16 +81,30 @@ class Record:
         supplied: set[str],
         ceiling: Standing = NO_CEILING,
         job: Job | None = None,
-        coefficients: Coefficients | None = None,
     ) -> None:
-        self.job = job = job or Job()
-        job.budget.left -= 1
-        if job.budget.left < 0:
-            raise job.budget.spent()
+        self.start(calculation, catalog, given, traced, supplied, ceiling, job or Job(catalog))
+
+    def start(
+        self,
+        calculation: Calculation[Any],
+        catalog: Release,
+        given: Input,
+        traced: bool,
+        supplied: set[str],
+        ceiling: Standing,
+        job: Job,
+    ) -> None:
+        """A hoist opens a hundred sheets, and calling this costs less than calling the class."""
+        self.job = job
+        budget = job.budget
+        budget.left -= 1
+        if budget.left < 0:
+            raise budget.spent()
         self.calculation = calculation
         self.catalog = catalog
-        self.coefficients = coefficients or coefficients_of(catalog, calculation)
+        self.coefficients = job.coefficients[calculation]
         self.given = given
+        self.stated = given.__dict__
         self.supplied = supplied
         """The inputs that came from an assembly and not from the request."""
         self.ceiling = ceiling
@@ -102,7 +120,7 @@ class Record:
         self.outcome: Any = None
         self.results: dict[str, Any] = {}
         self.parts: dict[str, Part] = {}
-        self.checks: dict[str, Check] = {}
+        self.judged: dict[str, Judged] = {}
         self.not_checked: dict[str, NotMade] = {}
         self.sections: dict[str, Self] = {}
         self.counts: dict[str, float] = {}
@@ -114,6 +132,10 @@ class Record:
         self.overrides: list[str] = []
         self.warnings: list[Notice] = []
         self.outline: list[Outlined] | None = [] if traced else None
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {name: Check(name, *fields) for name, fields in self.judged.items()}
 
     def work_out(self) -> Any:
         """Run the calculation's method on this sheet."""
@@ -137,7 +159,8 @@ class Record:
 
         One that will not be `kept` is not traced.
         """
-        blank = type(self)(
+        blank = _blank(type(self))
+        blank.start(
             self.calculation,
             self.catalog,
             item or self.given,
@@ -145,7 +168,6 @@ class Record:
             self.supplied,
             ceiling,
             self.job,
-            self.coefficients,
         )
         blank.scope = self.scope
         if self.prefix:
@@ -162,7 +184,7 @@ class Record:
         """Copy in what was written on a scratch sheet."""
         self.results |= scratch.results
         self.parts |= scratch.parts
-        self.checks |= scratch.checks
+        self.judged |= scratch.judged
         self.not_checked |= scratch.not_checked
         self.sections |= scratch.sections
         self.counts |= scratch.counts

@@ -9,10 +9,12 @@ from polispast_calc.engine.inputs import Input
 from polispast_calc.engine.maths import sum
 from polispast_calc.engine.refusal import Refusal
 from polispast_calc.engine.sheet.record import NO_CEILING, Outdone, Record, Standing
-from polispast_calc.engine.wiring import Wired, locate, wire
+from polispast_calc.engine.wiring import Wired, input_of, key_of, locate, wire
 
 _T = TypeVar("_T")
 _I = TypeVar("_I", bound=Input)
+
+_blank, _as_tuple = object.__new__, tuple.__new__
 
 
 class Worked(NamedTuple, Generic[_T]):
@@ -63,7 +65,7 @@ class Sections(Record):
         try:
             return question(inner, inner.given)
         except Refusal as refusal:
-            locate(wired.section, refusal)
+            locate(wired[0], refusal)
             raise
 
     def consult(self, calculation: Calculation[_T, _I], given: _I, /) -> _T:
@@ -75,14 +77,15 @@ class Sections(Record):
 
     def enter(self, worked: Worked[_T], count: float = 1) -> _T:
         """With a `count` of 0 the section is checked, and what it lists stays off the bill."""
-        self.sections[worked.name] = worked.sheet
+        name, inner, outcome = worked
+        self.sections[name] = inner
         if count != 1:
-            self.counts[worked.name] = count
+            self.counts[name] = count
         if self.outline is not None:
-            self.outline.append(("section", worked.name))
-        if worked.sheet.failures:
-            self.count_failures(worked.sheet.failures, worked.sheet.worst)
-        return worked.outcome
+            self.outline.append(("section", name))
+        if inner.failures:
+            self.count_failures(inner.failures, inner.worst)
+        return outcome
 
     @contextmanager
     def subsection(self, name: str, item: Input | None = None) -> Iterator[Self]:
@@ -97,10 +100,10 @@ class Sections(Record):
     def _work(self, section: Section[Any, _T], given: Input, ceiling: Standing) -> Worked[_T]:
         wired = wire(section, self.given, self.supplied, given)
         traced = self.outline is not None
-        key, remembered = (traced, wired.key()), self.job.remembered
-        before = remembered.get(key)
-        if before is not None:
-            if isinstance(before, Worked):
+        memory = self.job.remembered.setdefault(key_of(wired, traced), [])
+        if memory:
+            before = memory[-1]
+            if type(before) is Worked:
                 return before
             if isinstance(before, Refusal):
                 raise before.again()
@@ -108,26 +111,21 @@ class Sections(Record):
                 raise Outdone
         inner = self._open(wired, traced, ceiling)
         try:
-            worked = remembered[key] = Worked(section.name, inner, inner.work_out())
+            worked: Worked[_T] = _as_tuple(Worked, (section.name, inner, inner.work_out()))
         except Refusal as refusal:
-            locate(wired.section, refusal)
-            remembered[key] = refusal.again()
+            locate(wired[0], refusal)
+            memory.append(refusal.again())
             raise
         except Outdone:
-            remembered[key] = ceiling
+            memory.append(ceiling)
             raise
+        memory.append(worked)
         return worked
 
     def _open(self, wired: Wired, traced: bool, ceiling: Standing) -> Self:
-        section = wired.section
-        inner = type(self)(
-            section.calculation,
-            self.catalog,
-            wired.input(),
-            traced,
-            wired.supplied,
-            ceiling,
-            self.job,
-        )
+        section, _, _, supplied = wired
+        calculation = section.calculation
+        inner = _blank(type(self))
+        inner.start(calculation, self.catalog, input_of(wired), traced, supplied, ceiling, self.job)
         inner.section = section
         return inner
