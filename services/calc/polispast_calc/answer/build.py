@@ -45,7 +45,7 @@ def work_out(
 
 def answer_of(sheet: Sheet, say: Voice) -> Answer:
     sheets = summary.walk(sheet)
-    rows = summary.rows_used(sheets)
+    rows = summary.rows_met(sheets)
     understood = plain(sheet.given)
     body = section_of(sheet)
     missed = not_checked(sheets, say)
@@ -66,7 +66,7 @@ def answer_of(sheet: Sheet, say: Voice) -> Answer:
         "sections": body["sections"],
     }
     if sheet.outline is not None:
-        add_trace(answer, sheet, rows, say)
+        add_trace(answer, sheet, summary.of_the_catalog(rows), say)
     if isinstance(say, TranslatingVoice):
         answer["translations"] = say.translations
     return answer

@@ -19,23 +19,27 @@ def walk(sheet: Sheet, prefix: str = "") -> Placed:
     return placed
 
 
-def rows_used(sheets: Placed) -> list[Row]:
-    """Each catalog row and rule that the result rests on, once."""
-    rows = [value for value in sheets[0][1].given.__dict__.values() if isinstance(value, Row)]
+def rows_met(sheets: Placed) -> Iterable[Row]:
+    """The rules, rows and parts on the sheets, in their order."""
+    rows = [value for value in sheets[0][1].stated.values() if isinstance(value, Row)]
     for _, sheet in sheets:
         rows += sheet.parts.values()
         rows += sheet.rows
-    distinct = dict.fromkeys(rows)
-    return list({row.row_id: row for row in distinct if row.origin != "custom"}.values())
+    return dict.fromkeys(rows)
+
+
+def of_the_catalog(rows: Iterable[Row]) -> list[Row]:
+    """Each once, however many copies of it a request named."""
+    return list({row.row_id: row for row in rows if row.origin != "custom"}.values())
 
 
 def overrides(sheets: Placed) -> list[str]:
     """The paths in the request of the coefficients that it replaced."""
-    paths = (_path_of(name, prefix, sheets) for prefix, s in sheets for name in s.overrides)
+    paths = [_path_of(name, prefix, sheets) for prefix, s in sheets for name in s.overrides]
     return list(dict.fromkeys(paths))
 
 
-def warnings(sheets: Placed, rows: list[Row], others: Iterable[Notice], say: Voice) -> list[Notice]:
+def warnings(sheets: Placed, rows: Iterable[Row], others: Iterable[Notice], say: Voice) -> list[Notice]:
     found: dict[tuple[str, str, str], Notice] = {}
     for prefix, sheet in sheets:
         for code, message, name in sheet.warnings:
@@ -44,9 +48,12 @@ def warnings(sheets: Placed, rows: list[Row], others: Iterable[Notice], say: Voi
                 warning["field"] = _path_of(name, prefix, sheets)
             found.setdefault((code, warning["message"], warning.get("field", "")), warning)
     notices = [*found.values(), *others]
-    if borrowed := [row for row in rows if type(row) is Rule and row.borrowed_from]:
-        notices.append(_borrowed(borrowed, sheets[0][1].catalog.id, say))
-    if recalled := [row for row in rows if row.evidence == "recalled"]:
+    catalog = sheets[0][1].catalog
+    if catalog.borrows and (
+        borrowed := [row for row in rows if type(row) is Rule and row.borrowed_from]
+    ):
+        notices.append(_borrowed(borrowed, catalog.id, say))
+    if recalled := of_the_catalog([row for row in rows if row.evidence == "recalled"]):
         notices.append(_unverified(recalled, say))
     return notices
 

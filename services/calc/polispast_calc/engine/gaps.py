@@ -37,10 +37,13 @@ class Gap:
         return Gap(self.row, self.column, self._refusal, False)
 
     def _use(self, *_: object) -> NoReturn:
+        raise self._not_stated()  # held in a variable here, it would keep every frame in a cycle
+
+    def _not_stated(self) -> NotStated:
         refusal = self._refusal()
         error = NotStated(refusal.field, refusal.code, refusal.message)
         error.absolute, error.gap = refusal.absolute, self
-        raise error
+        return error
 
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _use
     __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _use

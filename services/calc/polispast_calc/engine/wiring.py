@@ -1,6 +1,6 @@
 """A section's input, merged from the request, the assemblies above and the assembly's own call."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from functools import partial
 from typing import Any, TypeVar, cast
 
@@ -85,19 +85,11 @@ def wire(
     return section, values, below, supplied
 
 
-def key_of(wired: Wired, traced: bool) -> Hashable:
-    """Equal for two runs that must come out the same."""
-    section, values, below, supplied = wired
-    key = (section.declared, section.sets, traced, *values, *values.values(), *supplied)
-    if below:
-        return key, *[(name, *offered.items()) for name, offered in below.items()]
-    return key
-
-
 def input_of(wired: Wired) -> Input:
     section, values, below, _ = wired
     calculation = section.calculation
     if below:
+        values = values.copy()
         for name, offered in below.items():
             values[name] = (values.get(name) or calculation.sections[name]).but(offered=offered)
     given = _blank(calculation.inputs)

@@ -60,6 +60,7 @@ class Release:
             if rule.rule not in self._rules:
                 borrowed = self._rules[rule.rule] = copy(rule)
                 borrowed.borrowed_from = self._shipped_id
+        self.borrows = len(self._rules) > len(self._own_rules)
 
     def has_rule(self, rule: str) -> bool:
         """Whether the release itself has `scope.name`."""

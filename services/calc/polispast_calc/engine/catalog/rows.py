@@ -4,7 +4,8 @@ import keyword
 import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, Self
+from inspect import get_annotations
+from typing import Any, ClassVar, NoReturn, Self
 
 from polispast_calc.engine.gaps import Gap
 from polispast_calc.engine.refusal import Refusal
@@ -28,6 +29,8 @@ class Row:
     may_lack: ClassVar[tuple[str, ...]] = ()
     lent_tables: ClassVar[set[str]] = {"rules"}
     """Of all classes: the shipped tables that an older release may borrow from."""
+    _never_empty: ClassVar[frozenset[str]] = frozenset()
+    """The columns without a default that every row so far has had."""
 
     source: str
     evidence: str
@@ -42,13 +45,21 @@ class Row:
         cls.table = table or getattr(cls, "table", "")
         if cls.shipped_serves:
             Row.lent_tables.add(cls.table)
+        own = (base for base in cls.__mro__ if base is not Row)
+        annotated = {name for base in own for name in get_annotations(base)}
+        cls._never_empty = frozenset(name for name in annotated if not hasattr(cls, name))
 
     def __init__(self, columns: Mapping[str, Any], row_key: str, whole: frozenset[str]) -> None:
+        self.origin = "selected"
         for name, value in columns.items():
             if value is not None:
                 number = type(value) is int and name not in whole
                 attribute = f"{name}_" if keyword.iskeyword(name) else name
                 setattr(self, attribute, float(value) if number else value)
+        for name in self._never_empty:
+            if columns.get(name.removesuffix("_")) is None:
+                setattr(type(self), name, _Empty(name))
+                type(self)._never_empty -= {name}
         self.columns = columns
         self.row_key = row_key
         self.row_id = f"{self.table}:{row_key}"
@@ -63,15 +74,18 @@ class Row:
 
     def number(self, column: str) -> float:
         """A column whose name is worked out, such as the rating for a duty class."""
-        value: float = getattr(self, column)
+        try:
+            value: float = getattr(self, column)
+        except AttributeError:
+            value = self._if_empty(column)
         return value
 
     def stated(self, column: str) -> float:
         """A column's number, or a gap if it is empty."""
-        value: float | None = self.__dict__.get(column)
-        return (
-            Gap(self, column, partial(self._lacks, column)).as_number() if value is None else value
-        )
+        if self.columns.get(column) is None:
+            return Gap(self, column, partial(self._lacks, column)).as_number()
+        value: float = getattr(self, column)
+        return value
 
     @property
     def usual_role(self) -> str:
@@ -95,14 +109,24 @@ class Row:
         )
         return self._refusal("missing_column", message)
 
-    if not TYPE_CHECKING:  # so that mypy still catches a misspelt column
+    def _if_empty(self, column: str) -> float:
+        if column in self.may_lack:
+            return self.stated(column)
+        raise self._lacks(column)
 
-        def __getattr__(self, column):
-            if column.startswith("_"):
-                raise AttributeError(column)
-            if column in self.may_lack:
-                return self.stated(column)
-            raise self._lacks(column)
+
+class _Empty:
+    """Answers for a column in the rows that lack it.
+
+    A class gets one only when such a row appears, since Python then reads that column more slowly
+    in every row. `__getattr__` would slow them all.
+    """
+
+    def __init__(self, column: str) -> None:
+        self._column = column
+
+    def __get__(self, row: Row | None, kind: type[Row]) -> object:
+        return self if row is None else row._if_empty(self._column)
 
 
 class Part(Row):

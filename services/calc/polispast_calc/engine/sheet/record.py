@@ -1,6 +1,5 @@
 """What a sheet holds, and the scratch sheets on which a selection tries its candidates."""
 
-from collections.abc import Hashable
 from math import inf
 from typing import Any, Literal, Self
 
@@ -12,6 +11,7 @@ from polispast_calc.engine.catalog.rows import Part, Row
 from polispast_calc.engine.coefficients import coefficients_of
 from polispast_calc.engine.entries import Check, Judged, Notice, NotMade, Outlined
 from polispast_calc.engine.inputs import Input
+from polispast_calc.engine.memory import Memory
 from polispast_calc.engine.refusal import out_of_range
 from polispast_common.answers import Scope
 
@@ -31,13 +31,12 @@ class Outdone(Exception):
 class Job:
     """What all the sheets of one request share."""
 
-    __slots__ = ("budget", "coefficients", "remembered")
+    __slots__ = ("budget", "coefficients", "memory")
 
     def __init__(self, catalog: Release) -> None:
         self.budget = current_budget()
         self.coefficients = coefficients_of(catalog)
-        self.remembered: dict[Hashable, list[Any]] = {}
-        """By its inputs, what came of each run of a section."""
+        self.memory = Memory()
 
 
 class Record:
@@ -150,7 +149,7 @@ class Record:
         try:
             self.work_out()
         finally:
-            self.job.remembered.clear()
+            self.job.memory.clear()
 
     def scratch(
         self, ceiling: Standing = NO_CEILING, item: Input | None = None, kept: bool = True
@@ -183,19 +182,26 @@ class Record:
     def adopt(self, scratch: Self) -> None:
         """Copy in what was written on a scratch sheet."""
         self.results |= scratch.results
-        self.parts |= scratch.parts
         self.judged |= scratch.judged
-        self.not_checked |= scratch.not_checked
-        self.sections |= scratch.sections
-        self.counts |= scratch.counts
-        self.lines += scratch.lines
-        self.left_to_others += scratch.left_to_others
+        self.parts |= scratch.parts
         self.held |= scratch.held
         self.rows += scratch.rows
-        self.overrides += scratch.overrides
-        self.warnings += scratch.warnings
-        self.scope = scratch.scope or self.scope
-        if self.outline is not None and scratch.outline:
+        if scratch.sections:
+            self.sections |= scratch.sections
+            self.counts |= scratch.counts
+        if scratch.lines:
+            self.lines += scratch.lines
+        if scratch.not_checked:
+            self.not_checked |= scratch.not_checked
+        if scratch.left_to_others:
+            self.left_to_others += scratch.left_to_others
+        if scratch.overrides:
+            self.overrides += scratch.overrides
+        if scratch.warnings:
+            self.warnings += scratch.warnings
+        if scratch.scope:
+            self.scope = scratch.scope
+        if scratch.outline and self.outline is not None:
             self.outline += scratch.outline
         if scratch.failures:
             self.count_failures(scratch.failures, scratch.worst)

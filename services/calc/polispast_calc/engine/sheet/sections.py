@@ -9,7 +9,7 @@ from polispast_calc.engine.inputs import Input
 from polispast_calc.engine.maths import sum
 from polispast_calc.engine.refusal import Refusal
 from polispast_calc.engine.sheet.record import NO_CEILING, Outdone, Record, Standing
-from polispast_calc.engine.wiring import Wired, input_of, key_of, locate, wire
+from polispast_calc.engine.wiring import Wired, input_of, locate, wire
 
 _T = TypeVar("_T")
 _I = TypeVar("_I", bound=Input)
@@ -100,7 +100,7 @@ class Sections(Record):
     def _work(self, section: Section[Any, _T], given: Input, ceiling: Standing) -> Worked[_T]:
         wired = wire(section, self.given, self.supplied, given)
         traced = self.outline is not None
-        memory = self.job.remembered.setdefault(key_of(wired, traced), [])
+        memory = self.job.memory.of(wired, traced)
         if memory:
             before = memory[-1]
             if type(before) is Worked:
