@@ -30,8 +30,9 @@ class Screen(Generic[_C]):
     `checks` writes them on a scratch sheet by the method's own functions, with all else at its most
     favourable, so that the candidate can do no better. It runs once for each `key`. `rising` says
     that no candidate does worse in them than one before it, so that the first to pass is found by
-    bisection. With a `rating`, their utilisation goes inversely as that figure of the candidate,
-    so that one run tells how much of it is needed. Checks of one name in two screens count as one.
+    bisection. With a `rating`, their utilisation falls no faster than that figure of the candidate
+    grows, so that one run tells how much of it is needed. Checks of one name in two screens count
+    as one.
     """
 
     def __init__(
@@ -47,13 +48,15 @@ class Screen(Generic[_C]):
         self._failed: dict[Hashable, Failed] = {}
 
     def let_through(self, sheet: Sheet, candidates: Iterable[_C]) -> Iterable[_C]:
-        if self._rating:
-            return self._rated_enough(sheet, iter(candidates), self._rating)
-        passes = partial(self.passes, sheet)
         if not self.rising:
-            return filter(passes, candidates)
+            if self._rating:
+                return self._rated_enough(sheet, iter(candidates), self._rating)
+            return filter(partial(self.passes, sheet), candidates)
         listed = candidates if isinstance(candidates, _LISTS) else list(candidates)
-        return listed[bisect_left(listed, True, key=passes) :]
+        if self._rating and listed:
+            needed = self._needed(sheet, listed[0], self._rating)
+            return listed[bisect_left(listed, needed, key=self._rating) :]
+        return listed[bisect_left(listed, True, key=partial(self.passes, sheet)) :]
 
     def failed(self, sheet: Sheet, candidate: _C) -> Failed:
         key = self._key(candidate) if self._key else candidate
@@ -77,13 +80,18 @@ class Screen(Generic[_C]):
         self, sheet: Sheet, candidates: Iterator[_C], rating: Callable[[_C], float]
     ) -> Iterator[_C]:
         for first in islice(candidates, 1):
-            overload = self._run(sheet.scratch(kept=False), first).worst
-            if not 0 < overload < inf:
+            needed = self._needed(sheet, first, rating)
+            if needed == -inf:
                 yield first
                 yield from candidates
-            else:
-                needed = rating(first) * overload / _ROUNDING
-                yield from (one for one in candidates if rating(one) >= needed)
+            for one in candidates:
+                if rating(one) >= needed:
+                    yield one
+
+    def _needed(self, sheet: Sheet, first: _C, rating: Callable[[_C], float]) -> float:
+        """The least rating that can pass, as far as a run with this candidate tells."""
+        overload = self._run(sheet.scratch(kept=False), first).worst
+        return rating(first) * overload / _ROUNDING if 0 < overload < inf else -inf
 
     def _run(self, scratch: Sheet, candidate: _C) -> Sheet:
         try:

@@ -8,14 +8,14 @@ from polispast_calc.methods.hook_block.block_input import HookBlockInput
 from polispast_calc.methods.hook_block.crosshead import (
     Crosshead,
     CrossheadInput,
-    span_between_plates,
+    span_by_sizes,
 )
 from polispast_calc.methods.hook_block.frame import stack_length
 from polispast_calc.methods.hook_block.hooks import Hook
 from polispast_calc.methods.hook_block.sheave_axle import (
     AxleLoad,
     SheaveAxleInput,
-    load_axle,
+    load_by_sizes,
 )
 from polispast_calc.methods.hook_block.sheave_bearings import (
     BlockSheaves,
@@ -77,16 +77,12 @@ def build(
         result=False,
     )
     sheet.fit("sheaves_fit", lambda: crosshead.span_mm >= min_span_mm)
+    # Between the same two plates as the crosshead, if the sheaves have room there.
+    span_mm = max(crosshead.span_mm, min_span_mm)
     sheet.run(
         given.sheave_axle,
         axle_input(
-            given,
-            hanger,
-            steel,
-            hub_length_mm,
-            plate_thickness_mm,
-            crosshead.span_mm,
-            axle_diameter_mm,
+            given, hanger, steel, hub_length_mm, plate_thickness_mm, span_mm, axle_diameter_mm
         ),
     )
 
@@ -142,10 +138,8 @@ def screens(
         )
 
     def axle_load(hub_length_mm: float, plate_thickness_mm: float) -> AxleLoad:
-        crosshead = crosshead_input(given, hanger, steel, hub_length_mm, plate_thickness_mm)
-        span_mm = sheet.ask(given.crosshead, span_between_plates, crosshead)
-        axle = axle_input(given, hanger, steel, hub_length_mm, plate_thickness_mm, span_mm)
-        return sheet.ask(given.sheave_axle, load_axle, axle)
+        span_mm = span_for(hub_length_mm, plate_thickness_mm)
+        return load_for(hub_length_mm, plate_thickness_mm, span_mm)
 
     if given.block_type == "short" or given.sheave_axle.fixed("sheave_positions_mm"):
         return [Screen(bearing_carries)]
@@ -155,11 +149,13 @@ def screens(
         plate_for = given.plate_thickness_mm or sheet.ask(
             given.side_plate, thickness_by_hole, plates
         )
-        shortest, narrowest = axle_screens(bearings, hub_for, plate_for, axle_load)
+        span_for = sheet.ask(given.crosshead, span_by_sizes, crosshead_input(given, hanger, steel))
+        load_for = sheet.ask(given.sheave_axle, load_by_sizes, axle_input(given, hanger, steel))
+        shortest, *longer = axle_screens(bearings, hub_for, plate_for, axle_load)
     except Refusal:  # the block will meet it too, in its turn
         return [Screen(bearing_carries)]
     plate = [Screen(plate_holds, key=BORE)] if given.plate_thickness_mm else []
-    return [shortest, *plate, narrowest, Screen(bearing_carries)]
+    return [shortest, *plate, *longer, Screen(bearing_carries)]
 
 
 def sheaves_input(given: HookBlockInput, bearing: Bearing | None) -> SheaveBearingsInput:
@@ -178,8 +174,8 @@ def crosshead_input(
     given: HookBlockInput,
     hanger: Hanger,
     steel: Steel,
-    hub_length_mm: float,
-    plate_thickness_mm: float | None,
+    hub_length_mm: float | None = None,
+    plate_thickness_mm: float | None = None,
     trunnion_diameter_mm: float | None = None,
 ) -> CrossheadInput:
     return CrossheadInput(
@@ -220,13 +216,11 @@ def axle_input(
     given: HookBlockInput,
     hanger: Hanger,
     steel: Steel,
-    hub_length_mm: float,
-    plate_thickness_mm: float,
-    crosshead_span_mm: float,
+    hub_length_mm: float | None = None,
+    plate_thickness_mm: float | None = None,
+    span_mm: float | None = None,
     diameter_mm: float | None = None,
 ) -> SheaveAxleInput:
-    """Between the same two plates as the crosshead, if the sheaves have room there."""
-    stack_mm = stack_length(hanger.sheaves, hub_length_mm, given.sheave_gap_mm)
     return SheaveAxleInput(
         capacity_t=given.capacity_t,
         duty=given.duty,
@@ -235,5 +229,5 @@ def axle_input(
         hub_length_mm=hub_length_mm,
         plate_thickness_mm=plate_thickness_mm,
         diameter_mm=diameter_mm,
-        span_mm=max(crosshead_span_mm, stack_mm + plate_thickness_mm),
+        span_mm=span_mm,
     )

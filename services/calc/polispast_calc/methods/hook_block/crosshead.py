@@ -1,5 +1,6 @@
 """The crosshead that carries the hook, and its two trunnions."""
 
+from collections.abc import Callable
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Calculation, Reads, Refusal, Sheet
@@ -156,11 +157,18 @@ def seat_for(sheet: Sheet, bearing: ThrustBearing) -> tuple[float, float]:
     return seat_ratio, seat_mm
 
 
-def span_between_plates(aside: Sheet, given: CrossheadInput) -> float:
-    """For a block, which names the bearing."""
-    assert given.thrust_bearing
-    _, seat_mm = seat_for(aside, given.thrust_bearing)
-    return lay_out_normal(aside, given, design_load(aside, given.capacity_t), seat_mm).span_mm
+def span_by_sizes(aside: Sheet, given: CrossheadInput) -> Callable[[float, float], float]:
+    """For any hubs and plates of a normal block, which names the bearing and the sheaves."""
+    bearing, sheaves = given.thrust_bearing, given.sheaves
+    assert bearing
+    assert sheaves
+    _, seat_mm = seat_for(aside, bearing)
+
+    def span_mm(hub_length_mm: float, plate_thickness_mm: float) -> float:
+        body_length_mm = body_length(aside, given, seat_mm, sheaves, hub_length_mm)
+        return span(aside, body_length_mm, arm_in_plate(aside, given, plate_thickness_mm))
+
+    return span_mm
 
 
 def lay_out_normal(
@@ -169,13 +177,7 @@ def lay_out_normal(
     """The trunnions rest in two side plates, with the sheaves between the plates."""
     if sheaves := given.sheaves:
         hub_length_mm = frame.hub_length(sheet, design_load_n, sheaves)
-        body_length_mm = sheet.size(
-            "body_length_mm",
-            lambda: max(
-                seat_mm,
-                stack_length(sheaves, hub_length_mm, given.sheave_gap_mm) - 2 * given.gap_mm,
-            ),
-        )
+        body_length_mm = body_length(sheet, given, seat_mm, sheaves, hub_length_mm)
         stack_mm = stack_length(sheaves, hub_length_mm, given.sheave_gap_mm)
         if not not_above(stack_mm - 2 * given.gap_mm, body_length_mm):
             warn_unused(sheet, "sheaves", "sheave_gap_mm")  # the given body is too short for them
@@ -185,9 +187,24 @@ def lay_out_normal(
     else:
         raise Refusal("sheaves", "required", "Give the number of sheaves, or body_length_mm.")
     plate_thickness_mm = frame.plate_thickness(sheet, given, design_load_n)
-    trunnion_arm_mm = sheet.step("trunnion_arm_mm", lambda: given.gap_mm + plate_thickness_mm / 2)
+    trunnion_arm_mm = arm_in_plate(sheet, given, plate_thickness_mm)
     span_mm = span(sheet, body_length_mm, trunnion_arm_mm)
     return Layout(body_length_mm, trunnion_arm_mm, span_mm, plate_thickness_mm)
+
+
+def body_length(
+    sheet: Sheet, given: CrossheadInput, seat_mm: float, sheaves: int, hub_length_mm: float
+) -> float:
+    return sheet.size(
+        "body_length_mm",
+        lambda: max(
+            seat_mm, stack_length(sheaves, hub_length_mm, given.sheave_gap_mm) - 2 * given.gap_mm
+        ),
+    )
+
+
+def arm_in_plate(sheet: Sheet, given: CrossheadInput, plate_thickness_mm: float) -> float:
+    return sheet.step("trunnion_arm_mm", lambda: given.gap_mm + plate_thickness_mm / 2)
 
 
 def lay_out_short(

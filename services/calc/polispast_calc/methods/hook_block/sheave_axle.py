@@ -1,5 +1,6 @@
 """The fixed axle of a normal block: a beam between the side plates, loaded at each sheave."""
 
+from collections.abc import Callable
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import INTERNAL, Calculation, Items, Part, Refusal, Sheet
@@ -45,14 +46,47 @@ class SheaveAxle(NamedTuple):
 
 
 def load_axle(sheet: Sheet, given: SheaveAxleInput) -> AxleLoad:
-    design_load_n = design_load(sheet, given.capacity_t)
-    sheave_load_n = sheet.step("sheave_load_n", lambda: design_load_n / given.sheaves)
+    design_load_n, sheave_load_n = share_load(sheet, given)
     if given.sheave_positions_mm:
         warn_unused(sheet, "hub_length_mm", "sheave_gap_mm")
         span_mm, positions_mm = take_positions(sheet, given, given.sheave_positions_mm)
     else:
         span_mm, positions_mm = centre_sheaves(sheet, given, design_load_n)
+    reaction_n, moment_nm = bend(sheet, given, design_load_n, sheave_load_n, span_mm, positions_mm)
+    allowable_bending_mpa = allowable_bending(sheet, given)
+    shear_ratio = sheet.rule("shear_ratio")
+    return AxleLoad(span_mm, reaction_n, moment_nm, allowable_bending_mpa, shear_ratio)
 
+
+def load_by_sizes(aside: Sheet, given: SheaveAxleInput) -> Callable[..., AxleLoad]:
+    """`load_axle` for any hubs and plates, on the shortest span or on a longer one."""
+    design_load_n, sheave_load_n = share_load(aside, given)
+    allowable_bending_mpa, shear_ratio = allowable_bending(aside, given), aside.rule("shear_ratio")
+
+    def load(hub_length_mm: float, plate_thickness_mm: float, span_mm: float = 0) -> AxleLoad:
+        span_mm = max(span_mm, least_span(aside, given, hub_length_mm, plate_thickness_mm))
+        positions_mm = side_by_side(aside, given, hub_length_mm, span_mm)
+        forces = bend(aside, given, design_load_n, sheave_load_n, span_mm, positions_mm)
+        return AxleLoad(span_mm, *forces, allowable_bending_mpa, shear_ratio)
+
+    return load
+
+
+def share_load(sheet: Sheet, given: SheaveAxleInput) -> tuple[float, float]:
+    """The whole load, and that on one sheave."""
+    design_load_n = design_load(sheet, given.capacity_t)
+    return design_load_n, sheet.step("sheave_load_n", lambda: design_load_n / given.sheaves)
+
+
+def bend(
+    sheet: Sheet,
+    given: SheaveAxleInput,
+    design_load_n: float,
+    sheave_load_n: float,
+    span_mm: float,
+    positions_mm: tuple[float, ...],
+) -> tuple[float, float]:
+    """The greater reaction, and the greatest moment."""
     left_reaction_n = sheet.step(
         "left_reaction_n",
         lambda: sum(left_reaction(sheave_load_n, sheave_mm, span_mm) for sheave_mm in positions_mm),
@@ -65,11 +99,7 @@ def load_axle(sheet: Sheet, given: SheaveAxleInput) -> AxleLoad:
         peak_mm = most_bent(span_mm, positions_mm, sheave_load_n)
     else:
         peak_mm = positions_mm[(given.sheaves - 1) // 2]
-    moment_nm = greatest_moment(sheet, peak_mm, positions_mm, sheave_load_n, left_reaction_n)
-
-    allowable_bending_mpa = allowable_bending(sheet, given)
-    shear_ratio = sheet.rule("shear_ratio")
-    return AxleLoad(span_mm, reaction_n, moment_nm, allowable_bending_mpa, shear_ratio)
+    return reaction_n, greatest_moment(sheet, peak_mm, positions_mm, sheave_load_n, left_reaction_n)
 
 
 def design_sheave_axle(sheet: Sheet, given: SheaveAxleInput) -> SheaveAxle:
@@ -148,16 +178,36 @@ def centre_sheaves(
     """Side by side at mid-span, which bends the axle most."""
     hub_length_mm = frame.hub_length(sheet, design_load_n, given.sheaves)
     plate_thickness_mm = frame.plate_thickness(sheet, given, design_load_n)
-    min_span_mm = sheet.step(
+    min_span_mm = least_span(sheet, given, hub_length_mm, plate_thickness_mm)
+    span_mm = sheet.unless_given("span_mm", lambda: min_span_mm)
+    if not given.span_follows:
+        sheet.hold("span_mm", span_mm)
+    sheet.fit("sheaves_fit", lambda: span_mm >= min_span_mm)
+    positions_mm = side_by_side(sheet, given, hub_length_mm, span_mm)
+    if positions_mm[0] <= 0:
+        raise Refusal(
+            "span_mm",
+            "too_small",
+            "The outer sheaves would lie beyond the supports. They need a span of {span} mm.",
+            span=min_span_mm,
+        )
+    return span_mm, sheet.found("sheave_positions_mm", positions_mm)
+
+
+def least_span(
+    sheet: Sheet, given: SheaveAxleInput, hub_length_mm: float, plate_thickness_mm: float
+) -> float:
+    return sheet.step(
         "min_span_mm",
         lambda: (
             stack_length(given.sheaves, hub_length_mm, given.sheave_gap_mm) + plate_thickness_mm
         ),
     )
-    span_mm = sheet.unless_given("span_mm", lambda: min_span_mm)
-    if not given.span_follows:
-        sheet.hold("span_mm", span_mm)
-    sheet.fit("sheaves_fit", lambda: span_mm >= min_span_mm)
+
+
+def side_by_side(
+    sheet: Sheet, given: SheaveAxleInput, hub_length_mm: float, span_mm: float
+) -> tuple[float, ...]:
     sheave_pitch_mm = sheet.step(
         "sheave_pitch_mm", lambda: hub_length_mm + given.sheave_gap_mm, result=False
     )
@@ -166,15 +216,7 @@ def centre_sheaves(
         lambda: (span_mm - (given.sheaves - 1) * sheave_pitch_mm) / 2,
         result=False,
     )
-    if first_position_mm <= 0:
-        raise Refusal(
-            "span_mm",
-            "too_small",
-            "The outer sheaves would lie beyond the supports. They need a span of {span} mm.",
-            span=min_span_mm,
-        )
-    positions_mm = tuple(first_position_mm + j * sheave_pitch_mm for j in range(given.sheaves))
-    return span_mm, sheet.found("sheave_positions_mm", positions_mm)
+    return tuple([first_position_mm + j * sheave_pitch_mm for j in range(given.sheaves)])
 
 
 def most_bent(span_mm: float, positions_mm: tuple[float, ...], sheave_load_n: float) -> float:

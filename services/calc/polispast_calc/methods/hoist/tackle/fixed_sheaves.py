@@ -31,10 +31,9 @@ from polispast_calc.methods.hook_block.axle_screens import axle_screens
 from polispast_calc.methods.hook_block.masses import bearing_mass, list_bearings, list_sheaves
 from polispast_calc.methods.hook_block.sheave_axle import (
     SHEAVE_AXLE,
-    AxleLoad,
     SheaveAxle,
     SheaveAxleInput,
-    load_axle,
+    load_by_sizes,
 )
 from polispast_calc.methods.hook_block.sheave_bearings import (
     BEARING_COLUMNS,
@@ -123,10 +122,6 @@ def screens(
     def hub_for(bearing_width_mm: float) -> float:
         return hub_round(BEARING_PAIR, bearing_width_mm, duties.min_hub_length_mm)
 
-    def axle_load(hub_length_mm: float, plate_thickness_mm: float) -> AxleLoad:
-        sizes = axle_input(given, duties, hub_length_mm, plate_thickness_mm)
-        return sheet.ask(given.axle, load_axle, sizes)
-
     def bearing_carries(sheet: Sheet, bearing: Bearing) -> None:
         seat_bearing(sheet, given, duties, bearing)
 
@@ -136,10 +131,11 @@ def screens(
         plate_for = given.bracket.fixed("thickness_mm") or sheet.ask(
             given.bracket, thickness_by_hole, bracket_input(duties, bearings[0].bore_mm)
         )
-        shortest, narrowest = axle_screens(bearings, hub_for, plate_for, axle_load)
+        load_for = sheet.ask(given.axle, load_by_sizes, axle_input(given, duties))
+        by_axle = axle_screens(bearings, hub_for, plate_for, load_for)
     except Refusal:  # the unit will meet it too, in its turn
         return []
-    return [shortest, narrowest, Screen(bearing_carries)]
+    return [*by_axle, Screen(bearing_carries)]
 
 
 def load_unit(sheet: Sheet, given: FixedSheavesInput) -> Duties:
@@ -219,8 +215,8 @@ def bracket_input(duties: Duties, hole_mm: float) -> SidePlateInput:
 def axle_input(
     given: FixedSheavesInput,
     duties: Duties,
-    hub_length_mm: float,
-    plate_thickness_mm: float,
+    hub_length_mm: float | None = None,
+    plate_thickness_mm: float | None = None,
     diameter_mm: float | None = None,
 ) -> SheaveAxleInput:
     return SheaveAxleInput(
