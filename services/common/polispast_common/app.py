@@ -27,7 +27,7 @@ def create_service(
 ) -> tuple[Flask, Api]:
     """`ready` returns False or raises a `Problem` while the service cannot do its work."""
     configure_logging(settings.log_level)
-    app = Flask(f"polispast_{name}", static_folder=None)
+    app = _Synchronous(f"polispast_{name}", static_folder=None)
     app.url_map.merge_slashes = False  # its redirect would lead from HTTPS to plain HTTP
     app.request_class = _BoundedRequest
     app.json = _Orjson(app)
@@ -81,6 +81,12 @@ def _add_service_routes(app: Flask, api: Api, ready: Callable[[], object]) -> No
     @open_route
     def own_openapi() -> Response:
         return json_response(app.json.dumps(api.spec.to_dict()).encode())
+
+
+class _Synchronous(Flask):
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        """No view or hook is a coroutine, which Flask would ask of each in every request."""
+        return func
 
 
 class _BoundedRequest(Request):

@@ -31,6 +31,9 @@ class JsonLogger(Logger):
         self.error_log.setLevel(logging.WARNING)
         self.error_log.handlers = [JsonHandler()]
 
+    def access(self, *_: object) -> None:
+        """The service writes each request's line itself."""
+
 
 class _Client(socket):
     """A connection that is dropped when its client stalls, since it holds a thread.

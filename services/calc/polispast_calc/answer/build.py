@@ -3,6 +3,8 @@
 from importlib.metadata import version
 from typing import Any
 
+import orjson
+
 from polispast_calc.answer import summary
 from polispast_calc.answer.design import design_of, plain
 from polispast_calc.answer.not_checked import not_checked, notices
@@ -32,6 +34,21 @@ def calculate(
     return answer_of(sheet, TranslatingVoice() if translations else Voice(lang))
 
 
+def calculate_json(
+    calculation: Calculation[Any],
+    release: Release,
+    sent: object,
+    *,
+    lang: str = "en",
+    trace: bool = False,
+    translations: bool = False,
+) -> bytes:
+    """The same, as it is sent."""
+    sheet = work_out(calculation, release, sent, traced=trace)
+    say = TranslatingVoice() if translations else Voice(lang)
+    return orjson.dumps(answer_of(sheet, say, to_send=not trace))
+
+
 def work_out(
     calculation: Calculation[Any], release: Release, sent: object, *, traced: bool = False
 ) -> Sheet:
@@ -43,11 +60,11 @@ def work_out(
     return sheet
 
 
-def answer_of(sheet: Sheet, say: Voice) -> Answer:
+def answer_of(sheet: Sheet, say: Voice, *, to_send: bool = False) -> Answer:
     sheets = summary.walk(sheet)
     rows = summary.rows_met(sheets)
     understood = plain(sheet.given)
-    body = section_of(sheet)
+    body = section_of(sheet, to_send)
     missed = not_checked(sheets, say)
     answer: Answer = {
         "calculation": sheet.calculation.id,

@@ -1,9 +1,10 @@
 """A sheet's results, parts, checks and sections as JSON, and the check that governs them."""
 
-from collections.abc import Mapping
 from functools import lru_cache
 from math import inf, isnan
-from typing import Any, cast
+from typing import cast
+
+import orjson
 
 from polispast_calc.answer.design import plain, plain_values
 from polispast_calc.engine import Part, Sheet
@@ -15,7 +16,8 @@ from polispast_common.units import UNITS
 _UNITS = UNITS | {"": ""}
 
 
-def section_of(sheet: Sheet) -> answers.Section:
+def section_of(sheet: Sheet, to_send: bool = False) -> answers.Section:
+    """In one that is only `to_send`, a row of the catalog stands as its finished JSON."""
     checks: dict[str, answers.Check] = {}
     for name, (kind, value, relation, limit, unit, passed, _, _) in sheet.judged.items():
         checks[name] = {
@@ -29,10 +31,10 @@ def section_of(sheet: Sheet) -> answers.Section:
         }
     parts: dict[str, answers.Part] = {}
     for role, part in sheet.parts.items():
-        parts[role] = _selected(part).copy() if part.origin == "selected" else _given(part)
+        parts[role] = _json_of(part) if to_send and part.origin == "selected" else _part(part)
     sections: dict[str, answers.Section] = {}
     for name, inner in sheet.sections.items():
-        sections[name] = section_of(inner)
+        sections[name] = section_of(inner, to_send)
     return {
         "verdict": "fail" if sheet.failures else "pass",
         "results": plain_values(sheet.results),
@@ -71,20 +73,16 @@ def _rate(
 
 
 @lru_cache(maxsize=2048)
-def _selected(row: Part) -> answers.Part:
-    return _described(row, row.columns)
+def _json_of(row: Part) -> answers.Part:
+    return cast(answers.Part, orjson.Fragment(orjson.dumps(_part(row))))
 
 
-def _given(part: Part) -> answers.Part:
-    return _described(part, plain(part.columns) if part.origin == "custom" else part.columns)
-
-
-def _described(part: Part, columns: Mapping[str, Any]) -> answers.Part:
+def _part(part: Part) -> answers.Part:
     described = {
         "table": part.table,
         "designation": part.designation or None,
         "origin": part.origin,
         "evidence": part.evidence,
-        **columns,
+        **(plain(part.columns) if part.origin == "custom" else part.columns),
     }
     return cast(answers.Part, described)

@@ -2,7 +2,7 @@
 
 from flask import Response, request
 
-from polispast_calc.answer.build import calculate
+from polispast_calc.answer.build import calculate_json
 from polispast_calc.answer.voice import Voice
 from polispast_calc.api import document
 from polispast_calc.api.context import (
@@ -52,7 +52,7 @@ def work_out(id: str) -> Response:
     calculation = calculation_named(id)
     query = read_query(_ANSWER_QUERY) if request.query_string else {}
     with budgeted(USUAL_SHEETS):
-        answer = calculate(
+        answer = calculate_json(
             calculation,
             release_of(query),
             read_json(),

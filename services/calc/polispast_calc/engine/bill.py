@@ -43,8 +43,7 @@ class Material(NamedTuple):
     key: str
 
 
-@dataclass(slots=True)
-class Line:
+class Line(NamedTuple):
     kind: Kind
     role: str
     quantity: float

@@ -1,5 +1,6 @@
 """The readers of numbers, options and text, as people send them."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from math import isfinite
@@ -26,6 +27,7 @@ _LONGEST_TEXT = 200
 _MOST_LISTED = 25
 _TRUTH = {"true": True, "yes": True, "да": True, "так": True, "1": True}
 _TRUTH |= {"false": False, "no": False, "нет": False, "ні": False, "0": False}
+_CONTROL = re.compile("[\0-\x1f\ud800-\udfff]")
 
 
 class InputField:
@@ -176,7 +178,7 @@ def read_text(value: Any, path: str) -> str:
     text = " ".join(value.split())
     if len(text) > _LONGEST_TEXT:
         raise Fault(path, "too_long", "Send at most {limit} characters.", limit=_LONGEST_TEXT)
-    if any(character < " " or "\ud800" <= character <= "\udfff" for character in text):
+    if _CONTROL.search(text):
         raise Fault(path, "wrong_type", "Send text without control characters.")
     return text
 

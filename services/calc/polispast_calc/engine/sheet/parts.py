@@ -1,5 +1,6 @@
 """The parts of a sheet, the rows that it rests on, and its lines of the bill of materials."""
 
+from functools import partial
 from typing import TypeVar
 
 from polispast_calc.engine.bill import PIECES, Blank, Line, Material, Order, Sizes
@@ -13,6 +14,7 @@ _R = TypeVar("_R", bound=Row)
 _P = TypeVar("_P", bound=Part)
 
 _AS_STATED = -1.0
+_line = partial(tuple.__new__, Line)
 
 
 class Parts(Record):
@@ -65,10 +67,10 @@ class Parts(Record):
         if mass_kg is _AS_STATED:
             mass_kg = part.mass_kg if part else None
         # fmt: off
-        self.lines.append(Line(
+        self.lines.append(_line((
             "bought", role, count, unit, if_known(mass_kg), 6, part, name, designation, standard,
             material, sizes, None, order, included,
-        ))
+        )))
         # fmt: on
 
     def made(
@@ -91,10 +93,10 @@ class Parts(Record):
         `sizes` are all that tell it from another of its role: its item key is made of them.
         """
         # fmt: off
-        self.lines.append(Line(
+        self.lines.append(_line((
             "made", role, count, PIECES, if_known(mass_kg), digits, None, name, designation, "",
             material, sizes, blank, order, included,
-        ))
+        )))
         # fmt: on
 
     def stock(
@@ -115,10 +117,10 @@ class Parts(Record):
     ) -> None:
         """Put on the bill a material that is bought by the metre (`m`) or the kilogram (`kg`)."""
         # fmt: off
-        self.lines.append(Line(
+        self.lines.append(_line((
             "material", role, quantity, unit, if_known(unit_mass_kg), digits, part, name,
             designation, standard, material, sizes, None, order, False,
-        ))
+        )))
         # fmt: on
 
     def by_others(self, *names: str) -> None:

@@ -55,7 +55,7 @@ def plate_blank(thickness_mm: float, width_mm: float, length_mm: float) -> Blank
 
 def assumed_steel(sheet: Sheet, grade: str, *allowables: str) -> Material | None:
     """The steel that the default `allowables` are for. With others, the designer names it."""
-    if any(name in sheet.given.__dict__ for name in allowables):
+    if not sheet.stated.keys().isdisjoint(allowables):
         return None
     return Material(Message("Steel {grade}", grade=grade), f"steels:{grade}")
 

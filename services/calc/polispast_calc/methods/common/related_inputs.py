@@ -45,8 +45,10 @@ def warn_unused(sheet: Sheet, *names: str, within: str = "") -> None:
     assembly shares with this section is left out, since another section may use it.
     """
     given, path = (getattr(sheet.given, within), f"{within}.") if within else (sheet.given, "")
+    if given.__dict__.keys().isdisjoint(names):
+        return
     stated = [path + name for name in names if name in given.__dict__]
-    if stated and not within:
+    if not within:
         shared = sheet.section.shared if sheet.section else ()
         stated = [name for name in stated if name not in sheet.supplied and name not in shared]
     if stated:
