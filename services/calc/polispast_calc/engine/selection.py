@@ -18,7 +18,7 @@ _C = TypeVar("_C")
 _T = TypeVar("_T")
 
 _ROUNDING = 1 + 1e-6
-_LISTS = (list, tuple)
+_LISTS = (list, tuple, range)
 
 Failed = dict[str, float]
 """The overload of each failed check, by its path."""
@@ -32,7 +32,7 @@ class Screen(Generic[_C]):
     that no candidate does worse in them than one before it, so that the first to pass is found by
     bisection. With a `rating`, their utilisation falls no faster than that figure of the candidate
     grows, so that one run tells how much of it is needed. Checks of one name in two screens count
-    as one.
+    as one. If the attempt itself begins with them, the screen `only_ranks` those that fail.
     """
 
     def __init__(
@@ -42,8 +42,10 @@ class Screen(Generic[_C]):
         key: Callable[[Any], Hashable] | None = None,
         rising: bool = False,
         rating: Callable[[Any], float] | None = None,
+        only_ranks: bool = False,
     ) -> None:
         self._checks, self._key, self.rising, self._rating = checks, key, rising, rating
+        self.only_ranks = only_ranks
         self._passes: dict[Hashable, bool] = {}
         self._failed: dict[Hashable, Failed] = {}
 
@@ -55,8 +57,10 @@ class Screen(Generic[_C]):
         listed = candidates if isinstance(candidates, _LISTS) else list(candidates)
         if self._rating and listed:
             needed = self._needed(sheet, listed[0], self._rating)
-            return listed[bisect_left(listed, needed, key=self._rating) :]
-        return listed[bisect_left(listed, True, key=partial(self.passes, sheet)) :]
+            first = bisect_left(listed, needed, key=self._rating)
+        else:
+            first = bisect_left(listed, True, key=partial(self.passes, sheet))
+        return map(listed.__getitem__, range(first, len(listed)))
 
     def failed(self, sheet: Sheet, candidate: _C) -> Failed:
         key = self._key(candidate) if self._key else candidate
@@ -147,7 +151,8 @@ def select(
         candidates = iter(candidates)
         hopeful = _noted(candidates, met)
     for screen in screens:
-        hopeful = screen.let_through(sheet, hopeful)
+        if not screen.only_ranks:
+            hopeful = screen.let_through(sheet, hopeful)
     for tried, candidate in enumerate(hopeful, 1):
         scratch = sheet.scratch(MUST_PASS)
         try:

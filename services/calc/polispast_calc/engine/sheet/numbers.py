@@ -58,6 +58,8 @@ class Numbers(Record):
 
     def size(self, name: str, formula: Expression, empirical: bool = False) -> float:
         """A dimension: the input of this name if it is given, else sized. The design holds it."""
+        if self.plain and name not in self.stated:
+            return self.hold(name, self.step(name, formula, True, empirical))
         return self.hold(name, self.unless_given(name, formula, True, empirical))
 
     def unless_given(

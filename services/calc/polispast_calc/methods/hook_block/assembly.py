@@ -141,8 +141,9 @@ def screens(
         span_mm = span_for(hub_length_mm, plate_thickness_mm)
         return load_for(hub_length_mm, plate_thickness_mm, span_mm)
 
+    carries = Screen(bearing_carries, only_ranks=True)
     if given.block_type == "short" or given.sheave_axle.fixed("sheave_positions_mm"):
-        return [Screen(bearing_carries)]
+        return [carries]
     plates = SidePlateInput(capacity_t=given.capacity_t, axle_hole_mm=bearings[0].bore_mm)
     try:
         seat = sheet.ask(given.sheave_bearings, describe_seat, sheaves_input(given, None))
@@ -151,11 +152,11 @@ def screens(
         )
         span_for = sheet.ask(given.crosshead, span_by_sizes, crosshead_input(given, hanger, steel))
         load_for = sheet.ask(given.sheave_axle, load_by_sizes, axle_input(given, hanger, steel))
-        shortest, *longer = axle_screens(bearings, hub_for, plate_for, axle_load)
+        shortest, *longer = axle_screens(sheet.catalog, hub_for, plate_for, axle_load)
     except Refusal:  # the block will meet it too, in its turn
-        return [Screen(bearing_carries)]
+        return [carries]
     plate = [Screen(plate_holds, key=BORE)] if given.plate_thickness_mm else []
-    return [shortest, *plate, *longer, Screen(bearing_carries)]
+    return [shortest, *plate, *longer, carries]
 
 
 def sheaves_input(given: HookBlockInput, bearing: Bearing | None) -> SheaveBearingsInput:

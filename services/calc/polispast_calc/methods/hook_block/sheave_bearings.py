@@ -136,9 +136,10 @@ def select_sheave_bearings(sheet: Sheet, given: SheaveBearingsInput) -> BlockShe
     enter_scope(sheet, given.scope)
     seat = describe_seat(sheet, given)
     sheave_ratio, room_ratio = seat.sheave_ratio, seat.room_ratio
-    for name in ("sheave_diameter_mm", "hub_length_mm"):
-        if vars(given).get(name, inf) < getattr(seat, f"min_{name}"):
-            warn_unused(sheet, f"min_{name}")
+    if (given.sheave_diameter_mm or inf) < seat.min_sheave_diameter_mm:
+        warn_unused(sheet, "min_sheave_diameter_mm")
+    if (given.hub_length_mm or inf) < seat.min_hub_length_mm:
+        warn_unused(sheet, "min_hub_length_mm")
 
     def check(sheet: Sheet, bearing: Bearing) -> BlockSheaves:
         sheet.part("bearing", bearing).require_kind(*RADIAL_KINDS)
@@ -263,6 +264,13 @@ def _sheave_bearings(catalog: Release) -> list[Bearing]:
         and (row.kind != "cylindrical_roller" or row.iso_designation.startswith("NJ"))
     )
     return sorted(bearings, key=lambda b: (b.bore_mm, _KINDS.index(b.kind), b.outer_mm, b.width_mm))
+
+
+@per_release
+def narrowest_by_bore(catalog: Release) -> dict[float, float]:
+    """The least width among the candidates."""
+    by_width = sorted(_sheave_bearings(catalog), key=lambda row: -row.width_mm)
+    return {row.bore_mm: row.width_mm for row in by_width}
 
 
 SHEAVE_BEARINGS = Calculation(

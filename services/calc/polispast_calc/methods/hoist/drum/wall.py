@@ -85,7 +85,7 @@ def design_wall(sheet: Sheet, given: WallInput) -> Wall:
 
     thinnest_mm = max(min_wall_mm, wall_to_rope_ratio * given.rope_diameter_mm)
     # The stresses fall no faster than the wall thickens.
-    strong = Screen[float](
+    strong: Screen[float] = Screen(
         lambda sheet, wall_mm: check_strength(sheet, given, loading, wall_mm, allowable_stress_mpa),
         rating=float,
     )

@@ -125,17 +125,18 @@ def screens(
     def bearing_carries(sheet: Sheet, bearing: Bearing) -> None:
         seat_bearing(sheet, given, duties, bearing)
 
+    carries = Screen(bearing_carries, only_ranks=True)
     if given.axle.fixed("span_mm") is not None:
-        return [Screen(bearing_carries)]
+        return [carries]
     try:
         plate_for = given.bracket.fixed("thickness_mm") or sheet.ask(
             given.bracket, thickness_by_hole, bracket_input(duties, bearings[0].bore_mm)
         )
         load_for = sheet.ask(given.axle, load_by_sizes, axle_input(given, duties))
-        by_axle = axle_screens(bearings, hub_for, plate_for, load_for)
+        by_axle = axle_screens(sheet.catalog, hub_for, plate_for, load_for)
     except Refusal:  # the unit will meet it too, in its turn
         return []
-    return [*by_axle, Screen(bearing_carries)]
+    return [*by_axle, carries]
 
 
 def load_unit(sheet: Sheet, given: FixedSheavesInput) -> Duties:
