@@ -8,7 +8,7 @@ import orjson
 from polispast_calc.answer import summary
 from polispast_calc.answer.design import design_of, plain
 from polispast_calc.answer.not_checked import not_checked, notices
-from polispast_calc.answer.section import governing, section_of
+from polispast_calc.answer.section import body_of
 from polispast_calc.answer.trace import add_trace
 from polispast_calc.answer.voice import TranslatingVoice, Voice
 from polispast_calc.engine import Calculation, Release, Sheet
@@ -64,13 +64,13 @@ def answer_of(sheet: Sheet, say: Voice, *, to_send: bool = False) -> Answer:
     sheets = summary.walk(sheet)
     rows = summary.rows_met(sheets)
     understood = plain(sheet.given)
-    body = section_of(sheet, to_send)
+    body, governing = body_of(sheet, to_send)
     missed = not_checked(sheets, say)
     answer: Answer = {
         "calculation": sheet.calculation.id,
         "verdict": body["verdict"],
         **_completeness(sheet, missed),
-        "governing": governing(body),
+        "governing": governing,
         "engine": ENGINE_VERSION,
         "release": sheet.catalog.id,
         "input": understood,

@@ -37,7 +37,7 @@ def plain(value: Any) -> Any:
 
 def plain_values(values: Mapping[str, Any]) -> dict[str, Any]:
     """The same for each of many, most of which are fractions that stay as they are."""
-    written = dict(values)
+    written = {**values}
     for name, value in values.items():
         if type(value) is not float:
             written[name] = plain(value)
@@ -51,7 +51,7 @@ def design_of(sheet: Sheet, understood: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _filled(sheet: Sheet, sent: Mapping[str, Any], closed: frozenset[str]) -> dict[str, Any]:
-    design, inputs = dict(sent), _open_inputs(sheet.calculation, closed)
+    design, inputs = {**sent}, _open_inputs(sheet.calculation, closed)
     for name, value in sheet.held.items():
         if name in inputs:
             design[name] = plain(value)

@@ -15,26 +15,49 @@ from polispast_common.units import UNITS
 
 _UNITS = UNITS | {"": ""}
 
+Rated = list[tuple[float, str, str]]
+"""Checks by their utilisation, each with the prefix of its path and its name."""
 
-def section_of(sheet: Sheet, to_send: bool = False) -> answers.Section:
-    """In one that is only `to_send`, a row of the catalog stands as its finished JSON."""
+
+def body_of(sheet: Sheet, to_send: bool = False) -> tuple[answers.Section, str | None]:
+    """The sheet with its sections, and the path of the governing check.
+
+    That is the check furthest past its limit; if all pass, the most used that depends on the load.
+    In a body that is only `to_send`, a row of the catalog stands as its finished JSON.
+    """
+    rated: dict[str, Rated] = {"failed": [], "load": [], "limit": [], "fit": []}
+    body = _section(sheet, "", rated, to_send)
+    rivals = rated["failed"] if sheet.failures else rated["load"] or rated["limit"]
+    if not rivals:
+        return body, None
+    highest = max(rivals)[0]
+    close = highest * (1 - 2 * TOLERANCE)
+    return body, next(p + n for by, p, n in rivals if by >= close and not_above(highest, by))
+
+
+def _section(sheet: Sheet, prefix: str, rated: dict[str, Rated], to_send: bool) -> answers.Section:
     checks: dict[str, answers.Check] = {}
     for name, (kind, value, relation, limit, unit, passed, _, _) in sheet.judged.items():
+        used = utilisation(value, relation, limit)
         checks[name] = {
             "value": value if value % 1.0 > 0.0 else None if isnan(value) else plain(value),
             "relation": relation,
             "limit": limit if limit % 1.0 else plain(limit),
             "unit": _UNITS[unit],
-            "utilisation": utilisation(value, relation, limit),
+            "utilisation": used,
             "passed": passed,
             "kind": kind,
         }
+        if passed:
+            rated[kind].append((used or 0.0, prefix, name))
+        else:
+            rated["failed"].append((used or inf, prefix, name))
     parts: dict[str, answers.Part] = {}
     for role, part in sheet.parts.items():
         parts[role] = _json_of(part) if to_send and part.origin == "selected" else _part(part)
     sections: dict[str, answers.Section] = {}
     for name, inner in sheet.sections.items():
-        sections[name] = section_of(inner, to_send)
+        sections[name] = _section(inner, f"{prefix}{name}.", rated, to_send)
     return {
         "verdict": "fail" if sheet.failures else "pass",
         "results": plain_values(sheet.results),
@@ -42,34 +65,6 @@ def section_of(sheet: Sheet, to_send: bool = False) -> answers.Section:
         "checks": checks,
         "sections": sections,
     }
-
-
-def governing(whole: answers.Section) -> str | None:
-    """The check furthest past its limit; if all pass, the most used that depends on the load."""
-    failing = whole["verdict"] == "fail"
-    for wanted in ("load", "limit"):
-        rated: list[tuple[float, str, str]] = []
-        _rate(whole, "", "" if failing else wanted, rated)
-        if rated:
-            highest = max(rated)[0]
-            close = highest * (1 - 2 * TOLERANCE)
-            for by, prefix, name in rated:
-                if by >= close and not_above(highest, by):
-                    return prefix + name
-    return None
-
-
-def _rate(
-    section: answers.Section, prefix: str, kind: str, rated: list[tuple[float, str, str]]
-) -> None:
-    """Add the checks of this `kind`; with none, those that fail."""
-    for name, check in section["checks"].items():
-        if check["kind"] == kind:
-            rated.append((check["utilisation"] or 0.0, prefix, name))
-        elif not kind and not check["passed"]:
-            rated.append((check["utilisation"] or inf, prefix, name))
-    for name, inner in section["sections"].items():
-        _rate(inner, f"{prefix}{name}.", kind, rated)
 
 
 @lru_cache(maxsize=2048)

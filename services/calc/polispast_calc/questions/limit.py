@@ -7,7 +7,7 @@ from typing import Any, Literal
 from polispast_calc.answer import summary
 from polispast_calc.answer.build import answer_of, work_out
 from polispast_calc.answer.design import plain
-from polispast_calc.answer.section import governing, section_of
+from polispast_calc.answer.section import body_of
 from polispast_calc.answer.voice import Voice
 from polispast_calc.engine import Calculation, Release, Sheet
 from polispast_calc.engine.budget import TooMuchWork
@@ -132,7 +132,7 @@ class _Machine:
 
     def governing(self, value: float) -> str | None:
         sheet = self.sheet(value)
-        return governing(section_of(sheet)) if sheet else None
+        return body_of(sheet)[1] if sheet else None
 
     def always_failing(self) -> list[str]:
         """The checks that failed at every value tried."""

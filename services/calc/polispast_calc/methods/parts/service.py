@@ -84,8 +84,9 @@ def design_duty(sheet: Sheet, given: StandardInput, duty: Duty, rule_set: str) -
 
 def checked_duty(sheet: Sheet, given: StandardInput, duty: Duty, rule_set: str) -> Duty:
     if given.standard == "classic":
-        for name in filter(vars(given).__contains__, _OF_THE_STANDARD):
-            if getattr(given, name) != getattr(StandardInput, name):
+        stated = vars(given)
+        for name in _OF_THE_STANDARD:
+            if name in stated and stated[name] != getattr(StandardInput, name):
                 raise Refusal(
                     name, "conflict", "Only the standard gost33710 takes this input. Send that too."
                 )
