@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
 from typing import Any
+from wsgiref.types import WSGIApplication
 
 import orjson
 from flask import Flask, Request, Response, request
@@ -23,16 +24,24 @@ from polispast_common.web import json_response, named_language
 
 
 def create_service(
-    name: str, settings: Settings, translator: Translator, ready: Callable[[], object]
+    name: str,
+    settings: Settings,
+    translator: Translator,
+    ready: Callable[[], object],
+    front: Callable[[Flask, WSGIApplication], WSGIApplication] | None = None,
 ) -> tuple[Flask, Api]:
-    """`ready` returns False or raises a `Problem` while the service cannot do its work."""
+    """`ready` returns False or raises a `Problem` while the service cannot do its work.
+
+    `front` puts a layer before Flask, whose requests are logged and counted as any other.
+    """
     configure_logging(settings.log_level)
-    app = _Synchronous(f"polispast_{name}", static_folder=None)
+    app = Flask(f"polispast_{name}", static_folder=None)
     app.url_map.merge_slashes = False  # its redirect would lead from HTTPS to plain HTTP
     app.request_class = _BoundedRequest
     app.json = _Orjson(app)
     app.config["MAX_CONTENT_LENGTH"] = settings.max_body_mb * 2**20
-    app.wsgi_app = Observer(app.wsgi_app, name, settings.log_level)  # type: ignore[method-assign]
+    observed = front(app, app.wsgi_app) if front else app.wsgi_app
+    app.wsgi_app = Observer(observed, name, settings.log_level)  # type: ignore[method-assign]
     api = Api(app, f"Polispast {name}", version("polispast"))
     answer_errors(app, translator)
     _guard(app, settings)
@@ -81,12 +90,6 @@ def _add_service_routes(app: Flask, api: Api, ready: Callable[[], object]) -> No
     @open_route
     def own_openapi() -> Response:
         return json_response(app.json.dumps(api.spec.to_dict()).encode())
-
-
-class _Synchronous(Flask):
-    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
-        """No view or hook is a coroutine, which Flask would ask of each in every request."""
-        return func
 
 
 class _BoundedRequest(Request):

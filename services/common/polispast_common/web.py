@@ -3,12 +3,10 @@
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
-from wsgiref.types import WSGIEnvironment
 
 import orjson
 from flask import Response, request
 from marshmallow import RAISE, Schema
-from werkzeug.datastructures import Headers
 from werkzeug.http import parse_accept_header, parse_options_header
 
 from polispast_common.decoding import decode_json
@@ -107,14 +105,4 @@ def json_response(
 ) -> Response:
     """Bytes are taken to be JSON already."""
     data = body if isinstance(body, bytes) else orjson.dumps(body)
-    return _Whole(data, status, headers, content_type="application/json", direct_passthrough=True)
-
-
-class _Whole(Response):
-    """An answer of known length, which has nothing to close."""
-
-    def get_wsgi_headers(self, environ: WSGIEnvironment) -> Headers:
-        """Werkzeug would copy them, to mend what only a redirect or an empty answer has."""
-        if self.status_code == 200:
-            return self.headers
-        return super().get_wsgi_headers(environ)
+    return Response(data, status, headers, content_type="application/json")

@@ -39,7 +39,9 @@ def overrides(sheets: Placed) -> list[str]:
     return list(dict.fromkeys(paths))
 
 
-def warnings(sheets: Placed, rows: Iterable[Row], others: Iterable[Notice], say: Voice) -> list[Notice]:
+def warnings(
+    sheets: Placed, rows: Iterable[Row], others: Iterable[Notice], say: Voice
+) -> list[Notice]:
     found: dict[tuple[str, str, str], Notice] = {}
     for prefix, sheet in sheets:
         for code, message, name in sheet.warnings:

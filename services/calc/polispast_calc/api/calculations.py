@@ -18,10 +18,12 @@ from polispast_calc.methods import CALCULATIONS
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
 
+PATH = "/v1/calculations"
+
 blueprint = Blueprint(
     document.TAG,
     __name__,
-    url_prefix="/v1/calculations",
+    url_prefix=PATH,
     description="What you leave out is designed, and what you give is checked.",
 )
 _RELEASE_QUERY = ReleaseQuery()

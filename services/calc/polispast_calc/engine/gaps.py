@@ -56,7 +56,7 @@ def known(value: object) -> bool:
 
 
 def if_known(value: float | None) -> float | None:
-    return None if type(value) is Gap else value
+    return None if isinstance(value, Gap) else value
 
 
 def first_gap(*figures: float) -> float | None:

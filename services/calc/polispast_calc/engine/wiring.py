@@ -37,9 +37,7 @@ Wired = tuple[Section[Any, Any], dict[str, Any], dict[str, _Offer], set[str]]
 among the values that came from an assembly and not from the request."""
 
 
-def wire(
-    section: Section[Any, Any], top: Input, top_supplied: set[str], call: Input
-) -> Wired:
+def wire(section: Section[Any, Any], top: Input, top_supplied: set[str], call: Input) -> Wired:
     """The request wins over an assembly above, and that over the `call`."""
     if section.selector:
         variant = section.variants[getattr(top, section.selector)]
@@ -52,7 +50,9 @@ def wire(
         for name, paths in inner_sections.items():
             if offered := passed.pop(name, None):
                 if not paths.issuperset(offered):
-                    raise _not_declared(section, [f"{name}.{one}" for one in offered.keys() - paths])
+                    raise _not_declared(
+                        section, [f"{name}.{one}" for one in offered.keys() - paths]
+                    )
                 below[name] = offered
     if not passes.issuperset(passed):
         raise _not_declared(section, passed.keys() - passes)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from copy import copy
 from functools import wraps
+from sys import intern
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from polispast_calc.engine.catalog.rows import Row, Rule
@@ -121,7 +122,8 @@ class Release:
         """Each rule that `rule` would find in these scopes, by its name."""
         keys = [key.partition(".") for key in self._rules]
         found = {name: self.rule(scopes, name) for scope, _, name in keys if scope in scopes}
-        return {name: rule for name, rule in found.items() if rule}
+        # A method asks by a literal, which finds an interned name without comparing its letters.
+        return {intern(name): rule for name, rule in found.items() if rule}
 
     def lacks(self, code: str, text: Message) -> ReleaseLacks:
         """`text` says what is missing. The advice which release to use is added."""

@@ -208,7 +208,8 @@ class Record:
 
     def count_failures(self, count: int, overload: float) -> None:
         self.failures += count
-        self.worst = max(self.worst, overload)
+        if overload > self.worst:
+            self.worst = overload
         if (self.failures, self.worst) >= self.ceiling:
             raise Outdone
 

@@ -101,14 +101,14 @@ def design_side_plate(sheet: Sheet, given: SidePlateInput) -> SidePlate:
             thickness=thickness_mm,
             width=width_mm,
         )
-    order_plates(sheet, given, plate, thickness_mm, width_mm)
-    return SidePlate(thickness_mm, width_mm, assumed_steel(sheet, "20", *_ALLOWABLES))
+    sized = SidePlate(thickness_mm, width_mm, assumed_steel(sheet, "20", *_ALLOWABLES))
+    order_plates(sheet, given, plate, sized)
+    return sized
 
 
-def order_plates(
-    sheet: Sheet, given: SidePlateInput, plate: Demands, thickness_mm: float, width_mm: float
-) -> None:
+def order_plates(sheet: Sheet, given: SidePlateInput, plate: Demands, sized: SidePlate) -> None:
     """Each is a strip with round ends."""
+    thickness_mm, width_mm, material = sized
     axle_hole_mm, trunnion_hole_mm = plate.holes_mm.values()
     if least_hole_distance_mm := given.least_hole_distance_mm:
         hole_distance_mm = sheet.step(
@@ -138,7 +138,7 @@ def order_plates(
             "trunnion_hole_mm": trunnion_hole_mm,
             "hole_distance_mm": hole_distance_mm,
         },
-        material=assumed_steel(sheet, "20", *_ALLOWABLES),
+        material=material,
         mass_kg=mass_kg,
         count=2,
         blank=plate_blank(*outline_mm),

@@ -36,7 +36,7 @@ from polispast_calc.methods.hoist.drive.demand import (
 )
 from polispast_calc.methods.hoist.drive.output import Output, join_drum, state_output
 from polispast_calc.methods.hoist.drive.purchase import list_drive
-from polispast_calc.methods.hoist.drive.ratio_window import Pairs, Window
+from polispast_calc.methods.hoist.drive.ratio_window import HIGH_RATIO, Pairs, Window
 from polispast_calc.methods.parts.brakes import Brake, brakes_for
 from polispast_calc.methods.parts.gearboxes import Gearbox, Gearboxes
 
@@ -84,7 +84,9 @@ def design_hydraulic_drive(sheet: Sheet, given: HydraulicInput) -> Drive:
     motors = hydraulic_motors(sheet, given)
     window_of = ratio_windows(sheet, given, demand, supply, brakes)
     strong = gearboxes.strong(demand.gearbox_torque_nm)
-    fitting = fitting_gearboxes(sheet, gearboxes, demand, output) if output else strong
+    fitting = strong
+    if output and not given.screening:
+        fitting = fitting_gearboxes(sheet, gearboxes, demand, output)
     overloaded = not not_above(demand.gearbox_torque_nm, gearboxes.highest_rating_nm)
 
     def check(sheet: Sheet, pair: tuple[HydraulicMotor, Gearbox]) -> Drive:
@@ -100,7 +102,7 @@ def design_hydraulic_drive(sheet: Sheet, given: HydraulicInput) -> Drive:
         failing = (Pairs(kind, motors, window_of, _order).least_bad(overloaded) for kind in kinds)
         yield from merge(*failing, key=_order)
 
-    chosen = select(sheet, worth_trying(), check)
+    chosen = select(sheet, worth_trying(), check, patience=1)
     if machine:  # no table holds a hydraulic motor's flange and shaft
         sheet.not_made("motor_bore", part="motor")
         sheet.not_made("motor_clearance", part="motor")
@@ -266,20 +268,29 @@ def ratio_windows(
     """For a motor, the ratios at which it passes each check, with the strongest brake."""
     strongest = (max(brakes, key=attrgetter("torque_nm")),)
 
-    def at_ratio(ratio: float) -> Callable[[HydraulicMotor], list[float]]:
+    def under_load(ratio: float) -> Callable[[HydraulicMotor], list[float]]:
         trial = sheet.scratch(kept=False)
         shaft = feel_load(trial, given, demand, ratio)
         select_brake(trial, strongest, demand, shaft)
 
         def utilisations(motor: HydraulicMotor) -> list[float]:
             check_pressure(trial, demand, supply, motor, shaft, torque_for_pressure(trial, motor))
-            check_speed(trial, given, demand, motor, ratio)
-            return [check.value / check.limit for check in trial.checks.values()]
+            return _shares(trial)
 
         return utilisations
 
-    at_one, at_two = at_ratio(1), at_ratio(2)
-    return cache(lambda motor: Window.through(at_one(motor), at_two(motor)))
+    at_high, at_twice = under_load(HIGH_RATIO), under_load(2 * HIGH_RATIO)
+    turning = sheet.scratch(kept=False)
+
+    def window_of(motor: HydraulicMotor) -> Window:
+        check_speed(turning, given, demand, motor, 1)
+        return Window.through(at_high(motor), at_twice(motor), _shares(turning))
+
+    return cache(window_of)
+
+
+def _shares(trial: Sheet) -> list[float]:
+    return [value / limit for _, value, _, limit, _, _, _, _ in trial.judged.values()]
 
 
 @formula

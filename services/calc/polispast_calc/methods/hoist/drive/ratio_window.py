@@ -15,6 +15,9 @@ from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.methods.parts.gearboxes import Gearbox
 
+HIGH_RATIO = 256
+"""One at which most motors lift the load, since a check that passes is the quicker."""
+
 _M = TypeVar("_M", bound=Part)
 _SLACK = 1 + TOLERANCE
 
@@ -26,19 +29,17 @@ class Window(NamedTuple):
     at_most: Sequence[float]
 
     @classmethod
-    def through(cls, at_one: list[float], at_two: list[float]) -> "Window":
-        """From the checks' utilisations at the ratios 1 and 2.
+    def through(cls, at_high: list[float], at_twice: list[float], at_one: list[float]) -> "Window":
+        """From the checks' utilisations.
 
-        One that rises is linear in the ratio, and one that falls in its inverse.
+        Those of load are linear in the ratio's inverse, and are given at `HIGH_RATIO` and at twice
+        that. Those of speed are proportional to the ratio, and are given at the ratio 1.
         """
-        at_least, at_most = [], []
-        for one, two in zip(at_one, at_two, strict=True):
-            if two > one:
-                at_most.append(1 + (1 - one) / (two - one))
-            else:
-                room = 1 - (2 * two - one)
-                at_least.append(2 * (one - two) / room if room > 0 else inf)
-        return cls(at_least, at_most)
+        at_least = []
+        for high, twice in zip(at_high, at_twice, strict=True):
+            room = 1 - (2 * twice - high)
+            at_least.append(2 * HIGH_RATIO * (high - twice) / room if room > 0 else inf)
+        return cls(at_least, [1 / one for one in at_one])
 
     def span(self) -> tuple[float, float]:
         """The least and the greatest ratio that pass."""
