@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from heapq import heappop, heappush
-from itertools import chain, islice
+from itertools import islice, tee
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -144,12 +144,9 @@ def select(
         return attempt(sheet, candidates[0])
     if sheet.outline is not None:
         attempt = _telling_of_the_choice(attempt)
-    met: list[_C] = []
-    if isinstance(candidates, _LISTS):
-        hopeful: Iterable[_C] = candidates
-    else:
-        candidates = iter(candidates)
-        hopeful = _noted(candidates, met)
+    hopeful: Iterable[_C] = candidates
+    if not isinstance(candidates, _LISTS):
+        hopeful, candidates = tee(candidates)
     for screen in screens:
         if not screen.only_ranks:
             hopeful = screen.let_through(sheet, hopeful)
@@ -166,13 +163,7 @@ def select(
             break
     if sheet.headroom() <= MUST_PASS:
         raise Outdone
-    return _least_bad(sheet, chain(met, candidates), attempt, screens)
-
-
-def _noted(candidates: Iterable[_C], met: list[_C]) -> Iterator[_C]:
-    for candidate in candidates:
-        met.append(candidate)
-        yield candidate
+    return _least_bad(sheet, candidates, attempt, screens)
 
 
 def _telling_of_the_choice(attempt: Callable[[Sheet, _C], _T]) -> Callable[[Sheet, _C], _T]:
