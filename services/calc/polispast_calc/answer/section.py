@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 from math import inf, isnan
-from typing import cast
+from typing import TypeVar, cast
 
 import orjson
 
@@ -12,6 +12,8 @@ from polispast_calc.engine.entries import utilisation
 from polispast_calc.engine.maths import TOLERANCE, not_above
 from polispast_common import answers
 from polispast_common.units import UNITS
+
+_T = TypeVar("_T")
 
 _UNITS = UNITS | {"": ""}
 
@@ -23,7 +25,7 @@ def body_of(sheet: Sheet, to_send: bool = False) -> tuple[answers.Section, str |
     """The sheet with its sections, and the path of the governing check.
 
     That is the check furthest past its limit; if all pass, the most used that depends on the load.
-    In a body that is only `to_send`, a row of the catalog stands as its finished JSON.
+    In a body that is only `to_send`, rows and sections stand as their finished JSON.
     """
     rated: dict[str, Rated] = {"failed": [], "load": [], "limit": [], "fit": []}
     body = _section(sheet, "", rated, to_send)
@@ -54,10 +56,14 @@ def _section(sheet: Sheet, prefix: str, rated: dict[str, Rated], to_send: bool) 
             rated["failed"].append((used or inf, prefix, name))
     parts: dict[str, answers.Part] = {}
     for role, part in sheet.parts.items():
-        parts[role] = _json_of(part) if to_send and part.origin == "selected" else _part(part)
+        if part.origin != "selected":
+            parts[role] = _part(part)
+        else:
+            parts[role] = _json_of(part) if to_send else _selected(part).copy()
     sections: dict[str, answers.Section] = {}
     for name, inner in sheet.sections.items():
-        sections[name] = _section(inner, f"{prefix}{name}.", rated, to_send)
+        section = _section(inner, f"{prefix}{name}.", rated, to_send)
+        sections[name] = _as_json(section) if to_send else section
     return {
         "verdict": "fail" if sheet.failures else "pass",
         "results": plain_values(sheet.results),
@@ -68,8 +74,17 @@ def _section(sheet: Sheet, prefix: str, rated: dict[str, Rated], to_send: bool) 
 
 
 @lru_cache(maxsize=2048)
+def _selected(row: Part) -> answers.Part:
+    return _part(row)
+
+
+@lru_cache(maxsize=2048)
 def _json_of(row: Part) -> answers.Part:
-    return cast(answers.Part, orjson.Fragment(orjson.dumps(_part(row))))
+    return _as_json(_part(row))
+
+
+def _as_json(value: _T) -> _T:
+    return cast(_T, orjson.Fragment(orjson.dumps(value)))
 
 
 def _part(part: Part) -> answers.Part:

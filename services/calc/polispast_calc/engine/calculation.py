@@ -3,7 +3,7 @@
 Its route, schema, form and report all follow from that.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, Self
 
@@ -11,7 +11,14 @@ from typing_extensions import TypeVar
 
 from polispast_calc.engine.bill import Item
 from polispast_calc.engine.figures import Figure
-from polispast_calc.engine.inputs import Input, Limits, declarations, hard_limits, internal_inputs
+from polispast_calc.engine.inputs import (
+    Input,
+    Limits,
+    conditional_inputs,
+    declarations,
+    hard_limits,
+    internal_inputs,
+)
 from polispast_calc.engine.refusal import Refusal
 
 _O = TypeVar("_O")
@@ -210,6 +217,21 @@ class Ports(NamedTuple):
     ends: Mapping[str, tuple[float, float]]
     sections: dict[str, frozenset[str]]
     """For each section of the section, the paths in it that may be passed."""
+
+
+def conditional_paths(
+    calculation: Calculation[Any], stated: Mapping[str, Any], path: str = ""
+) -> Iterator[str]:
+    """Of the inputs that a request has `stated`, at any depth, those that are marked `Only`."""
+    marked = conditional_inputs(calculation.inputs)
+    for name, value in stated.items():
+        if not isinstance(value, Section):
+            if name in marked:
+                yield path + name
+        elif name in marked and value.requested:
+            yield path + name
+        else:
+            yield from conditional_paths(value.calculation, value.nested, f"{path}{name}.")
 
 
 def set_by_assembly(field: str) -> Refusal:

@@ -1,10 +1,10 @@
 """The two scopes of a hoist's calculations: its strength, or a machine that can be built."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any, Literal
+from collections.abc import Iterator
+from typing import Literal
 
-from polispast_calc.engine import Input, Only, Refusal, Release, Section, Sheet, per_release
-from polispast_calc.engine.inputs import conditional_inputs
+from polispast_calc.engine import Only, Refusal, Release, Sheet, per_release
+from polispast_calc.engine.calculation import conditional_paths
 from polispast_calc.methods.parts.brakes import Brake
 from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.duty import Duty
@@ -78,19 +78,7 @@ def require_scope(sheet: Sheet, scope: Scope) -> None:
 
 def machine_inputs(sheet: Sheet) -> Iterator[str]:
     """The paths of the inputs that the request gives and only the scope `machine` takes."""
-    return _conditional(sheet.calculation.inputs, vars(sheet.given), "")
-
-
-def _conditional(inputs: type[Input], stated: Mapping[str, Any], path: str) -> Iterator[str]:
-    marked = conditional_inputs(inputs)
-    for name, value in stated.items():
-        if not isinstance(value, Section):
-            if name in marked:
-                yield path + name
-        elif name in marked and value.requested:
-            yield path + name
-        else:
-            yield from _conditional(value.calculation.inputs, value.nested, f"{path}{name}.")
+    return conditional_paths(sheet.calculation, sheet.stated)
 
 
 @per_release
