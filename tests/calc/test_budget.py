@@ -2,7 +2,7 @@
 
 import pytest
 
-from polispast_calc.api import alternatives, calculations, limit
+from polispast_calc.api import alternatives, calculations, direct, limit
 from polispast_calc.app import create_app
 from polispast_calc.batch import answers
 from polispast_calc.engine import budget
@@ -32,11 +32,12 @@ def codes(problem):
 @pytest.mark.parametrize(
     ("route", "name", "path", "body"),
     [
-        (calculations, "USUAL_SHEETS", "", UNSATISFIABLE),
+        (direct, "USUAL_SHEETS", "", UNSATISFIABLE),
+        (calculations, "USUAL_SHEETS", "?lang=en", UNSATISFIABLE),
         (limit, "SEARCH_SHEETS", "/limit", {"input": INPUT, "vary": "capacity_t"}),
         (alternatives, "SEARCH_SHEETS", "/alternatives", INPUT | {"reeving_type": "double"}),
     ],
-    ids=["calculation", "limit", "alternatives"],
+    ids=["plain calculation", "calculation", "limit", "alternatives"],
 )
 def test_a_request_is_refused_one_variant_short_of_its_need(
     calc, route, name, path, body, monkeypatch

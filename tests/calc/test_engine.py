@@ -1,10 +1,13 @@
 """The engine's own rules, on methods written for the purpose."""
 
-from math import inf
+import gc
+from math import inf, nextafter
 
+import orjson
 import pytest
 
-from polispast_calc.engine import Refusal, Sheet, formula, select
+from polispast_calc.answer.build import calculate, calculate_json
+from polispast_calc.engine import Limits, Part, Refusal, Screen, Sheet, formula, known, select
 from polispast_calc.engine.formulas.formula import capture
 from polispast_calc.engine.formulas.printing import in_names, in_numbers
 from polispast_calc.engine.maths import MM_PER_M, sqrt, up
@@ -101,3 +104,84 @@ def test_a_lost_bracket_would_be_noticed():
     (step,) = (step for step in body["steps"] if step["name"] == "shank_stress_mpa")
     step["numbers"] = step["numbers"].replace("(", "").replace(")", "")
     assert [flaw.partition(":")[0] for flaw in flaws(body)] == ["shank_stress_mpa"]
+
+
+def test_one_run_of_a_rising_screen_with_a_rating_rules_out_the_weak(sheet):
+    screened, tried = [], []
+
+    def holds(sheet, area_mm2, seen=tried):
+        seen.append(area_mm2)
+        stress_mpa, allowable_mpa = 4200 / area_mm2, 100
+        sheet.check("tension", lambda: stress_mpa <= allowable_mpa)
+        return area_mm2
+
+    strong = Screen(lambda *run: holds(*run, screened), rising=True, rating=float)
+    assert select(sheet, range(1, 100), holds, screens=[strong]) == 42
+    assert (screened, tried) == ([1], [42])
+
+
+@pytest.mark.parametrize(("candidates", "taken", "runs"), [([3, 1], 1, False), ([3, 2], 2, True)])
+def test_a_screen_that_only_ranks_runs_when_nothing_passes(sheet, candidates, taken, runs):
+    screened = []
+
+    def holds(sheet, load_n):
+        sheet.check("load", lambda: load_n <= 1)
+        return load_n
+
+    ranks = Screen(lambda *run: screened.append(run) or holds(*run), only_ranks=True)
+    assert select(sheet, candidates, holds, screens=[ranks]) == taken
+    assert bool(screened) == runs
+
+
+@pytest.mark.parametrize(
+    "limits", [Limits(), Limits(0, 1), Limits(above=1, below=90), Limits(-5, 10, below=20)]
+)
+def test_the_ends_of_limits_are_the_last_values_that_they_admit(limits):
+    least, most = limits.ends
+    values = nextafter(least, -inf), least, most, nextafter(most, inf)
+    assert [limits.admit(value) for value in values] == [False, True, True, False]
+
+
+def test_an_empty_column_is_refused_only_in_the_rows_that_lack_it():
+    class Pin(Part, table="pins"):
+        may_lack = ("length_mm",)
+        diameter_mm: float
+        length_mm: float
+
+    whole = Pin({"diameter_mm": 8, "length_mm": 40}, "8x40", frozenset())
+
+    class EarlyPin(Pin):
+        pass
+
+    bare = Pin({"diameter_mm": None}, "bare", frozenset())
+
+    class LatePin(Pin):
+        pass
+
+    assert (whole.diameter_mm, whole.length_mm) == (8, 40)
+    for row in (bare, EarlyPin({}, "early", frozenset()), LatePin({}, "late", frozenset())):
+        assert not known(row.length_mm)
+        with pytest.raises(Refusal, match="reads diameter_mm"):
+            _ = row.diameter_mm
+        with pytest.raises(Refusal, match="reads head_mm"):
+            row.number("head_mm")
+
+
+@pytest.mark.parametrize("calculation", CALCULATIONS.values(), ids=list(CALCULATIONS))
+def test_the_answer_that_is_sent_is_the_json_of_the_answer(calculation):
+    asked = calculation, release(), calculation.example
+    assert calculate_json(*asked) == orjson.dumps(calculate(*asked))
+
+
+def test_a_check_that_is_not_made_leaves_no_sheet_for_the_collector():
+    """The workers collect seldom, so a cycle would hold whole designs."""
+    gc.collect()
+    before = sum(isinstance(one, Sheet) for one in gc.get_objects())
+    gc.disable()
+    try:
+        assert answer("hoist-drive", CALCULATIONS["hoist-drive"].example | {"scope": "machine"})[
+            "not_checked"
+        ]
+        assert sum(isinstance(one, Sheet) for one in gc.get_objects()) == before
+    finally:
+        gc.enable()

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from functools import partial
-from math import inf, isfinite, nan
+from math import isfinite, nan
 from typing import TypeVar
 
 from polispast_calc.engine.catalog.rows import Row
@@ -20,8 +20,6 @@ _T = TypeVar("_T")
 
 Expression = Callable[[], float]
 Condition = Callable[[], bool]
-
-_ANY = (-inf, inf)
 
 
 class Numbers(Record):
@@ -99,8 +97,8 @@ class Numbers(Record):
             elif name not in coefficients.valued:
                 if callable(default):
                     return self.step(name, default, result, empirical)
-                least, most = self.calculation.ends.get(name, _ANY)
-                if least <= default <= most:
+                ends = self.calculation.ends.get(name)
+                if ends is None or ends[0] <= default <= ends[1]:
                     if result:
                         self.results[name] = default
                     return default
