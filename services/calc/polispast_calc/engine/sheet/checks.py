@@ -32,9 +32,10 @@ def _judging(kind: CheckKind) -> _Judge:
             formula = KNOWN[id(code)]
         except KeyError:
             formula = formula_of(condition)
-        condition.__code__ = formula.both_sides
+        condition.__code__ = formula.both_sides  # cheaper than a second function on its closure
         try:
             value, limit = condition()
+            # Most checks are clear: finite, and passed without the tolerance.
             if formula.at_most:
                 clear = value <= limit and limit < inf and limit > _LEAST
             else:
