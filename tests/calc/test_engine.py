@@ -96,6 +96,16 @@ def test_a_failed_condition_is_printed_with_the_digits_that_show_it():
     assert in_numbers(capture(lambda: value <= limit), False) == "160.001 <= 160"
 
 
+def test_changing_a_trace_does_not_change_the_next():
+    first = answer("hook", CALCULATIONS["hook"].example, trace=True)
+    as_given = repr(first)
+    for step in first["steps"]:
+        for term in step["terms"].values():
+            term.clear()
+        step["terms"].clear()
+    assert repr(answer("hook", CALCULATIONS["hook"].example, trace=True)) == as_given
+
+
 def test_a_lost_bracket_would_be_noticed():
     body = answer("hook", CALCULATIONS["hook"].example, trace=True)
     (step,) = (step for step in body["steps"] if step["name"] == "shank_stress_mpa")

@@ -124,6 +124,12 @@ def test_a_graph_has_round_ticks_units_and_a_legend_in_its_language():
     )
 
 
+def test_a_label_is_not_taken_for_a_format():
+    labels = {"100 %", "%.2f %s %% {0}"}
+    figure = graph(*[(label, "line", [[0, 1], [1, 2]]) for label in labels])
+    assert labels <= set(texts(draw(figure, str, "en")))
+
+
 def test_bars_stand_over_their_labels_with_their_values():
     figure = graph(
         ("T", "bars", [[0, 25.3], [1, 1400]]), ticks=[[0, "Motor"], [1, "Drum"]], unit=""

@@ -1,6 +1,6 @@
 """Text for people, kept in English until the reader's language is known."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from decimal import Decimal
 from pathlib import Path
 
@@ -28,41 +28,60 @@ class Message:
         self.values = values
 
     def __str__(self) -> str:
-        return self.render(str, "en")
+        return self.render({}, "en")
 
     def __repr__(self) -> str:
         return f"Message({str(self)!r})"
 
-    def render(self, translate: Callable[[str], str], lang: str) -> str:
-        def show(value: object) -> str:
-            if isinstance(value, Message):
-                return value.render(translate, lang)
-            if isinstance(value, list | tuple):
-                numbers = any(isinstance(item, float) for item in value)
-                return ("; " if numbers else ", ").join(map(show, value))
-            if isinstance(value, float):
-                return format_number(value, lang)
-            return str(value)
-
-        text = translate(self.template)
+    def render(self, catalog: Mapping[str, str], lang: str) -> str:
+        """`catalog` holds the translations into `lang`, by their English."""
+        text = catalog.get(self.template, self.template)
         if not self.values:
             return text
-        return text.format_map({name: show(value) for name, value in self.values.items()})
+        shown = self.values.copy()
+        for name, value in shown.items():
+            if type(value) is not str:
+                shown[name] = _shown(value, catalog, lang)
+        return text.format_map(shown)
+
+
+def _shown(value: object, catalog: Mapping[str, str], lang: str) -> str:
+    if isinstance(value, Message):
+        return value.render(catalog, lang)
+    if isinstance(value, float):
+        return format_number(value, lang)
+    if isinstance(value, list | tuple):
+        numbers = any(isinstance(item, float) for item in value)
+        return ("; " if numbers else ", ").join([_shown(item, catalog, lang) for item in value])
+    return str(value)
 
 
 def format_number(value: float, lang: str = "en", digits: int = 6) -> str:
     """At most `digits` significant digits, with the language's decimal mark."""
     text = f"{value:.{digits}g}"
-    if "e" in text and 1e-7 < abs(value) < 1e13:
-        text = f"{Decimal(text):f}"
+    if "e" in text:
+        text = written_out(text, value)
     return text if lang == "en" else text.replace(".", ",")
 
 
-def digits_to_print(value: float, least: int) -> int:
-    """A table's short figure stays as it is, and a whole number keeps its units digit."""
-    if float(f"{value:.6g}") == value:
-        return max(least, 6)
-    return max(least, len(str(int(abs(value))))) if 1000 <= abs(value) < 1e7 else least
+def written_out(text: str, value: float, below: float = 1e13) -> str:
+    """The `text` of a value without its exponent, unless that would take too many zeros."""
+    return f"{Decimal(text):f}" if 1e-7 < abs(value) < below else text
+
+
+def significant(value: float, least: int) -> str:
+    """`value` as `%g` writes it, to the `least` digits or more.
+
+    A table's short figure stays as it is, and a whole number keeps its units digit.
+    """
+    size = abs(value)
+    # Printing is slow, and a sixth decimal shows without it that a figure is not short.
+    if not (1 <= size < 1e7 and 0.01 < size * 1e5 % 1 < 0.99):
+        short = f"{value + 0.0:.6g}"
+        if float(short) == value:
+            return short if least <= 6 else f"{value + 0.0:.{least}g}"
+    digits = max(least, len(str(int(size)))) if 1000 <= size < 1e7 else least
+    return "%.*g" % (digits, value)  # noqa: UP031 (an f-string would build its format first)
 
 
 class Translator:
@@ -75,7 +94,7 @@ class Translator:
     def __call__(self, text: str | Message, lang: str) -> str:
         catalog = self.catalog(lang)
         if isinstance(text, Message):
-            return text.render(lambda template: catalog.get(template, template), lang)
+            return text.render(catalog, lang)
         return catalog.get(text, text)
 
     def catalog(self, lang: str) -> dict[str, str]:

@@ -88,3 +88,21 @@ def test_an_equation_breaks_at_its_equals_sign_first(repeat_signs, ending):
     first, second = broken([side, Expression(token("operator", "=")), side], repeat_signs)
     assert linear([first]).endswith(ending)
     assert linear([second]).startswith("=12345")
+
+
+@pytest.mark.parametrize(
+    ("expression", "printed"),
+    [
+        ("up(12.5, 1) + up(12.5, 5)", "⌈12,5⌉+⌈12,5⌉_{5}"),
+        ("up(43.7, 2) + up(98.1, 1)", "⌈43,7⌉_{2}+⌈98,1⌉"),
+        ("log10(10.0) * 10.05", "lg(10)⋅10,05"),
+        ("max(0.5, 1)", "max(0,5;1)"),
+    ],
+)
+def test_digits_that_mean_something_are_not_taken_for_any_digits(expression, printed):
+    assert linear([[in_numbers(expression, "ru")]]) == printed
+
+
+def test_long_whole_parts_are_printed_in_groups_of_three():
+    printed = in_numbers("1234.5678 + 12345.678 + 1234567", "ru").numbers
+    assert printed == ("1234,5678", "12\xa0345,678", "1\xa0234\xa0567")

@@ -196,7 +196,7 @@ def _digest(value: object) -> str:
 
 
 def _figure(value: float) -> float:
-    figure: float = plain(round(value, _DIGITS))
+    figure: float = plain(round(value, _DIGITS) if value % 1 else value)
     return figure
 
 

@@ -15,11 +15,19 @@ def data_used(sheet: Sheet, rows: list[Row], say: Voice) -> list[Datum]:
     for prefix, section in walk(sheet):
         for row in (*section.parts.values(), *section.rows):
             first_uses.setdefault((row.table, row.row_key), (prefix[:-1], section))
+    coefficients: dict[str, dict[str, str]] = {}
     data: list[Datum] = []
     for row in rows:
         path, section = first_uses.get((row.table, row.row_key), ("", sheet))
         glossary = glossary_of(section.calculation)
-        label = _coefficient(row, section) if isinstance(row, Rule) else _in_words(row, glossary)
+        label: str | Message | None
+        if isinstance(row, Rule):
+            if path not in coefficients:
+                coefficients[path] = _coefficients(section)
+            name = coefficients[path].get(row.rule)
+            label = name and glossary.term(name).label
+        else:
+            label = _in_words(row, glossary)
         data.append(
             {
                 "table": row.table,
@@ -35,10 +43,9 @@ def data_used(sheet: Sheet, rows: list[Row], say: Voice) -> list[Datum]:
     return data
 
 
-def _coefficient(rule: Rule, sheet: Sheet) -> str | None:
-    steps = (entry for entry in sheet.outline or () if isinstance(entry, Step))
-    name = next((step.name for step in steps if step.rule == rule.rule), None)
-    return name and glossary_of(sheet.calculation).term(name).label
+def _coefficients(sheet: Sheet) -> dict[str, str]:
+    """The name of the first step that took each rule."""
+    return {step.rule: step.name for step in reversed(sheet.outline or ()) if type(step) is Step}
 
 
 def _in_words(row: Row, glossary: Glossary) -> Message | None:

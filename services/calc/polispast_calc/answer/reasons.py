@@ -16,18 +16,20 @@ class Reasons:
     """The glossary's own reason, or else the rule by which everything is selected."""
 
     def __init__(self, top: Sheet) -> None:
-        self._selected = {
-            id(entry.thing): entry.why
-            for _, sheet in walk(top)
-            for entry in sheet.outline or ()
-            if isinstance(entry, Chosen)
-        }
+        sheets = walk(top)
+        chosen = [one for _, sheet in sheets for one in sheet.outline or () if type(one) is Chosen]
+        self._selected = {id(entry.thing): entry.why for entry in chosen}
+        self._selected_steps = {one.thing.name for one in chosen if isinstance(one.thing, Step)}
         self._of_assemblies = [
             (prefix, part, reason.label)
-            for prefix, sheet in walk(top)
+            for prefix, sheet in sheets
             for role, part in sheet.parts.items()
             if (reason := glossary_of(sheet.calculation).reasons.get(role))
         ]
+
+    def explained(self, sheet: Sheet) -> set[str]:
+        """The names of the only steps that may have a reason. Most have none."""
+        return self._selected_steps.union(glossary_of(sheet.calculation).reasons)
 
     def of_part(self, part: Part, sheet: Sheet, path: str) -> str:
         """An assembly that selects a part gives the reason in the sections that it hands it to."""

@@ -7,16 +7,19 @@ import ast
 import math
 import operator
 import re
-from collections.abc import Callable, Container
-from functools import lru_cache
+from collections.abc import Callable, Container, Sequence
+from functools import lru_cache, partial
 
 from polispast_report.document.numbers import as_result
+from polispast_report.document.slots import with_slots
 
 _AGREEMENT = 5e-4
 """How nearly a printed expression gives its result, as calc promises in the trace."""
-_LONG_NUMBER = re.compile(r"\d[\d.]{5,}(?:e[-+]?\d+)?")
+_LONG_NUMBER = re.compile(r"[0-9][0-9.]{5,}(?:e[-+]?[0-9]+)?")
+_NUMBER = re.compile(r"([0-9](?<!\w.)[0-9.]*(?:e[-+]?[0-9]+)?)")
 _ROUNDING = ("up(", "down(", "nearest(", "max(")
 _BRACKETS_AND_COMMAS = re.compile("[(),]")
+_DEPTHS = {"(": 1, ")": -1, ",": 0}
 _OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -49,23 +52,23 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 
 
-@lru_cache(maxsize=1024)
+_Calculation = Callable[[Sequence[float]], float]
+
+
 def value_of(numbers: str) -> float | None:
     """None if it cannot be worked out."""
+    pieces = _NUMBER.split(numbers)
     try:
-        return _value(ast.parse(numbers, mode="eval").body)
+        return _calculation(*pieces[::2])(list(map(float, pieces[1::2])))
     except (ArithmeticError, ValueError, LookupError):
         return None
 
 
 def shortened(numbers: str, result: float, worked_out: Container[float]) -> str:
     """With each earlier result in four digits, as it was printed, if that still gives `result`."""
-
-    def short(match: re.Match[str]) -> str:
-        is_result = "." in match[0] and float(match[0]) in worked_out
-        return as_result(float(match[0])) if is_result else match[0]
-
-    shorter = _LONG_NUMBER.sub(short, numbers)
+    if "." not in numbers or not _LONG_NUMBER.search(numbers):
+        return numbers
+    shorter = _LONG_NUMBER.sub(partial(_short, worked_out), numbers)
     if shorter == numbers:
         return numbers
     value = value_of(shorter)
@@ -73,7 +76,23 @@ def shortened(numbers: str, result: float, worked_out: Container[float]) -> str:
     return shorter if agrees else numbers
 
 
-@lru_cache(maxsize=8192)
+def _short(worked_out: Container[float], match: re.Match[str]) -> str:
+    is_result = "." in match[0] and float(match[0]) in worked_out
+    return as_result(float(match[0])) if is_result else match[0]
+
+
+def rounding_of(formula: str | None) -> tuple[str, str]:
+    """`unrounded` for a formula in names, which every note of its calculation has."""
+    if formula and formula.startswith(_ROUNDING):
+        return _rounding_of(formula)
+    return "", formula or ""
+
+
+@lru_cache(maxsize=1024)
+def _rounding_of(formula: str) -> tuple[str, str]:
+    return unrounded(formula)
+
+
 def unrounded(expression: str) -> tuple[str, str]:
     """How the expression is rounded, if it is, and what is rounded: `up(x, 5)` is `up` and `x`.
 
@@ -99,8 +118,9 @@ def _call(expression: str) -> tuple[str, list[str]]:
         return "", []
     arguments, depth, start = [], 1, 0
     for mark in _BRACKETS_AND_COMMAS.finditer(rest):
-        depth += {"(": 1, ")": -1, ",": 0}[mark[0]]
-        if depth == 0 or (depth == 1 and mark[0] == ","):
+        change = _DEPTHS[mark[0]]
+        depth += change
+        if depth == 0 or (depth == 1 and not change):
             arguments.append(rest[start : mark.start()].strip())
             start = mark.end()
         if depth == 0:
@@ -108,16 +128,24 @@ def _call(expression: str) -> tuple[str, list[str]]:
     return (function, arguments) if arguments and start == len(rest) else ("", [])
 
 
-def _value(node: ast.expr) -> float:
+@lru_cache(maxsize=4096)
+def _calculation(*between_numbers: str) -> _Calculation:
+    return _compiled(ast.parse(with_slots(between_numbers), mode="eval").body)
+
+
+def _compiled(node: ast.expr) -> _Calculation:
     match node:
-        case ast.Constant(int() | float() as number):
-            return number
-        case ast.BinOp(left, sign, right):
-            return _OPERATORS[type(sign)](_value(left), _value(right))
-        case ast.UnaryOp(unary_sign, operand):
-            return _OPERATORS[type(unary_sign)](_value(operand))
-        case ast.Call(ast.Name(function), arguments):
-            return _FUNCTIONS[function](*map(_value, arguments))
         case ast.Name("pi"):
-            return math.pi
-    raise ValueError(ast.dump(node))
+            return lambda _: math.pi
+        case ast.Name(slot) if slot[0] == "_":
+            return operator.itemgetter(int(slot[1:]))
+        case ast.BinOp(left, sign, right):
+            function, first, second = _OPERATORS[type(sign)], _compiled(left), _compiled(right)
+            return lambda numbers: function(first(numbers), second(numbers))
+        case ast.UnaryOp(unary_sign, operand):
+            function, arguments = _OPERATORS[type(unary_sign)], [_compiled(operand)]
+        case ast.Call(ast.Name(name), operands):
+            function, arguments = _FUNCTIONS[name], list(map(_compiled, operands))
+        case _:
+            raise ValueError(ast.dump(node))
+    return lambda numbers: function(*[argument(numbers) for argument in arguments])

@@ -1,9 +1,12 @@
-"""The document model: what a note says and in what order, with nothing of any one format."""
+"""The document model: what a note says and in what order, with nothing of any one format.
+
+What a note has hundreds of is a class with slots, which is quicker to make and read than a tuple.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple, final
 
 from polispast_report.document.breaking import Line
 from polispast_report.document.maths import Expression, Node
@@ -17,7 +20,9 @@ Detail = Literal["brief", "full"]
 Align = Literal["left", "center", "right"]
 
 
-class Maths(NamedTuple):
+@final
+@dataclass(slots=True)
+class Maths:
     """A formula inside a line of text."""
 
     expression: Expression
@@ -48,7 +53,8 @@ class Heading(NamedTuple):
         return self.number.count(".") + 1
 
 
-class Paragraph(NamedTuple):
+@dataclass(slots=True)
+class Paragraph:
     """A `lead` stays on the page of what follows it; `failed` ends a check."""
 
     text: Text
@@ -57,14 +63,23 @@ class Paragraph(NamedTuple):
     """The paths of the checks that are written out here."""
 
 
-class Equation(NamedTuple):
-    lines: Sequence[Line]
+@dataclass(slots=True)
+class Equation:
+    trees: tuple[Node, ...]
+    """One for each line."""
+    numbers: tuple[str, ...]
+    """What the slots of all the lines hold."""
     number: str
     continues: bool = False
     """Whether it stays on the page of what follows, as a check does with its outcome."""
 
+    @property
+    def lines(self) -> list[Line]:
+        return [[Expression(tree, self.numbers)] for tree in self.trees]
 
-class Legend(NamedTuple):
+
+@dataclass(slots=True)
+class Legend:
     """The symbols of the equation above, after the word “where”."""
 
     word: str
@@ -80,6 +95,7 @@ class Verdict(NamedTuple):
     """False where checks were not made, so that a pass does not look like a whole one."""
 
 
+@final
 class Bar(NamedTuple):
     """A check's utilisation. `share` is the filled part of the bar, 1 at most."""
 
@@ -87,7 +103,8 @@ class Bar(NamedTuple):
     text: str
 
 
-class Column(NamedTuple):
+@dataclass(slots=True)
+class Column:
     head: Text
     weight: float
     align: Align = "left"
@@ -95,7 +112,8 @@ class Column(NamedTuple):
     """Whether the head is written from the bottom up, as in a narrow column."""
 
 
-class Row(NamedTuple):
+@dataclass(slots=True)
+class Row:
     """A `title`, a `group` and a `note` have one cell, which spans the table.
 
     A group heads the rows below it, and a title the groups.
@@ -165,6 +183,6 @@ class Document:
 
     @property
     def contents(self) -> list[Heading]:
-        headings = (block for block in self.blocks if isinstance(block, Heading))
+        headings = [block for block in self.blocks if type(block) is Heading]
         depth = self.front.contents_depth if self.front else 0
         return [heading for heading in headings if heading.level <= depth]

@@ -41,7 +41,7 @@ def broken(parts: Sequence[Expression], repeat_signs: bool) -> list[Line]:
 
     GOST 2.105 wants the sign repeated at a break, and a cross there for multiplication.
     """
-    shapes = tuple([(tree, tuple(map(len, numbers))) for tree, numbers in parts])
+    shapes = tuple(map(_shape, parts))
     if not (layout := _layout(shapes, repeat_signs)):
         return [list(parts)]
     return [[Expression(tree, parts[of].numbers) for tree, of in line] for line in layout]
@@ -90,9 +90,11 @@ def is_long(line: Line) -> bool:
 
 
 def width(line: Sequence[Expression]) -> float:
-    return sum(
-        [_width(tree, tuple(map(len, numbers)) if numbers else ()) for tree, numbers in line]
-    )
+    return sum([_width(*_shape(part)) for part in line])
+
+
+def _shape(part: Expression) -> _Shape:
+    return part.tree, tuple(map(len, part.numbers))
 
 
 @lru_cache(maxsize=32768)

@@ -26,6 +26,8 @@ _CYRILLIC = {
 }
 _STANDARDS = {"en": {}, "ru": _CYRILLIC, "uk": _CYRILLIC | {"SNiP": "СНіП"}}
 _STANDARD = re.compile(rf"\b({'|'.join([*_CYRILLIC, *_CYRILLIC.values()])})\b( (?=\d))?")
+_IN_EVERY_STANDARD = re.compile("[SС][TPNТПН]")
+"""Far quicker to seek than their names."""
 DESIGNATION = re.compile(r"\b(?:GOST R|GOST|ГОСТ Р|ГОСТ|DSTU|ОСТ|ISO|FEM|SP)\s\d+(?:[-.:]\d+)*")
 _BEFORE_A_NUMBER = re.compile(r"(?<=[^\d,]) (?=\d)")
 _ENGLISH = re.compile("[a-z]{2}")
@@ -66,8 +68,12 @@ _NAMED_WORKS = {
 """The works of the list of references that sources name in words, and not by their keys."""
 
 
-@lru_cache(maxsize=16384)
 def with_local_standards(text: str, lang: str) -> str:
+    return _with_local_standards(text, lang) if _IN_EVERY_STANDARD.search(text) else text
+
+
+@lru_cache(maxsize=4096)
+def _with_local_standards(text: str, lang: str) -> str:
     names = _STANDARDS[lang]
     return _STANDARD.sub(lambda m: names.get(m[1], m[1]) + (SPACE if m[2] else ""), text)
 
@@ -92,14 +98,19 @@ class Citations:
         """The keys of the works, in the order of their numbers."""
         self.standards: dict[str, dict[str, None]] = {}
         """The places cited in each standard, by its designation."""
-        self._numbered: dict[_Cited, str] = {}
+        self._brief: dict[str, str] = {}
+        self._full: dict[str, str] = {}
 
     def briefly(self, source: str) -> str:
         """For running text: without the catalog's remarks."""
-        return self._entered(_briefly(source, self._lang))
+        if source not in self._brief:
+            self._brief[source] = self._entered(_briefly(source, self._lang))
+        return self._brief[source]
 
     def in_full(self, source: str) -> str:
-        return self._entered(_in_full(source, self._lang))
+        if source not in self._full:
+            self._full[source] = self._entered(_in_full(source, self._lang))
+        return self._full[source]
 
     def first_named(self, source: str) -> str:
         """For a source that is no citation: the standard that it names, or how it starts."""
@@ -109,11 +120,11 @@ class Citations:
         return _END_OF_A_NAME.split(self.in_full(first))[0].strip()
 
     def _entered(self, cited: _Cited) -> str:
-        if cited not in self._numbered:
-            for name, place in cited.clauses:
-                self.standards.setdefault(name, {}).update({place: None} if place else {})
-            self._numbered[cited] = _KEY.sub(self._number, cited.text)
-        return self._numbered[cited]
+        for name, place in cited.clauses:
+            places = self.standards.setdefault(name, {})
+            if place:
+                places[place] = None
+        return _KEY.sub(self._number, cited.text) if "\0" in cited.text else cited.text
 
     def _number(self, key: re.Match[str]) -> str:
         if key[1] not in self.cited:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from polispast_common.answers import (
     Step,
@@ -12,6 +13,7 @@ from polispast_report.document.draft import Draft
 from polispast_report.document.maths import symbol
 from polispast_report.document.numbers import SPACE
 from polispast_report.document.wording import NOTHING, Wording
+from polispast_report.language import TRANSLATOR
 
 
 def coefficient_row(step: Step, say: Wording) -> Row:
@@ -26,21 +28,25 @@ def coefficient_row(step: Step, say: Wording) -> Row:
 
 
 def write_coefficients(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
-    columns = [
-        Column([say.text(N_("Parameter"))], 8.2),
-        Column([say.text(N_("Value"))], 3.3, "center"),
-        Column([say.text(N_("Range"))], 2.1, "center"),
-        Column([say.text(N_("Source"))], 3.9),
-    ]
     lead = N_("The coefficients are given in Table {number}.")
-    draft.table(lead, say.text(N_("Coefficients and allowable values")), columns, rows)
+    draft.table(lead, say.text(N_("Coefficients and allowable values")), _columns(say.lang), rows)
+
+
+@cache
+def _columns(lang: str) -> tuple[Column, ...]:
+    return (
+        Column([TRANSLATOR(N_("Parameter"), lang)], 8.2),
+        Column([TRANSLATOR(N_("Value"), lang)], 3.3, "center"),
+        Column([TRANSLATOR(N_("Range"), lang)], 2.1, "center"),
+        Column([TRANSLATOR(N_("Source"), lang)], 3.9),
+    )
 
 
 def range_of(step: Step, say: Wording) -> str:
     """`1…1.5`, `≥ 4.5`, or nothing."""
-    low, high = (
-        None if end is None else say.number(end) for end in step["recommended"] or (None, None)
-    )
+    least, most = step["recommended"] or (None, None)
+    low = None if least is None else say.number(least)
+    high = None if most is None else say.number(most)
     if low and high:
         return f"{low}…{high}" if low != high else ""
     return f"≥{SPACE}{low}" if low else f"≤{SPACE}{high}" if high else ""

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 
 from polispast_common.answers import (
     Check,
-    sections_of,
 )
 from polispast_common.messages import N_, Message
 from polispast_report.document import outcomes
@@ -42,9 +41,9 @@ def write_conclusion(
 
 
 def write_limits(draft: Draft, worded: Worded) -> None:
-    answer, say = worded
+    say = worded.say
     limits: dict[str, str] = {}
-    for _, section in sections_of(answer):
+    for _, section in say.sections:
         if section["not_covered"]:
             limits.setdefault(say.stored(section["not_covered"]), say.title(section))
     if len(limits) > 1:
@@ -87,7 +86,7 @@ def check_rows(worded: Worded, title: str = "") -> list[Row]:
     """Every check, under its section's title, which `title` precedes."""
     answer, say = worded
     rows: list[Row] = []
-    for prefix, section in sections_of(answer):
+    for prefix, section in say.sections:
         if section["checks"] and (answer["sections"] or title):
             place = [title, say.title(section) if prefix or not title else ""]
             rows.append(Row([[". ".join(filter(None, place))]], "group"))
@@ -114,7 +113,8 @@ def _write_outcomes(
     for unit in _units(chapters):
         entries = [one for passage in unit.walk() for one in passage.entries if one.kind == "check"]
         if entries:
-            _, worst, path = max(entries, key=lambda entry: _tightness(entry.written))
+            tightest = max(entries, key=lambda entry: _tightness(entry.written))
+            worst, path = tightest.written, tightest.path
             met = sum(entry.written["passed"] for entry in entries)
             cells: list[Text | Bar] = [
                 [unit.title],

@@ -1,6 +1,6 @@
 """A note being written: its blocks so far, and the numbers that they have taken."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
@@ -11,14 +11,12 @@ from polispast_common.messages import N_
 from polispast_report.document.blocks import (
     Block,
     Column,
-    Equation,
     Heading,
     Paragraph,
     Picture,
     Row,
     Table,
 )
-from polispast_report.document.breaking import broken
 from polispast_report.document.chains import Chain
 from polispast_report.document.wording import Wording
 from polispast_report.figures import draw
@@ -33,7 +31,7 @@ class Draft:
         self._lang = lang
         self._catalog = TRANSLATOR.catalog(lang)
         self._place = [*first_chapter[:-1], first_chapter[-1] - 1]
-        self._counts: Counter[str] = Counter()
+        self._counts: defaultdict[str | int, int] = defaultdict(int)
         self._appendix = ""
         self._sheet_ended = False
 
@@ -67,10 +65,9 @@ class Draft:
 
     def equation(self, chain: Chain, continues: bool = False) -> str:
         """Gives its number."""
-        chapter = str(self._place[0])
+        chapter = self._place[0]
         number = f"({chapter}.{self._next(chapter)})"
-        lines = broken([chain.expression(self._lang)], repeat_signs=self._lang != "en")
-        self.blocks.append(Equation(lines, number, continues))
+        self.blocks.append(chain.equation(self._lang, number, continues))
         return number
 
     def table(
@@ -108,13 +105,13 @@ class Draft:
         """It ends the paragraph before it, if that is running text."""
         last = self.blocks[-1] if self.blocks else None
         if isinstance(last, Paragraph) and last.role in ("text", "lead") and not last.checks:
-            self.blocks[-1] = last._replace(text=[*last.text, " " + sentence])
+            self.blocks[-1] = Paragraph([*last.text, " " + sentence], last.role)
         else:
             self.add(Paragraph([sentence]))
 
     def _say(self, template: str, **values: str | int) -> str:
         return self._catalog.get(template, template).format_map(values)
 
-    def _next(self, counter: str) -> int:
-        self._counts[counter] += 1
-        return self._counts[counter]
+    def _next(self, counter: str | int) -> int:
+        self._counts[counter] = count = self._counts[counter] + 1
+        return count

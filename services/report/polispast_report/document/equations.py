@@ -1,71 +1,69 @@
 """A step or a check as it is printed: symbols = numbers = result."""
 
-from collections.abc import Mapping
-from functools import lru_cache
-
 from polispast_common.answers import (
     Check,
     Step,
 )
 from polispast_common.messages import N_
 from polispast_report.document import outcomes
-from polispast_report.document.arithmetic import shortened, unrounded, value_of
-from polispast_report.document.chains import Chain
+from polispast_report.document.arithmetic import rounding_of, shortened, unrounded, value_of
+from polispast_report.document.chains import Chain, Symbols, symbols_for
 from polispast_report.document.expressions import sides_of
 from polispast_report.document.maths import RELATIONS
 from polispast_report.document.numbers import as_result, in_degrees
 from polispast_report.document.quantities import Quantity
 from polispast_report.document.wording import Wording
 
-Symbols = Mapping[str, str]
-
 _BOUNDS = {"up": "≥", "down": "≤", "nearest": "≈"}
 
 
-def symbols_of(written: Quantity, say: Wording, own: str = "") -> dict[str, str]:
+def symbols_of(written: Quantity, say: Wording, own: str = "") -> Symbols:
     """A symbol for each term. Two different things never share one in a formula."""
     terms = written["terms"]
-    symbols = dict(zip(terms, map(say.symbol, terms.values()), strict=True))
-    if len({own, "", *symbols.values()}) == len(symbols) + 1 + bool(own):
-        return symbols
-    taken = {own: ("", None)}
-    for name, usual in symbols.items():
-        shown = usual or "x"
+    key, local = [own, *terms], say.symbol
+    for term in terms.values():
+        key.append(local(term))
+    usual = symbols_for(*key)
+    if usual.are_distinct:
+        return usual
+    taken, symbols = {own: ("", None)}, []
+    for name, shown in usual.of_terms.items():
+        shown = shown or "x"
         thing = terms[name]["label"], terms[name]["value"]
         while taken.setdefault(shown, thing) != thing:
             base, mark, sub = shown.partition("_")
             shown = f"{base}′{mark}{sub}"
-        symbols[name] = shown
-    return symbols
+        symbols.append(shown)
+    return symbols_for(own, *terms, *symbols)
 
 
-def formula(step: Step, own: str, symbols: Symbols, say: Wording) -> tuple[Chain, str]:
-    """The step, and the formula in names that it shows. `own` is its symbol.
+def formula(step: Step, symbols: Symbols, say: Wording) -> tuple[Chain, str]:
+    """The step, and the formula in names that it shows.
 
     A size reads `d ≥ … = 41.59 mm; we take d = 45 mm`, and not as a rounding sign.
     """
-    result = say.literal(step["value"])
-    how, inner = unrounded(step["formula"])
-    numbers = unrounded(step["numbers"])[1] if how else ""
+    result, own = say.literal(step["value"]), symbols.own
+    how, inner = rounding_of(step["formula"])
+    numbers = unrounded(step["numbers"] or "")[1] if how else ""
     bound = value_of(numbers) if how and own else None
     if bound is None:
-        return worked(step, own, symbols, result, say), step["formula"] or ""
+        return worked(step, symbols, result, say), step["formula"] or ""
     needed = _apart(bound, step["value"])
     if needed == result:
         exact = step | {"formula": inner, "numbers": numbers}
-        return worked(exact, own, symbols, result, say), inner
+        return worked(exact, symbols, result, say), inner
     chain, unit = Chain().symbol(own).sign(_BOUNDS[how]), say.stored(step["unit"])
-    _side(chain, inner, symbols, shortened(numbers, bound, say.worked_out)).numbers(needed, unit)
+    chain.side(inner, symbols, shortened(numbers, bound, say.worked_out), needed, unit)
     chain.sign(";").sign(say.text(N_("we take")), "word").sign("", "gap")
     return chain.symbol(own).sign("=").numbers(result, unit), inner
 
 
-def worked(step: Step, own: str, symbols: Symbols, result: str, say: Wording) -> Chain:
-    chain = Chain(own)
+def worked(step: Step, symbols: Symbols, result: str, say: Wording) -> Chain:
+    chain = Chain(*symbols.opening)
     numbers, for_drawing = step["numbers"] or "", "for_drawing" in step
     if not for_drawing:
         numbers = shortened(numbers, step["value"], say.worked_out)
-    _side(chain, step["formula"] or "", symbols, numbers).numbers(result, say.stored(step["unit"]))
+    chain.side(step["formula"] or "", symbols, numbers, result, say.stored(step["unit"]))
     if for_drawing and step["unit"] == "°" and step["value"] % 1:
         chain.sign("=").sign(in_degrees(step["value"]), "word")
     return chain
@@ -81,9 +79,9 @@ def check(check: Check, symbols: Symbols, say: Wording, left: Chain | None = Non
         return condition(check["formula"] or "", symbols)
     names, numbers = sides_of(check["formula"]), _numbers_of(check, say)
     unit = say.stored(check["unit"])
-    chain = left or _side(Chain(), names[0], symbols, numbers[0]).numbers(value, unit)
+    chain = left or Chain().side(names[0], symbols, numbers[0], value, unit)
     chain.sign(outcomes.true_relation(check))
-    return _side(chain, names[2], symbols, numbers[1]).numbers(limit, unit)
+    return chain.side(names[2], symbols, numbers[1], limit, unit)
 
 
 def condition(formula: str, symbols: Symbols) -> Chain:
@@ -119,12 +117,6 @@ def _numbers_of(check: Check, say: Wording) -> tuple[str, str]:
     )
 
 
-def _side(chain: Chain, names: str, symbols: Symbols, numbers: str) -> Chain:
-    """Less whatever would only repeat the result."""
-    has_names = _has_names(names) and names != numbers
-    return chain.side(names * has_names, symbols, "" if _is_number(numbers) else numbers)
-
-
 def _apart(bound: float, taken: float) -> str:
     """45.003 may not read 45 where it is the reason for taking 50."""
     for digits in range(4, 9):
@@ -134,12 +126,3 @@ def _apart(bound: float, taken: float) -> str:
         if abs(float(printed) - bound) < 1e-9:
             break
     return printed
-
-
-@lru_cache(maxsize=4096)
-def _has_names(formula: str) -> bool:
-    return not _is_number(formula)
-
-
-def _is_number(expression: str) -> bool:
-    return " " not in expression and expression.lstrip("(-")[:1].isdigit()

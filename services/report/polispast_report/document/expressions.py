@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
 from functools import lru_cache
-from itertools import repeat
 
 from polispast_report.document.maths import (
     GAP,
@@ -24,6 +23,7 @@ from polispast_report.document.maths import (
     token,
 )
 from polispast_report.document.numbers import MINUS, localised
+from polispast_report.document.slots import Slots, shaped, with_slots, without_exponents
 
 ROUNDINGS = {"up": "⌈⌉", "down": "⌊⌋", "nearest": "⌊⌉"}
 
@@ -34,9 +34,6 @@ _OF_ANGLES = {"sin_deg", "cos_deg", "tan_deg", "inv_deg"}
 _NAMES = {"asin_deg": "arcsin", "acos_deg": "arccos", "atan_deg": "arctan", "log10": "lg"}
 _CYRILLIC_SCHOOL_NAMES = {"tan_deg": "tg", "atan_deg": "arctg"}
 _RELATION = re.compile("|".join(f" ({relation}) " for relation in RELATIONS))
-_SCIENTIFIC = re.compile(r"(?<![\w.])(\d+\.?\d*)e([+-]\d+)")
-# A last argument of 1 stays in the pattern, since a rounding to 1 is printed without its step.
-_NUMBER = re.compile(r"(\d(?<!\w\d)(?<!, 1(?=\)))[\d.]*)")
 
 
 class _Binding(IntEnum):
@@ -61,21 +58,14 @@ def in_symbols(
 
 def in_numbers(expression: str, lang: str) -> Expression:
     """An expression of numbers, or one number."""
-    between, numbers = split_numbers(expression, lang)
-    return Expression(slotted(between, lang, low=False)[0], numbers)
-
-
-def split_numbers(expressions: str, lang: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """What stands between the numbers, and the numbers as they are printed."""
-    pieces = _NUMBER.split(_without_exponents(expressions) if "e" in expressions else expressions)
-    return tuple(pieces[::2]), tuple(map(localised, pieces[1::2], repeat(lang)))
+    expression, shape = shaped(expression)
+    slots = Slots(shape, lang)
+    return Expression(slotted(slots.between, lang, low=False)[0], slots.numbers(expression))
 
 
 def slotted(between_numbers: tuple[str, ...], lang: str, low: bool) -> list[Node]:
     """A tree for each line. Their slots are counted through."""
-    *before, last = between_numbers
-    pattern = "".join(f"{piece}_{index}" for index, piece in enumerate(before)) + last
-    return [_tree(line, (), lang, low) for line in pattern.splitlines()]
+    return [_tree(line, (), lang, low) for line in with_slots(between_numbers).splitlines()]
 
 
 @lru_cache(maxsize=4096)
@@ -85,21 +75,9 @@ def sides_of(condition: str) -> tuple[str, str, str]:
     return left, relation, right
 
 
-def _without_exponents(expression: str) -> str:
-    def spelt_out(match: re.Match[str]) -> str:
-        power = f"10 ** {int(match[2])}"
-        return f"({power})" if match[1] == "1" else f"({match[1]} * {power})"
-
-    return (
-        _SCIENTIFIC.sub(spelt_out, expression)
-        if "e-" in expression or "e+" in expression
-        else expression
-    )
-
-
 @lru_cache(maxsize=16384)
 def _tree(expression: str, symbols: tuple[tuple[str, str], ...], lang: str, low: bool) -> Node:
-    parsed = ast.parse(_without_exponents(expression), mode="eval").body
+    parsed = ast.parse(without_exponents(expression), mode="eval").body
     return _Printer(dict(symbols), lang, low).node(parsed)
 
 

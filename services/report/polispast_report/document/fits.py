@@ -1,13 +1,14 @@
 """The table of checks that do not depend on the load: fits, proportions and limits."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from polispast_common.answers import (
     Check,
 )
 from polispast_common.messages import N_
 from polispast_report.document import equations, outcomes
-from polispast_report.document.blocks import Column, Maths, Row, Span, Text
+from polispast_report.document.blocks import Column, Row, Span, Text
 from polispast_report.document.draft import Draft
 from polispast_report.document.expressions import sides_of
 from polispast_report.document.legends import Meanings
@@ -15,6 +16,7 @@ from polispast_report.document.numbers import SPACE, in_text
 from polispast_report.document.passages import Entry
 from polispast_report.document.quantities import legend
 from polispast_report.document.wording import Wording
+from polispast_report.language import TRANSLATOR
 
 
 def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: str) -> Iterator[Row]:
@@ -23,10 +25,12 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
     remarks: list[str] = []
     for entries in _paired(fits):
         checks = [entry.written for entry in entries]
-        terms = {"terms": {**checks[0]["terms"], **checks[-1]["terms"]}}
-        symbols = equations.symbols_of(terms, say)
+        both = {"terms": checks[0]["terms"] | checks[1]["terms"]} if len(checks) == 2 else None
+        symbols = equations.symbols_of(both or checks[0], say)
         for check in checks:
             unexplained += meanings.unexplained(check, symbols, check["formula"])
+            if "remark" in check:
+                remarks.append(say.stored(check["remark"]))
         if len(checks) == 2:
             chain = equations.between(checks[0]["formula"], checks[1]["formula"], symbols)
             values = _range(checks[0], checks[1], say)
@@ -34,11 +38,10 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
             chain = equations.condition(checks[0]["formula"], symbols)
             values = outcomes.comparison(checks[0], say)
         passed = checks[0]["passed"]
-        remarks += (say.stored(check["remark"]) for check in checks if "remark" in check)
         yield Row(
             [
                 [say.label(checks[0])],
-                [Maths(chain.expression(say.lang, low=True))],
+                [chain.in_text(say.lang)],
                 [values],
                 [outcomes.in_a_word(passed, say)],
             ],
@@ -46,8 +49,8 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
             [prefix + entry.path for entry in entries],
         )
     if unexplained:
-        word, [text], _ = legend(unexplained, say, run_in=True)
-        spans: list[Span] = [word + " ", *text]
+        explained = legend(unexplained, say, run_in=True)
+        spans: list[Span] = [explained.word + " ", *explained.entries[0]]
         yield Row([spans], "note")
     if remarks:
         yield Row([[" ".join(remarks)]], "note")
@@ -56,30 +59,37 @@ def fit_rows(fits: Sequence[Entry], meanings: Meanings, say: Wording, prefix: st
 def add_fits(table: list[Row], rows: Sequence[Row]) -> None:
     """A check that an assembly and its section both make has one row."""
     for row in rows:
-        alike = (
-            index
-            for index, one in enumerate(table)
-            if row.checks and one.checks and one.cells[::2] == row.cells[::2]
-            if one.checks[0].rpartition(".")[2] == row.checks[0].rpartition(".")[2]
-            if one.checks[0].startswith(row.checks[0].rpartition(".")[0])
-        )
-        if (index := next(alike, None)) is None:
-            table.append(row)
+        for one in table if row.checks else ():
+            if one.checks and one.cells[0] == row.cells[0] and _are_alike(one, row):
+                one.checks = [*one.checks, *row.checks]
+                break
         else:
-            table[index] = table[index]._replace(checks=[*table[index].checks, *row.checks])
+            table.append(row)
     if table[-1].role == "group":
         table.pop()
 
 
+def _are_alike(earlier: Row, later: Row) -> bool:
+    """Of two rows with one label."""
+    section, _, name = later.checks[0].rpartition(".")
+    path = earlier.checks[0]
+    same_check = path.rpartition(".")[2] == name and path.startswith(section)
+    return same_check and earlier.cells[2] == later.cells[2]
+
+
 def write_fits(draft: Draft, rows: Sequence[Row], say: Wording) -> None:
-    columns = [
-        Column([say.text(N_("Check"))], 7.1),
-        Column([say.text(N_("Condition"))], 4, "center"),
-        Column([say.text(N_("Values"))], 4, "center"),
-        Column([say.text(N_("Outcome"))], 2.4, "center"),
-    ]
     lead = N_("Fits and limits are checked in Table {number}.")
-    draft.table(lead, say.text(N_("Fits and limits")), columns, rows)
+    draft.table(lead, say.text(N_("Fits and limits")), _columns(say.lang), rows)
+
+
+@cache
+def _columns(lang: str) -> tuple[Column, ...]:
+    return (
+        Column([TRANSLATOR(N_("Check"), lang)], 7.1),
+        Column([TRANSLATOR(N_("Condition"), lang)], 4, "center"),
+        Column([TRANSLATOR(N_("Values"), lang)], 4, "center"),
+        Column([TRANSLATOR(N_("Outcome"), lang)], 2.4, "center"),
+    )
 
 
 def _paired(fits: Sequence[Entry]) -> Iterator[list[Entry]]:

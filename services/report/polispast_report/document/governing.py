@@ -10,7 +10,7 @@ from polispast_common.answers import (
     Step,
     Term,
 )
-from polispast_report.document.arithmetic import unrounded
+from polispast_report.document.arithmetic import rounding_of
 from polispast_report.document.expressions import sides_of
 
 Key = tuple[str, Any]
@@ -44,7 +44,7 @@ class Governing:
         # A demand that nothing reads is the ground of the choice that follows it.
         if self._governs(step) or (is_outcome and _IS_A_DEMAND.search(step["name"])):
             return "formula"
-        is_size = step["result"] and unrounded(step["formula"])[0]
+        is_size = step["result"] and rounding_of(step["formula"])[0]
         return "value" if (is_outcome or is_size) and step["section"] else None
 
     def _governs(self, step: Step) -> bool:
@@ -54,7 +54,7 @@ class Governing:
             or "governing" in step
             or "for_drawing" in step
             or (step["result"] and step["unit"] in _LOADS and self._uses[key] >= _MUCH_USED)
-            or (key in self._behind_checks and unrounded(step["formula"])[0])
+            or (key in self._behind_checks and rounding_of(step["formula"])[0])
         )
 
 

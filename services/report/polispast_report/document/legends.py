@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable
 from functools import lru_cache
-from operator import itemgetter
 
 from polispast_common.answers import (
     Check,
@@ -10,14 +9,13 @@ from polispast_common.answers import (
 )
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Text
-from polispast_report.document.equations import Symbols
+from polispast_report.document.chains import Symbols
 from polispast_report.document.expressions import ROUNDINGS
 from polispast_report.document.maths import Fenced, Script, symbol
 from polispast_report.document.passages import thing
 from polispast_report.document.quantities import meaning
 from polispast_report.document.wording import Wording
 
-_LABEL_AND_VALUE = itemgetter("label", "value")
 _ROUNDED = {
     "up": Message("x rounded up to a multiple of s (of 1, if s is not shown)"),
     "down": Message("x rounded down to a multiple of s (of 1, if s is not shown)"),
@@ -47,21 +45,22 @@ class Meanings:
     ) -> list[Text]:
         """The legend's entries. From here on they count as explained."""
         entries: list[Text] = []
-        terms, known = written["terms"], self._things
+        terms, known, of_terms = written["terms"], self._things, symbols.of_terms
         if written.get("empirical"):
             # It holds in its own units only, so it names them every time.
-            for name in (name for name, term in terms.items() if term["unit"]):
-                known.pop(symbols[name], None)
-        for name, meant in zip(terms, map(_LABEL_AND_VALUE, terms.values()), strict=True):
-            if known.get(symbols[name]) != meant and name in shown_formula:
-                shown, term = symbols[name], terms[name]
+            for name, term in terms.items():
+                if term["unit"]:
+                    known.pop(of_terms[name], None)
+        for name, term in terms.items():
+            shown, meant = of_terms[name], (term["label"], term["value"])
+            if known.get(shown) != meant and name in shown_formula:
                 known[shown] = meant
                 entry = meaning(shown, term, self._say)
                 if number := self._formulas.get(meant):
                     entry.append(self._say.text(N_(", see {formula}"), formula=number))
                 if entry not in entries:
                     entries.append(entry)
-        for function in _roundings_in(shown_formula):
+        for function in _roundings_in(shown_formula) if "(" in shown_formula else ():
             if sign := self._roundings.pop(function, None):
                 entries.append([sign, f" — {self._say(_ROUNDED[function[:-1]])}"])
         return entries

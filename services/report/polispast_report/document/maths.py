@@ -6,7 +6,7 @@ Nodes compare by identity, so that a format can cache a tree's markup at no cost
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Literal
 
 Kind = Literal["variable", "number", "word", "function", "gap", "operator", "sign", "bracket"]
 
@@ -60,7 +60,8 @@ class Fenced:
 Node = Token | Slot | Run | Fraction | Script | Root | Fenced
 
 
-class Expression(NamedTuple):
+@dataclass(slots=True)
+class Expression:
     tree: Node
     numbers: tuple[str, ...] = ()
     """What its slots hold, as printed."""

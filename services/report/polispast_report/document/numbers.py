@@ -2,12 +2,10 @@
 
 import math
 import operator
-import re
 from collections.abc import Callable, Sequence
-from decimal import Decimal
 from functools import lru_cache
 
-from polispast_common.messages import digits_to_print
+from polispast_common.messages import significant, written_out
 
 SPACE = "\N{NO-BREAK SPACE}"
 MINUS = "\N{MINUS SIGN}"
@@ -20,23 +18,22 @@ _HOLDS = {
     "==": operator.eq,
 }
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_THOUSANDS = re.compile(r"(?<=\d)(?=(?:\d{3})+$)")
 _DIGITS = 4
 GIVEN_DIGITS = 12
 """Enough to print what a user sent as it was sent."""
 
 
-@lru_cache(maxsize=4096)
 def rounded(value: float, digits: int = _DIGITS) -> str:
     """A Python literal, with the digits that calc gives the numbers in a formula."""
-    text = f"{value + 0.0:.{digits_to_print(value, digits)}g}"
-    return f"{Decimal(text):f}" if "e" in text and 1e-7 < abs(value) < 1e9 else text
+    if type(value) is int and abs(value) < 1_000_000:
+        return str(value)
+    text = significant(value, digits)
+    return written_out(text, value, below=1e9) if "e" in text else text
 
 
-@lru_cache(maxsize=4096)
 def as_result(value: float, digits: int = _DIGITS) -> str:
     """A value that was worked out, which has four digits even where six would make it exact."""
-    if abs(value) >= 1000 and not 2 * value % 1:
+    if type(value) is int or (abs(value) >= 1000 and not 2 * value % 1):
         return rounded(value, digits)
     # The nudge makes an exact half round up, as people round it.
     return rounded(value * (1 + 1e-13), digits)
@@ -67,7 +64,7 @@ def compared(
     """
     for digits in range(_DIGITS, 18):
         left, right = literals[0](value, digits), literals[1](limit, digits)
-        if left == right and digits < 6 and f"{value:.6g}" != f"{limit:.6g}":
+        if left == right and value != limit and digits < 6 and f"{value:.6g}" != f"{limit:.6g}":
             continue
         if _HOLDS[relation](float(left), float(right)) == passed:
             return left, right
@@ -78,39 +75,45 @@ def compared(
 def percentage(utilisation: float, passed: bool, lang: str) -> str:
     """A failed check's utilisation is rounded up, so that it never reads 100 %."""
     tenths = utilisation * 1000
-    if passed:
-        share = float(round(tenths / 10))
-    elif tenths < 1010:
-        share = math.ceil(tenths) / 10
-    else:
-        share = float(round(tenths / 10))
+    share = round(tenths / 10) if passed or tenths >= 1010 else math.ceil(tenths) / 10
     return f"{in_text(rounded(share), lang)}{SPACE}%"
 
 
-@lru_cache(maxsize=4096)
 def localised(digits: str, lang: str) -> str:
     """Unsigned digits with the language's decimal mark, in groups of three from 10 000 up."""
-    whole, point, fraction = digits.removesuffix(".0").partition(".")
-    if len(whole) > 4:
-        whole = _THOUSANDS.sub(SPACE, whole)
-    return whole + ("," if point and lang != "en" else point) + fraction
+    digits = digits.removesuffix(".0")
+    if len(digits) > 4 and "." not in digits[:5]:
+        digits = grouped(digits, ".")
+    return digits if lang == "en" else digits.replace(".", ",")
 
 
-@lru_cache(maxsize=4096)
+def grouped(digits: str, mark: str) -> str:
+    """With the whole part, which ends at the decimal `mark`, in groups of three."""
+    end = digits.find(mark) if mark in digits else len(digits)
+    while (end := end - 3) > 0:
+        digits = f"{digits[:end]}{SPACE}{digits[end:]}"
+    return digits
+
+
 def in_text(literal: str, lang: str) -> str:
     """A Python literal as it stands in a sentence or a table: `−1,2·10⁻⁹`."""
-    digits, _, exponent = literal.lstrip("-").partition("e")
-    power = f"·10{str(int(exponent)).translate(_RAISED)}" if exponent else ""
-    return (MINUS if literal[0] == "-" else "") + localised(digits, lang) + power
+    if len(literal) < 5 and literal.isdigit():
+        return literal
+    if literal[0] == "-":
+        return MINUS + in_text(literal[1:], lang)
+    if "e" not in literal:
+        return localised(literal, lang)
+    digits, _, exponent = literal.partition("e")
+    return f"{localised(digits, lang)}·10{str(int(exponent)).translate(_RAISED)}"
 
 
-@lru_cache(maxsize=4096)
 def with_unit(number: str, unit: str) -> str:
-    return number + before_unit(unit) + unit
+    return number + after_number(unit)
 
 
-def before_unit(unit: str) -> str:
-    """`30°`, `137.4·10⁶ rev`, `75 MPa`."""
+@lru_cache(maxsize=1024)
+def after_number(unit: str) -> str:
+    """The unit with what joins it to its number: `30°`, `137.4·10⁶ rev`, `75 MPa`."""
     if unit in ("", "°"):
-        return ""
-    return "·" if unit.startswith("10") else SPACE
+        return unit
+    return ("·" if unit.startswith("10") else SPACE) + unit

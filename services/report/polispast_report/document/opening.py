@@ -4,10 +4,9 @@ from itertools import groupby
 
 from polispast_common.answers import (
     Given,
-    sections_of,
 )
 from polispast_common.messages import N_, Message
-from polispast_report.document.arithmetic import unrounded
+from polispast_report.document.arithmetic import rounding_of
 from polispast_report.document.blocks import Row
 from polispast_report.document.draft import Draft
 from polispast_report.document.numbers import GIVEN_DIGITS
@@ -21,9 +20,11 @@ from polispast_report.record import Answer
 def write_task(draft: Draft, worded: Worded) -> None:
     answer, say = worded
     draft.sentence(purpose_of(answer, say))
-    titles = {prefix: section["title"] for prefix, section in sections_of(answer)}
+    titles = {prefix: section["title"] for prefix, section in say.sections}
 
     def section_of(given: Given) -> str:
+        if "." not in given["field"]:
+            return ""
         return max((prefix for prefix in titles if given["field"].startswith(prefix)), key=len)
 
     simple = [given for given in answer["given"] if "columns" not in given]
@@ -66,7 +67,7 @@ def characteristics_of(answer: Answer) -> list[Quantity]:
         if key not in used
         or step.get("for_drawing")
         or step["origin"] in ("found", "copied")
-        or (step["origin"] == "formula" and unrounded(step["formula"])[0])
+        or (step["origin"] == "formula" and rounding_of(step["formula"])[0])
     ]
 
 

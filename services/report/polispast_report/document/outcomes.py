@@ -15,12 +15,17 @@ _OPPOSITES = {"<=": ">", ">=": "<", "<": "≥", ">": "≤", "==": "≠"}
 
 def sides(check: Check, say: Wording) -> tuple[str | None, str]:
     """The value, if there is one, and the limit, as Python literals."""
-    left, _, right = sides_of(check["formula"])
+    formula, value, limit = check["formula"], check["value"], check["limit"]
+    key = formula, value, limit, check["passed"]
+    if known := say.sides.get(key):
+        return known
+    left, _, right = sides_of(formula)
     # A side that is an expression is worked out here, and so is a result.
-    literals = [as_result if " " in side else say.literal for side in (left, right)]
-    if check["value"] is None:
-        return None, literals[1](check["limit"], 4)
-    return compared(check["value"], check["relation"], check["limit"], check["passed"], literals)
+    literals = as_result if " " in left else say.literal, as_result if " " in right else say.literal
+    if value is None:
+        return None, literals[1](limit, 4)
+    say.sides[key] = found = compared(value, check["relation"], limit, check["passed"], literals)
+    return found
 
 
 def true_relation(check: Check) -> str:

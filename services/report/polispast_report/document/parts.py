@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -16,7 +17,7 @@ from polispast_common.units import unit_of
 from polispast_db.wording import column_label
 from polispast_report.document.blocks import Column, Detail, Row
 from polispast_report.document.draft import Draft
-from polispast_report.document.numbers import GIVEN_DIGITS, in_text, rounded, with_unit
+from polispast_report.document.numbers import GIVEN_DIGITS, after_number, in_text, rounded
 from polispast_report.document.wording import NOTHING, Worded, Wording, capitalised, uncapitalised
 from polispast_report.language import TRANSLATOR
 from polispast_report.record import Answer
@@ -61,7 +62,17 @@ def choice_of(part: Part, say: Wording) -> str:
 
 
 def data_of(table: str, columns: Mapping[str, Any], say: Wording) -> str:
-    return "; ".join(_data(table, columns, say))
+    data, lang = [], say.lang
+    for name, value in columns.items():
+        if type(value) is float or type(value) is int:
+            label, unit = _wording_of(table, name, lang)
+            data.append(f"{label}{in_text(rounded(value, GIVEN_DIGITS), lang)}{unit}")
+        elif value and name in _TEXTS_SHOWN:
+            shown = str(value)
+            for latin, cyrillic in _LAYS.items() if lang != "en" else ():
+                shown = shown.replace(latin, cyrillic)
+            data.append(_wording_of(table, name, lang)[0] + shown)
+    return "; ".join(data)
 
 
 def write_parts(draft: Draft, worded: Worded, detail: Detail = "full") -> None:
@@ -144,15 +155,8 @@ def _row(part: Part, place: str, read: set[tuple[str, float]] | None, say: Wordi
     return Row([[f"{name} ({'; '.join(filter(None, remarks))})" if any(remarks) else name], [data]])
 
 
-def _data(table: str, columns: Mapping[str, Any], say: Wording) -> Iterator[str]:
-    for name, value in columns.items():
-        if type(value) in (int, float):
-            number = in_text(rounded(value, GIVEN_DIGITS), say.lang)
-            shown = with_unit(number, TRANSLATOR(unit_of(name), say.lang))
-        elif value and name in _TEXTS_SHOWN:
-            shown = str(value)
-            for latin, cyrillic in _LAYS.items() if say.lang != "en" else ():
-                shown = shown.replace(latin, cyrillic)
-        else:
-            continue
-        yield f"{uncapitalised(column_label(table, name, say.lang))} {shown}"
+@lru_cache(maxsize=4096)
+def _wording_of(table: str, column: str, lang: str) -> tuple[str, str]:
+    """What stands before a column's value, and what after a number."""
+    label = uncapitalised(column_label(table, column, lang))
+    return label + " ", after_number(TRANSLATOR(unit_of(column), lang))

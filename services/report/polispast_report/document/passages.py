@@ -5,10 +5,9 @@ leaves out the formulas that govern nothing; their values stand in the legends.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from dataclasses import dataclass, field
-from operator import itemgetter
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from polispast_common.answers import (
     Check,
@@ -23,17 +22,17 @@ from polispast_common.messages import N_
 from polispast_report.document.blocks import Detail
 from polispast_report.document.expressions import sides_of
 from polispast_report.document.governing import Governing, read_by
-from polispast_report.document.wording import Wording, uncapitalised
+from polispast_report.document.wording import Wording, is_one_of_its_terms, uncapitalised
 from polispast_report.record import Answer
 
 Kind = Literal["formula", "value", "coefficient", "list", "part", "check"]
 
 _FORMULAS_FOR_A_CHAPTER = 3
-_UNHASHABLE = frozenset((list, dict))
 _MATERIALS = ("steels", "materials")
 
 
-class Entry(NamedTuple):
+@dataclass(slots=True)
+class Entry:
     kind: Kind
     written: Any
     """A `Check`, a `Part` or else a `Step`, as `kind` says."""
@@ -51,10 +50,11 @@ class Passage:
     figures: list[Figure] = field(default_factory=list)
     children: list["Passage"] = field(default_factory=list)
 
-    def walk(self) -> Iterator["Passage"]:
-        yield self
+    def walk(self) -> list["Passage"]:
+        passages = [self]
         for child in self.children:
-            yield from child.walk()
+            passages += child.walk()
+        return passages
 
     @property
     def is_unit(self) -> bool:
@@ -65,7 +65,7 @@ class Passage:
 def thing(quantity: Term) -> tuple[str, Hashable]:
     """What tells a value in one place for the same as in another."""
     value = quantity["value"]
-    return quantity["label"], repr(value) if type(value) in _UNHASHABLE else value
+    return quantity["label"], repr(value) if type(value) is list or type(value) is dict else value
 
 
 def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
@@ -83,7 +83,7 @@ def passages_of(answer: Answer, say: Wording, detail: Detail) -> list[Passage]:
         chapters = [opening, *whole.children]
     whole.entries, whole.children = [], chapters
     _name_for_their_places(whole)
-    _Sieve(answer, detail).sift(whole)
+    _Sieve(answer, say, detail).sift(whole)
     return whole.children
 
 
@@ -166,22 +166,22 @@ def _named(part: Part) -> str:
 
 
 class _Sieve:
-    def __init__(self, answer: Answer, detail: Detail) -> None:
+    def __init__(self, answer: Answer, say: Wording, detail: Detail) -> None:
         self._brief = detail == "brief"
         self._said: set[Hashable] = set()
         self._values = {(one["unit"], thing(one)[1]) for one in answer["given"]}
         self._parts: set[str] = set()
-        checks = [c for _, section in sections_of(answer) for c in section["checks"].values()]
+        checks = [c for _, section in say.sections for c in section["checks"].values()]
         self._checked = read_by(checks)
         self._governing = Governing(answer["steps"], checks) if self._brief and checks else None
         self._results: dict[tuple[str, Hashable], list[Step]] = {}
-        """The formulas so far, by their unit and value."""
+        """The formulas so far, by their unit and their value in billionths."""
 
     def sift(self, whole: Passage) -> None:
         self._sift(whole, in_unit=False)
         if self._brief:
             self._drop_unused_coefficients(whole)
-        for passage in reversed(list(whole.walk())):
+        for passage in reversed(whole.walk()):
             passage.children = [
                 child
                 for child in passage.children
@@ -193,11 +193,12 @@ class _Sieve:
             self._parts = set()
         kept: list[Entry] = []
         for entry in passage.entries:
-            if entry.kind == "check" and entry.written["kind"] == "load":
-                kept.insert(_place_for(entry.written, kept), entry)
-            elif entry.kind == "formula":
+            if entry.kind == "formula":
                 if kind := self._shown_as(entry.written):
-                    kept.append(entry if kind == "formula" else Entry(kind, entry.written))
+                    entry.kind = kind
+                    kept.append(entry)
+            elif entry.kind == "check" and entry.written["kind"] == "load":
+                kept.insert(_place_for(entry.written, kept), entry)
             elif entry.kind == "check" or self._is_news(entry):
                 kept.append(entry)
         passage.entries = kept
@@ -207,7 +208,7 @@ class _Sieve:
     def _shown_as(self, step: Step) -> Kind | None:
         label, value, unit = step["label"], step["value"], step["unit"]
         self._values.add((unit, value))
-        alike = self._results.setdefault((unit, round(value, 9)), [])
+        alike = self._results.setdefault((unit, (value * 1e9 + 0.5) // 1), [])
         alike.append(step)
         if "remark" in step:
             return "formula"
@@ -215,11 +216,12 @@ class _Sieve:
             return None  # the machine repeats a result of one of its sections
         if step["formula"] in step["terms"]:
             return None  # it only renames a value
-        if len(alike) > 1 or value in map(itemgetter("value"), step["terms"].values()):
+        if len(alike) > 1 or is_one_of_its_terms(step):
             if (label, value) not in self._checked and _is_identity(step, alike):
                 return None
-            if _equation(step) in map(_equation, alike[:-1]):
-                return None
+            for earlier in alike[:-1]:
+                if earlier["numbers"] == step["numbers"] and _name(earlier) == _name(step):
+                    return None
         return self._governing.shown_as(step) if self._governing else "formula"
 
     def _is_news(self, entry: Entry) -> bool:
@@ -245,9 +247,9 @@ class _Sieve:
         printed = {
             (term["label"], term["value"])
             for passage in whole.walk()
-            for kind, written, _ in passage.entries
-            if kind in ("formula", "check")
-            for term in written["terms"].values()
+            for entry in passage.entries
+            if entry.kind in ("formula", "check")
+            for term in entry.written["terms"].values()
         }
         for passage in whole.walk():
             passage.entries = [
@@ -270,9 +272,9 @@ class _Sieve:
 def _place_for(check: Check, entries: list[Entry]) -> int:
     """Right after the formula of its left side, if it reads nothing that stands between."""
     left = check["terms"].get(sides_of(check["formula"])[0])
-    read = set(map(itemgetter("label", "value"), check["terms"].values()))
+    read = [(term["label"], term["value"]) for term in check["terms"].values()]
     for index in range(len(entries), 0, -1):
-        kind, step, _ = entries[index - 1]
+        kind, step = entries[index - 1].kind, entries[index - 1].written
         if left and kind == "formula" and thing(step) == thing(left):
             return index
         if kind in ("check", "part", "list") or thing(step) in read:
@@ -280,8 +282,8 @@ def _place_for(check: Check, entries: list[Entry]) -> int:
     return len(entries)
 
 
-def _equation(step: Step) -> Hashable:
-    return step["symbol"] or step["label"], step["numbers"]
+def _name(step: Step) -> str:
+    return step["symbol"] or step["label"]
 
 
 def _is_identity(step: Step, alike: list[Step]) -> bool:
@@ -289,7 +291,10 @@ def _is_identity(step: Step, alike: list[Step]) -> bool:
     value, unit, terms = step["value"], step["unit"], step["terms"]
     if not unit or "(" in (step["formula"] or "").partition(" ")[0].lstrip("("):
         return False  # a rounding or a choice between values is a decision, whatever it comes to
-    if any(one["value"] == value and one["unit"] == unit for one in terms.values()):
-        return len(terms) <= 3
-    in_its_section = (one for one in alike if one["section"] == step["section"])
-    return any(one["terms"].keys() < terms.keys() for one in in_its_section)
+    for term in terms.values():
+        if term["value"] == value and term["unit"] == unit:
+            return len(terms) <= 3
+    for one in alike[:-1]:
+        if one["section"] == step["section"] and one["terms"].keys() < terms.keys():
+            return True
+    return False

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from polispast_common.answers import (
     Datum,
     Step,
-    sections_of,
 )
 from polispast_common.messages import N_, Message
 from polispast_db.wording import table_title
@@ -49,11 +48,14 @@ def recalled_rows(calculations: Sequence[Worded]) -> list[Row]:
     """Each once, with its key as a confirmation names it, and a box to tick."""
     rows: dict[tuple[str, str], Row] = {}
     for worded in calculations:
-        say = worded.say
-        steps = {(step["section"], step["label"]): step for step in worded.answer["steps"][::-1]}
-        for datum in worded.answer["data"]:
+        answer, say = worded
+        recalled = [datum for datum in answer["data"] if datum["evidence"] == "recalled"]
+        labels = {datum["label"] for datum in recalled}
+        named = [step for step in answer["steps"] if step["label"] in labels]
+        steps = {(step["section"], step["label"]): step for step in reversed(named)}
+        for datum in recalled:
             table, key = datum["table"], datum["row"]
-            if datum["evidence"] == "recalled" and (table, key) not in rows:
+            if (table, key) not in rows:
                 name = say.label(datum)
                 if table != "rules":
                     name = f"{table_title(table, say.lang)}: {say.stored(datum['label'])}"
@@ -111,9 +113,9 @@ def write_data(draft: Draft, calculations: Sequence[Worded]) -> None:
 
 def _values(datum: Datum, step: Step | None, worded: Worded) -> Iterator[Span]:
     """A record of version 0.1.0 has them only in its steps and parts."""
-    answer, say = worded
+    say = worded.say
     if datum["table"] != "rules":
-        parts = (part for _, one in sections_of(answer) for part in one["parts"].values())
+        parts = (part for _, one in say.sections for part in one["parts"].values())
         named = (
             part
             for part in parts
@@ -136,7 +138,7 @@ def _grouped(calculations: Sequence[Worded]) -> tuple[_Groups, _Groups]:
     table_rows: _Groups = {}
     rules: _Groups = {}
     for answer, say in calculations:
-        sections = {prefix[:-1]: section for prefix, section in sections_of(answer)}
+        sections = {prefix[:-1]: section for prefix, section in say.sections}
         for row in answer["data"]:
             label, evidence = say.stored(row["label"]), row["evidence"]
             if evidence in ("read", "repaired", "derived") and "recalled" in row["source"]:

@@ -51,13 +51,19 @@ def meaning(shown: str, quantity: Quantity, say: Wording) -> list[Span]:
     return [symbol(shown), f"{SPACE}— {label}, {unit}" if unit else f"{SPACE}— {label}"]
 
 
-def legend(entries: Sequence[Text], say: Wording, run_in: bool = False) -> Legend:
+def legend(
+    entries: Sequence[Text], say: Wording, run_in: bool = False, continues: bool = False
+) -> Legend:
     """A line for each entry or, `run_in`, one paragraph of them all."""
-    *first, last = entries
-    ended: list[Text] = [*([*entry, "; " if run_in else ";"] for entry in first), [*last, "."]]
-    if run_in:
-        ended = [[span for entry in ended for span in entry]]
-    return Legend(say.text(N_("where")), ended)
+    ended: list[list[Span]] = []
+    for entry in entries:
+        if run_in and ended:
+            ended[0] += entry
+        else:
+            ended.append([*entry])
+        ended[-1].append("; " if run_in else ";")
+    ended[-1][-1] = "."
+    return Legend(say.text(N_("where")), ended, continues)
 
 
 def value_columns(say: Wording) -> list[Column]:

@@ -1,8 +1,8 @@
 """The two lists in which a checker finds what the note cites: standards, and other works."""
 
 import re
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
 
 from polispast_common.messages import N_, Message
 from polispast_report.document.blocks import Paragraph
@@ -24,7 +24,7 @@ def write_references(draft: Draft, calculations: Sequence[Worded]) -> None:
     say = calculations[0].say
     for answer, _ in calculations:
         for row in answer["data"]:
-            for designation in DESIGNATION.findall(row["source"]):
+            for designation in _designations_in(row["source"]):
                 say.sources.standards.setdefault(designation, {})
     if standards := _standards(say):
         with draft.section(say(Message("Normative references"))):
@@ -32,6 +32,11 @@ def write_references(draft: Draft, calculations: Sequence[Worded]) -> None:
     if say.sources.cited:
         with draft.section(say(Message("Sources"))):
             write_works(draft, say)
+
+
+@lru_cache(maxsize=1024)
+def _designations_in(source: str) -> tuple[str, ...]:
+    return tuple(DESIGNATION.findall(source))
 
 
 def write_works(draft: Draft, say: Wording) -> None:
@@ -53,7 +58,7 @@ def _standards(say: Wording) -> list[str]:
     """One that is cited with and without its year is listed once."""
     places: dict[str, dict[str, None]] = {}
     cited = {_in_latin(name): clauses for name, clauses in say.sources.standards.items()}
-    dated = {_YEAR.sub("", name): name for name in (*cited, *_listed()) if _YEAR.search(name)}
+    dated = _dated(cited) | _listed_dated()
     for name, clauses in cited.items():
         places.setdefault(dated.get(name, name), {}).update(clauses)
     texts = []
@@ -76,6 +81,16 @@ def _described(row: dict[str, str], say: Wording) -> str:
 def _listed() -> dict[str, dict[str, str]]:
     found = ((DESIGNATION.match(row["citation_en"]), row) for row in works().values())
     return {match[0]: row for match, row in found if match}
+
+
+def _dated(names: Iterable[str]) -> dict[str, str]:
+    """Those that have a year, by their names without it."""
+    return {_YEAR.sub("", name): name for name in names if _YEAR.search(name)}
+
+
+@cache
+def _listed_dated() -> dict[str, str]:
+    return _dated(_listed())
 
 
 def _in_latin(designation: str) -> str:

@@ -1,14 +1,13 @@
 """The verdict, and all that qualifies it: failed checks, checks not made, and warnings."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from polispast_common.answers import (
     Check,
     NotChecked,
     Notice,
     Section,
-    sections_of,
 )
 from polispast_common.messages import N_, Message, format_number
 from polispast_db.wording import column_label
@@ -58,11 +57,13 @@ def verdict_of(calculations: Sequence[Worded]) -> Verdict:
     return Verdict(not failed, text, [*failed, *details], not (not_made or in_part))
 
 
-def checks_of(worded: Worded) -> Iterator[tuple[str, Section, str, Check]]:
+def checks_of(worded: Worded) -> list[tuple[str, Section, str, Check]]:
     """Each check after its section's prefix, its section and its name."""
-    for prefix, section in sections_of(worded.answer):
-        for name, check in section["checks"].items():
-            yield prefix, section, name, check
+    return [
+        (prefix, section, name, check)
+        for prefix, section in worded.say.sections
+        for name, check in section["checks"].items()
+    ]
 
 
 def governing_of(worded: Worded) -> tuple[Check, str] | None:
@@ -74,8 +75,8 @@ def governing_of(worded: Worded) -> tuple[Check, str] | None:
 
 
 def write_warnings(draft: Draft, worded: Worded) -> None:
-    answer, say = worded
-    titles = {prefix[:-1]: section["title"] for prefix, section in sections_of(answer) if prefix}
+    say = worded.say
+    titles = {prefix[:-1]: section["title"] for prefix, section in say.sections if prefix}
     for warning in _warnings(worded):
         text = _warning(warning, worded)
         if title := titles.get(warning["section"]):
@@ -99,9 +100,9 @@ def write_checks_not_made(draft: Draft, worded: Worded) -> None:
 
 
 def _not_made(entry: NotChecked, worded: Worded) -> Row:
-    answer, say = worded
+    say = worded.say
     path, _, name = entry["check"].rpartition(".")
-    around = [one for prefix, one in sections_of(answer) if f"{path}.".startswith(prefix)]
+    around = [one for prefix, one in say.sections if f"{path}.".startswith(prefix)]
     check = say.stored(entry.get("label") or name)
     if len(around) > 1:
         check = f"{say.title(around[-1])}. {check}"

@@ -1,6 +1,6 @@
 """Says the note's own texts, and a stored answer's texts and values, in one language."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -8,10 +8,12 @@ from typing import Any, NamedTuple
 from polispast_common.answers import (
     Section,
     Step,
+    sections_of,
 )
 from polispast_common.messages import Message
 from polispast_report.document.citations import Citations, with_local_standards
 from polispast_report.document.numbers import (
+    after_number,
     as_result,
     for_drawing,
     in_degrees,
@@ -27,8 +29,8 @@ NOTHING = "—"
 
 
 class _Stored(dict[str, str]):
-    def __init__(self, answer: Answer, lang: str) -> None:
-        self._translations: Mapping[str, str] = answer["translations"].get(lang, {})
+    def __init__(self, translations: Mapping[str, str], lang: str) -> None:
+        self._translations = translations
         self._lang = lang
 
     def __missing__(self, english: str) -> str:
@@ -45,37 +47,31 @@ class Wording:
         self.translate = translation_of(answer, lang)
         self.sources = sources or Citations(lang)
         self._catalog = TRANSLATOR.catalog(lang)
-        self.stored: Callable[[str], str] = _Stored(answer, lang).__getitem__
+        self._translations: Mapping[str, str] = answer["translations"].get(lang, {})
+        self.stored: Callable[[str], str] = _Stored(self._translations, lang).__getitem__
         """Says a text of the answer."""
         self.symbol: Callable[[Mapping[str, Any]], str] = (
             itemgetter("symbol") if lang == "en" else self._local_symbol
         )
-        formulas = [step for step in answer["steps"] if step["origin"] == "formula"]
-        self.worked_out = {step["value"] for step in formulas if not _is_one_of_its_terms(step)} - {
-            None
-        }
-        """The values that formulas gave, as against the figures of tables and of the request."""
-        self._drawn = {
-            round(step["value"], 9): step["unit"]
-            for step in answer["steps"]
-            if "for_drawing" in step
-        }
-        self.worked_out -= {step["value"] for step in formulas if "for_drawing" in step}
+        self.worked_out, self._drawn = _results_of(answer["steps"])
+        self.sections = list(sections_of(answer))
+        """The answer's, each with the prefix of its paths."""
+        self._literals: dict[float, str] = {}
+        self.sides: dict[Hashable, tuple[str, str]] = {}
+        """Those of the checks so far, since a note prints each check more than once."""
 
     def __call__(self, message: Message) -> str:
-        return message.render(self._own, self.lang)
+        return message.render(self._catalog, self.lang)
 
     def text(self, template: str, /, **texts: str | int) -> str:
         """The same for a template whose values need no translating. It is the faster."""
         said = self._catalog.get(template, template)
         return said.format_map(texts) if texts else said
 
-    def _own(self, english: str) -> str:
-        return self._catalog.get(english, english)
-
     def label(self, quantity: Mapping[str, Any]) -> str:
         """The label of a step, check or part, to start a line."""
-        return capitalised(self.stored(quantity["label"]))
+        english = quantity["label"]
+        return _label(self._translations.get(english, english), self.lang)
 
     def title(self, section: Section) -> str:
         return capitalised(self.stored(section["title"]))
@@ -85,6 +81,15 @@ class Wording:
 
     def literal(self, value: float, digits: int = 4) -> str:
         """A number as a Python literal, with the digits that its origin calls for."""
+        if type(value) is int and -1_000_000 < value < 1_000_000:
+            return str(value)
+        if digits != 4:
+            return self._literal(value, digits)
+        if (literal := self._literals.get(value)) is None:
+            literal = self._literals[value] = self._literal(value, digits)
+        return literal
+
+    def _literal(self, value: float, digits: int) -> str:
         if self._drawn and digits <= 6 and (unit := self._drawn.get(round(value, 9))):
             return for_drawing(value, unit)
         return as_result(value, digits) if value in self.worked_out else rounded(value, digits)
@@ -96,7 +101,7 @@ class Wording:
         return in_text(self.literal(value, digits), self.lang)
 
     def measure(self, literal: str, unit: str) -> str:
-        return with_unit(in_text(literal, self.lang), self.stored(unit))
+        return in_text(literal, self.lang) + after_number(self.stored(unit))
 
     def value(self, quantity: Mapping[str, Any], digits: int = 4) -> str:
         """The value of a step or an input, with its unit."""
@@ -106,7 +111,7 @@ class Wording:
         if unit == "°" and quantity.get("for_drawing") and value is not None:
             return in_degrees(value)
         if type(value) is float or type(value) is int:
-            return with_unit(in_text(self.literal(value, digits), self.lang), unit)
+            return in_text(self.literal(value, digits), self.lang) + after_number(unit)
         shown = self.bare_value(value, digits)
         return shown if isinstance(value, str) or shown == NOTHING else with_unit(shown, unit)
 
@@ -137,16 +142,38 @@ def worded(answers: Sequence[Answer], lang: str) -> list[Worded]:
     return [Worded(answer, Wording(answer, lang, sources)) for answer in answers]
 
 
-def _is_one_of_its_terms(step: Step) -> bool:
-    return step["value"] in map(itemgetter("value"), step["terms"].values())
+def is_one_of_its_terms(step: Step) -> bool:
+    value = step["value"]
+    for term in step["terms"].values():  # noqa: SIM110 (`any` is the slower)
+        if term["value"] == value:
+            return True
+    return False
+
+
+def _results_of(steps: Sequence[Step]) -> tuple[set[float], dict[float, str]]:
+    """The values that formulas gave, as against the figures of tables and of the request.
+
+    Those that a drawing takes are apart, each with its unit.
+    """
+    worked_out = {
+        step["value"]
+        for step in steps
+        if step["origin"] == "formula" and not is_one_of_its_terms(step)
+    } - {None}
+    drawn = [step for step in steps if "for_drawing" in step]
+    worked_out -= {step["value"] for step in drawn if step["origin"] == "formula"}
+    return worked_out, {round(step["value"], 9): step["unit"] for step in drawn}
 
 
 @lru_cache(maxsize=8192)
+def _label(text: str, lang: str) -> str:
+    return capitalised(with_local_standards(text, lang))
+
+
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-@lru_cache(maxsize=8192)
 def uncapitalised(text: str) -> str:
     """For the middle of a sentence. An abbreviation stays as it is."""
     return text[:1].lower() + text[1:] if not text[1:2].isupper() else text

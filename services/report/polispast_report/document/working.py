@@ -1,7 +1,6 @@
 """The calculation written out: each step as symbols = numbers = result, and each check."""
 
 from collections.abc import Hashable, Sequence
-from functools import lru_cache
 
 from polispast_common.answers import (
     Check,
@@ -13,7 +12,7 @@ from polispast_common.answers import (
 from polispast_common.messages import N_
 from polispast_report.bill.positions import Positions
 from polispast_report.document import equations, outcomes
-from polispast_report.document.arithmetic import unrounded
+from polispast_report.document.arithmetic import rounding_of
 from polispast_report.document.blocks import Detail, Paragraph, Row, Span, Text
 from polispast_report.document.chains import Chain
 from polispast_report.document.coefficients import (
@@ -74,9 +73,9 @@ class Working:
             if section and not in_unit:
                 self._purpose(section)
             if not in_unit:
-                self._coefficients(list(passage.walk()) if is_unit else [passage])
+                self._coefficients(passage.walk() if is_unit else [passage])
             self._entries(passage, in_unit)
-            self.numbers |= {entry.path: number for entry in passage.entries}
+            self.numbers |= {entry.path: number for entry in passage.entries if entry.path}
             if not (in_unit or is_unit):
                 self._end_fits()
             self.figures(passage.figures, passage.path, every=False)
@@ -98,7 +97,7 @@ class Working:
 
     def _coefficients(self, passages: Sequence[Passage]) -> None:
         groups = [
-            (passage, [written for kind, written, _ in passage.entries if kind == "coefficient"])
+            (passage, [one.written for one in passage.entries if one.kind == "coefficient"])
             for passage in passages
         ]
         if sum(len(steps) for _, steps in groups) < _FEWEST_IN_A_TABLE:
@@ -107,7 +106,7 @@ class Working:
         for passage, steps in groups:
             if steps and len(passages) > 1:
                 rows.append(Row([[passage.title]], "group"))
-            rows += (coefficient_row(step, self._say) for step in steps)
+            rows += [coefficient_row(step, self._say) for step in steps]
             self._tabulated.update(map(thing, steps))
         write_coefficients(self._draft, rows, self._say)
 
@@ -120,9 +119,7 @@ class Working:
         elif section["purpose"] and (source := say.sources.briefly(section["source"])):
             self._draft.sentence(say.text(N_("Method: {source}."), source=source))
 
-    def _empirical(self, step: Step) -> str:
-        if not step["empirical"]:
-            return ""
+    def _empirical(self) -> str:
         if _EMPIRICAL in self._said:
             return " " + self._say.text(N_("(empirical formula)"))
         self._said.add(_EMPIRICAL)
@@ -136,25 +133,26 @@ class Working:
     def _entries(self, passage: Passage, in_unit: bool) -> None:
         fits: list[Entry] = []
         entries: list[Entry] = []
+        sharing = set()
         for entry in passage.entries:
-            if entry.kind == "check" and entry.written["kind"] != "load":
+            kind, written = entry.kind, entry.written
+            if kind == "check" and written["kind"] != "load":
                 fits.append(entry)
-            elif entry.kind == "coefficient" and thing(entry.written) in self._tabulated:
-                self._meanings.stated(entry.written)
-                self._remark(entry.written)
+            elif kind == "coefficient" and thing(written) in self._tabulated:
+                self._meanings.stated(written)
+                self._remark(written)
             else:
+                if kind == "check" and entries and _shares_line(entries[-1], written):
+                    sharing.add(len(entries))
                 entries.append(entry)
-        sharing = {
-            index
-            for index, entry in enumerate(entries)
-            if entry.kind == "check" and index and _shares_line(entries[index - 1], entry.written)
-        }
-        for index, (kind, written, path) in enumerate(entries):
+        for index, entry in enumerate(entries):
+            kind, written = entry.kind, entry.written
             if kind == "formula":
                 if index + 1 not in sharing:
                     self._formula(written)
             elif kind == "check":
-                self._check(written, path, entries[index - 1].written if index in sharing else None)
+                step = entries[index - 1].written if index in sharing else None
+                self._check(written, entry.path, step)
             elif kind == "list":
                 write_list(self._draft, written, self._say)
                 self._remark(written)
@@ -169,10 +167,10 @@ class Working:
 
     def _formula(self, step: Step) -> None:
         say = self._say
-        own = say.symbol(step)
-        symbols = equations.symbols_of(step, say, own)
-        chain, shown = equations.formula(step, own, symbols, say)
-        self._draft.add(_lead(say.label(step) + self._empirical(step)))
+        symbols = equations.symbols_of(step, say, say.symbol(step))
+        chain, shown = equations.formula(step, symbols, say)
+        ending = f"{self._empirical()}:" if step["empirical"] else ":"
+        self._draft.blocks.append(Paragraph((say.label(step) + ending,), "lead"))
         number = self._set(chain, self._meanings.unexplained(step, symbols, shown))
         self._meanings.stated(step, number)
         self._remark(step)
@@ -214,7 +212,7 @@ class Working:
             own = say.symbol(step)
             symbols = equations.symbols_of(step, say, own)
             value = outcomes.sides(check, say)[0] or ""
-            left = equations.worked(step, own, symbols, value, say)
+            left = equations.worked(step, symbols, value, say)
             if step["label"].lower() not in check["label"].lower():
                 label = uncapitalised(say.stored(step["label"]))
                 entries.append([symbol(own), f"{SPACE}— {label}"])
@@ -222,7 +220,8 @@ class Working:
             self._meanings.stated(step)
         symbols = equations.symbols_of(check, say)
         entries += self._meanings.unexplained(check, symbols, check["formula"] or "")
-        lead = _lead_of(check, say) + (self._empirical(step) if step else "") + ":"
+        empirical = self._empirical() if step and step["empirical"] else ""
+        lead = f"{_lead_of(check, say)}{empirical}:"
         self._draft.add(Paragraph([lead.replace(") (", "; ")], "lead", [self._prefix + path]))
         number = self._set(equations.check(check, symbols, say, left), entries, not check["passed"])
         if step:
@@ -249,8 +248,7 @@ class Working:
     def _set(self, chain: Chain, entries: list[Text], continues: bool = False) -> str:
         number = self._draft.equation(chain, continues or bool(entries))
         if entries:
-            explained = legend(entries, self._say, run_in=self._brief)
-            self._draft.add(explained._replace(continues=True) if continues else explained)
+            self._draft.add(legend(entries, self._say, self._brief, continues))
         return number
 
 
@@ -261,18 +259,13 @@ def purpose_of(section: Section, say: Wording) -> str:
     return f"{purpose} {say.text(N_('Method: {source}.'), source=source)}" if source else purpose
 
 
-@lru_cache(maxsize=4096)
-def _lead(text: str) -> Paragraph:
-    return Paragraph((text + ":",), "lead")
-
-
 def _shares_line(before: Entry, check: Check) -> bool:
     """Whether the check is of the very value that the entry before it works out."""
     step = before.written
     if before.kind != "formula" or check["value"] is None or not step["symbol"]:
         return False
     term = check["terms"].get(sides_of(check["formula"])[0])
-    return bool(term and thing(term) == thing(step) and not unrounded(step["formula"])[0])
+    return bool(term and thing(term) == thing(step) and not rounding_of(step["formula"])[0])
 
 
 def _lead_of(check: Check, say: Wording) -> str:

@@ -31,9 +31,11 @@ class _Grooves(NamedTuple):
         """Left to right from `start`, on the crests, with the metal below."""
         x, y = start
         half = sqrt(self.depth * (2 * self.radius - self.depth))
-        middles = (x + (turn + 0.5) * self.pitch for turn in range(count))
-        ends = (((at - half, y, self.depth / half), (at + half, y)) for at in middles)
-        return [vertex for groove in ends for vertex in groove]
+        bulge, vertices = self.depth / half, list[Vertex]()
+        for turn in range(count):
+            middle = x + (turn + 0.5) * self.pitch
+            vertices += (middle - half, y, bulge), (middle + half, y)
+        return vertices
 
 
 def drum(data: Data, write: Lettering) -> Sketch:

@@ -16,6 +16,7 @@ from polispast_report.figures.sketch import (
 
 _SECTION_MM = 42
 _STRESS_MM = 22
+_BOWL = [polar((0, 0), 1, angle) for angle in range(140, 370, 5)]
 _BEZIER_WEIGHTS = [
     ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3)
     for t in (step / 12 for step in range(13))
@@ -63,7 +64,7 @@ def forging(bowl: float, height: float, shank: float, shoulder: float) -> list[P
         *_curve(
             (shank, neck), (shank, bowl + 0.35 * height), polar(throat, 0.8 * bowl, 45), throat
         ),
-        *(polar((0, 0), bowl, angle) for angle in range(140, 370, 5)),
+        *[(bowl * x, bowl * y) for x, y in _BOWL],
         *_curve(lip, polar(lip, 0.4 * bowl, 100), polar(point, 0.2 * height, 125), point),
         *_curve(point, polar(point, 0.25 * height, -55), (belly[0], 0.1 * bowl), belly),
         *_curve(

@@ -26,36 +26,42 @@ class Run(NamedTuple):
 Words = str | tuple[Run, ...]
 
 
-@lru_cache(maxsize=4096)
-def runs_of(words: Words) -> tuple[Run, ...]:
+def printable(text: str) -> str:
     """Fit for XML and DXF, whatever a user's designation holds."""
+    return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text)
+
+
+def runs_of(words: Words) -> tuple[Run, ...]:
     runs = (Run(words),) if isinstance(words, str) else words
-    return tuple(
-        run if run.text.isprintable() else run._replace(text=_UNPRINTABLE.sub("\ufffd", run.text))
-        for run in runs
-    )
+    return tuple(run._replace(text=printable(run.text)) for run in runs)
 
 
 def width_mm(words: Words, size: float = SIZE_MM) -> float:
     """An estimate on the wide side, since the viewer may substitute another serif font."""
-    return size * _width_em(words)
+    if isinstance(words, str):
+        return size * sum(map(_advance, words))
+    width_em = 0.0
+    for text, _, subscript in words:
+        width_em += sum(map(_advance, text)) * (SUBSCRIPT_SCALE if subscript else 1)
+    return size * width_em
 
 
-@lru_cache(maxsize=4096)
-def _width_em(words: Words) -> float:
-    return sum(
-        sum(map(_advance, run.text)) * (SUBSCRIPT_SCALE if run.subscript else 1)
-        for run in runs_of(words)
-    )
+class _Advances(dict[str, float]):
+    """The width of each character in em. Those of our own alphabets are kept."""
+
+    def __missing__(self, character: str) -> float:
+        if character in _NARROW:
+            advance = 0.33
+        elif character in _WIDE:
+            advance = 0.9 if character.isupper() else 0.76
+        else:
+            advance = 0.7 if character.isupper() else 0.52
+        if character < "\u0500":
+            self[character] = advance
+        return advance
 
 
-@lru_cache(maxsize=1024)
-def _advance(character: str) -> float:
-    if character in _NARROW:
-        return 0.33
-    if character in _WIDE:
-        return 0.9 if character.isupper() else 0.76
-    return 0.7 if character.isupper() else 0.52
+_advance = _Advances().__getitem__
 
 
 def wrap(text: str, room_mm: float, size: float = SIZE_MM) -> list[str]:
@@ -101,6 +107,8 @@ class Lettering:
 
     def length(self, value_mm: float) -> str:
         """A dimension, which a drawing gives to a tenth of a millimetre and without its unit."""
+        if type(value_mm) is int and 0 <= value_mm < 1e7:
+            return str(value_mm)
         return self.number(round(value_mm, 1) or value_mm, 7)
 
     def diameter(self, value_mm: float) -> str:

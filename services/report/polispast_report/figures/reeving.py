@@ -25,6 +25,7 @@ _LARGEST_SHEAVE_MM = 16
 _FALL_MM = 34
 _ROPE = OUTLINE._replace(width_mm=0.6, colour=ACCENT)
 _BEAM = OUTLINE._replace(width_mm=0.9)
+_HOOK = forging(bowl=1.9, height=2.6, shank=0.8, shoulder=8)
 _NAMES = {
     "drum": N_("drum"),
     "guide": N_("guide sheave"),
@@ -142,8 +143,7 @@ def _sheave(sketch: Sketch, wheel: _Wheel, level: float) -> None:
 def _hook(sketch: Sketch, top: Point, data: Data, write: Lettering) -> float:
     """With its load. Returns the lowest level."""
     x, bowl = top[0], top[1] - 8
-    outline = forging(bowl=1.9, height=2.6, shank=0.8, shoulder=8)
-    sketch.polygon([(x + across, bowl + up) for across, up in outline], fill=SHADE)
+    sketch.polygon([(x + across, bowl + up) for across, up in _HOOK], fill=SHADE)
     sketch.arrow((x, bowl - 1.9), (x, bowl - 14))
     sketch.text((x + 2, bowl - 12), write.force("G", data["load_n"]), "start", colour=ACCENT)
     return bowl - 14

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from itertools import pairwise
-from math import atan, atan2, ceil, cos, dist, hypot, radians, sin
+from dataclasses import dataclass
+from math import atan, atan2, ceil, cos, hypot, radians, sin
 from typing import Any, Literal, NamedTuple, Self
 
 from polispast_report.figures.lettering import SIZE_MM, Words
@@ -39,14 +39,16 @@ MARKED = Pen("THIN", 0.45, ACCENT)
 NO_LINE = Pen("THIN", 0, "none")
 
 
-class Path(NamedTuple):
+@dataclass(slots=True)
+class Path:
     vertices: Sequence[Vertex]
     pen: Pen
     closed: bool
     fill: str | None
 
 
-class Strokes(NamedTuple):
+@dataclass(slots=True)
+class Strokes:
     """Separate straight lines of one pen."""
 
     ends: Sequence[float]
@@ -54,20 +56,23 @@ class Strokes(NamedTuple):
     pen: Pen
 
 
-class Circle(NamedTuple):
+@dataclass(slots=True)
+class Circle:
     centre: Point
     radius: float
     pen: Pen
     fill: str | None
 
 
-class Hatch(NamedTuple):
+@dataclass(slots=True)
+class Hatch:
     boundary: Sequence[Vertex]
     angle_deg: float
     colour: str
 
 
-class Text(NamedTuple):
+@dataclass(slots=True)
+class Text:
     at: Point
     """On the baseline."""
     words: Words
@@ -78,7 +83,8 @@ class Text(NamedTuple):
     colour: str
 
 
-class Dimension(NamedTuple):
+@dataclass(slots=True)
+class Dimension:
     start: Point
     end: Point
     line: float
@@ -188,8 +194,8 @@ class Sketch:
         c, s = self.mm * cos(angle), self.mm * sin(angle)
         x, y = tip[0] - ARROW_MM * c, tip[1] - ARROW_MM * s
         across, up = -half_width_mm * s, half_width_mm * c
-        barbs = (x + across, y + up), (x - across, y - up)
-        self.shapes.append(Path((tip, *barbs), NO_LINE, True, colour))
+        outline = tip, (x + across, y + up), (x - across, y - up)
+        self.shapes.append(Path(outline, NO_LINE, True, colour))
 
 
 def corners(one: Point, other: Point) -> list[Point]:
@@ -208,11 +214,17 @@ def direction(start: Point, end: Point) -> float:
 def flattened(vertices: Sequence[Vertex], closed: bool, mm: float) -> list[Point]:
     """The vertices with each arc as chords too short for the eye."""
     points: list[Point] = []
-    for start, end in pairwise([*vertices, vertices[0] if closed else vertices[-1]]):
-        points.append((start[0], start[1]))
-        # An arc that bulges by less than a line's width passes for its chord.
-        if len(start) == 3 and abs(start[2]) * dist(start[:2], end[:2]) > 0.2 * mm:
-            points += _along_arc(points[-1], (end[0], end[1]), start[2], mm)
+    start = vertices[0]
+    for end in [*vertices[1:], start if closed else vertices[-1]]:
+        if len(start) == 2:
+            points.append(start)
+        else:
+            x, y, bulge = start
+            points.append((x, y))
+            # An arc that bulges by less than a line's width passes for its chord.
+            if abs(bulge) * hypot(end[0] - x, end[1] - y) > 0.2 * mm:
+                points += _along_arc((x, y), (end[0], end[1]), bulge, mm)
+        start = end
     return points
 
 

@@ -7,10 +7,8 @@ from base64 import b64encode
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from hashlib import sha256
-from html import escape
-from operator import add
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from markupsafe import Markup
 
@@ -27,12 +25,14 @@ from polispast_report.document.blocks import (
     Paragraph,
     Picture,
     Row,
-    Span,
     Table,
     Text,
     Verdict,
 )
+from polispast_report.document.maths import Node
+from polispast_report.escaping import escape
 from polispast_report.formats import mathml
+from polispast_report.formats.templates import Filler, filler
 from polispast_report.record import Answer
 
 STYLESHEET = Path(__file__).with_name("note.css")
@@ -114,7 +114,7 @@ def to_html(document: Document) -> bytes:
     blocks = (front.verdict, front.signatures, *document.blocks)
     # Piece by piece: as one string, the page would be copied three times at two bytes a letter.
     pieces = [opening, *[_WRITERS[type(one)](one) for one in blocks], closing]
-    return b"\n".join([piece.encode(errors="replace") for piece in pieces])
+    return b"\n".join([piece.encode("utf-8", "replace") for piece in pieces])
 
 
 def excerpt(blocks: Sequence[Block]) -> Markup:
@@ -126,17 +126,22 @@ def _blocks(blocks: Iterable[Block]) -> str:
 
 
 def _paragraph(block: Paragraph) -> str:
-    text, role, checks = block
-    return f'<p class="{role}">{_anchors(checks) if checks else ""}{"".join(map(_span, text))}</p>'
+    anchors = _anchors(block.checks) if block.checks else ""
+    return f'<p class="{block.role}">{anchors}{_text(block.text)}</p>'
 
 
 def _equation(block: Equation) -> str:
-    rows = "</div><div>".join(map(mathml.line, block.lines))
+    rows = _lines(*block.trees)(block.numbers)
     return f'<div class="equation"><div><div>{rows}</div></div><span>{block.number}</span></div>'
 
 
+@lru_cache(maxsize=8192)
+def _lines(*trees: Node) -> Filler:
+    return filler("</div><div>".join(map(mathml.line_template, trees)))
+
+
 def _legend(block: Legend) -> str:
-    word, items = _span(block.word), "</li><li>".join(map(_text, block.entries))
+    word, items = escape(block.word), "</li><li>".join(map(_text, block.entries))
     return f'<div class="legend"><span>{word}</span><ul><li>{items}</li></ul></div>'
 
 
@@ -164,47 +169,46 @@ def _numbered(heading: Heading) -> str:
 
 
 def _text(text: Text) -> str:
-    return "".join(map(_span, text))
-
-
-@lru_cache(maxsize=16384)
-def _span(span: Span) -> str:
-    """Most are labels and symbols, which every note of a calculation shares."""
-    if isinstance(span, str):
-        return escape(span)
-    return mathml.line([span.expression]) if isinstance(span, Maths) else mathml.inline(span)
+    html = ""
+    for span in text:
+        if isinstance(span, str):
+            # `escape` in line, since a note has thousands of these.
+            if "'" in span or "&" in span or "<" in span or ">" in span or '"' in span:
+                span = escape(span)
+            html += span
+        elif type(span) is Maths:
+            html += _lines(span.expression.tree)(span.expression.numbers)
+        else:
+            html += mathml.inline(span)
+    return html
 
 
 def _table(table: Table) -> str:
-    heads = "".join(
-        f'<th scope="col" class="{column.align}">{_text(column.head)}</th>'
-        for column in table.columns
-    )
-    openings = [f'<td class="{column.align}">' for column in table.columns]
-    rows = "\n".join([_row(row, openings) for row in table.rows])
+    heads, openings = "", []
+    for column in table.columns:
+        heads += f'<th scope="col" class="{column.align}">{_text(column.head)}</th>'
+        openings.append(f'<td class="{column.align}">')
     caption = table.caption and f"<caption>{escape(table.caption)}</caption>"
-    return (
-        f'<div class="table"><table>{caption}'
-        f"<thead><tr>{heads}</tr></thead><tbody>\n{rows}</tbody></table></div>"
-    )
+    html = [f'<div class="table"><table>{caption}<thead><tr>{heads}</tr></thead><tbody>']
+    # A row's start, then each cell's content with what follows it.
+    pieces = [""] * (2 * len(openings) + 1)
+    pieces[2::2] = [*[f"</td>{opening}" for opening in openings[1:]], "</td></tr>"]
+    for row in table.rows:
+        if row.role in SPANNING:
+            html.append(_spanning_row(row, len(openings)))
+            continue
+        pieces[0] = f'\n<tr class="{row.role}">{openings[0]}'
+        pieces[1::2] = [_bar(cell) if type(cell) is Bar else _text(cell) for cell in row.cells]
+        if row.checks:
+            pieces[1] += _anchors(row.checks)
+        html += pieces
+    html.append("</tbody></table></div>")
+    return "".join(html)
 
 
-def _row(row: Row, openings: Sequence[str]) -> str:
-    cells = list(map(_cell, map(tuple, row.cells)))
-    if row.role in SPANNING:
-        tag = "td" if row.role == "note" else "th"
-        return (
-            f'<tr class="{row.role}-row"><{tag} colspan="{len(openings)}">{cells[0]}</{tag}></tr>'
-        )
-    if row.checks:
-        cells[0] += _anchors(row.checks)
-    return f'<tr class="{row.role}">{"</td>".join(map(add, openings, cells))}</td></tr>'
-
-
-@lru_cache(maxsize=8192)
-def _cell(cell: tuple[Any, ...]) -> str:
-    """A text's spans, or a bar's share and text. Most are labels, which many notes share."""
-    return _bar(Bar(*cell)) if cell and isinstance(cell[0], float | int) else _text(cell)
+def _spanning_row(row: Row, columns: int) -> str:
+    tag, text = "td" if row.role == "note" else "th", _text(cast(Text, row.cells[0]))
+    return f'\n<tr class="{row.role}-row"><{tag} colspan="{columns}">{text}</{tag}></tr>'
 
 
 def _bar(bar: Bar) -> str:

@@ -34,12 +34,18 @@ _TOKENS = {
 
 
 def line(expressions: Sequence[Expression]) -> str:
+    return _as_line("".join([_template(one.tree).format(*one.numbers) for one in expressions]))
+
+
+def line_template(tree: Node) -> str:
+    return _as_line(_template(tree))
+
+
+def _as_line(markup: str) -> str:
     """A browser cannot break a `<math>`, so each side is one, for a narrow screen to wrap."""
-    markup = "".join([_template(tree).format(*numbers) for tree, numbers in expressions])
     return f"{_OPEN}{markup.removeprefix(_BREAK)}</math>"
 
 
-@lru_cache(maxsize=16384)
 def _template(node: Node) -> str:
     items = node.items if isinstance(node, Run) else (node,)
     return "".join(

@@ -15,6 +15,7 @@ from polispast_report.document import title_block
 from polispast_report.document.blocks import (
     Bar,
     Block,
+    Column,
     Document,
     Equation,
     Heading,
@@ -89,12 +90,11 @@ def _block(block: Block) -> Any:
     match block:
         case Paragraph(text, role):
             return {"text": _text(text), "role": role}
-        case Equation(lines):
-            return block._asdict() | {
-                "lines": [(typst_maths.line(one), is_long(one)) for one in lines]
-            }
-        case Legend(_, entries):
-            return block._asdict() | {"entries": [_text(entry) for entry in entries]}
+        case Equation(_, _, number, continues):
+            lines = [(typst_maths.line(one), is_long(one)) for one in block.lines]
+            return {"lines": lines, "number": number, "continues": continues}
+        case Legend(word, entries, continues):
+            return {"word": word, "entries": list(map(_text, entries)), "continues": continues}
         case Heading(_, text):
             return block._asdict() | {"text": _breakable(text), "level": block.level}
         case Verdict():
@@ -107,7 +107,7 @@ def _block(block: Block) -> Any:
                 "form": form,
                 "to_sign": to_sign,
                 "widths_mm": block.widths_mm,
-                "columns": [column._asdict() | {"head": _text(column.head)} for column in columns],
+                "columns": list(map(_column, columns)),
                 "rows": [
                     (
                         row.role,
@@ -116,6 +116,11 @@ def _block(block: Block) -> Any:
                     for row in rows
                 ],
             }
+
+
+def _column(column: Column) -> dict[str, Any]:
+    head, weight = _text(column.head), column.weight
+    return {"head": head, "weight": weight, "align": column.align, "upright": column.upright}
 
 
 def _text(text: Text) -> list[Any]:

@@ -21,7 +21,7 @@ _OPERATORS = {"·": "⋅", ";": r"\;#h(0.45em);"}
 
 
 def line(expressions: Sequence[Expression]) -> str:
-    return "".join([template(tree).format(*numbers) for tree, numbers in expressions])
+    return "".join([template(one.tree).format(*one.numbers) for one in expressions])
 
 
 @lru_cache(maxsize=16384)

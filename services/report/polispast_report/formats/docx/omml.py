@@ -27,8 +27,8 @@ _SUBSCRIPT = '<w:vertAlign w:val="subscript"/>'
 def line(expressions: Sequence[Expression]) -> str:
     last = len(expressions) - 1
     markup = (
-        _template(tree, index == 0, index == last).format(*numbers)
-        for index, (tree, numbers) in enumerate(expressions)
+        _template(one.tree, index == 0, index == last).format(*one.numbers)
+        for index, one in enumerate(expressions)
     )
     return f"<m:oMathPara><m:oMath>{''.join(markup)}</m:oMath></m:oMathPara>"
 
