@@ -72,10 +72,6 @@ class Captured(NamedTuple):
     formula: Formula
     values: list[Any]
 
-    def variables(self) -> dict[str, Any]:
-        names = self.formula.code.co_freevars
-        return self.formula.namespace | dict(zip(names, self.values, strict=True))
-
 
 def formula_of(function: Any) -> Formula:
     try:
