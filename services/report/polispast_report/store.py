@@ -1,6 +1,7 @@
 """Reports in Postgres. Each method is one short transaction."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from psycopg import sql
@@ -21,6 +22,7 @@ _WRITERS_LOCK = 0x706F6C69_0003
 LARGE_MB = 4
 """A record above this size needs care for memory."""
 
+_SMALL_BYTES = 2**21
 _NAMING_COLUMNS = ("designation", "gost_name", "iso_designation")
 _LONGEST_NAME = 200
 _FILTERS = {
@@ -51,6 +53,15 @@ _INSERT = """
         convert_from(%(record)s, 'UTF8')::json
     )
 """
+# Without the offset, the planner would unpack the record once for each mention.
+_FIND = """
+    SELECT octet_length(record), calculations,
+        CASE WHEN octet_length(record) <= %s THEN convert_to(record, 'UTF8') END, superseded_by
+    FROM (
+        SELECT record::text, cardinality(calculations) AS calculations, superseded_by::text
+        FROM report.reports WHERE id = %s OFFSET 0
+    ) AS unpacked
+"""
 _KEY_IS_USED = "SELECT FROM report.reports WHERE key_fingerprint = %s AND idempotency_key = %s"
 _SUPERSEDE = """
     UPDATE report.reports SET superseded_by = coalesce(superseded_by, %s) WHERE id = %s
@@ -80,6 +91,11 @@ class Size(NamedTuple):
 
     megabytes: float
     calculations: int
+
+
+class Found(NamedTuple):
+    size: Size
+    load: Callable[[], Report | None]
 
 
 class Store:
@@ -126,14 +142,17 @@ class Store:
             row = connection.execute(query, (report_id,)).fetchone()
         return row[0] if row else None
 
-    def size_of(self, report_id: str) -> Size | None:
-        query = """
-            SELECT octet_length(record::text), cardinality(calculations)
-            FROM report.reports WHERE id = %s
-        """
+    def find(self, report_id: str) -> Found | None:
+        """Postgres unpacks a record to tell its size, so a small one comes along."""
         with self._database.connection() as connection:
-            row = connection.execute(query, (report_id,)).fetchone()
-        return Size(row[0] / 2**20, row[1]) if row else None
+            row = connection.execute(_FIND, (_SMALL_BYTES, report_id), binary=True).fetchone()
+        if not row:
+            return None
+        size_bytes, calculations, record, superseded_by = row
+        size = Size(size_bytes / 2**20, calculations)
+        if record is None:
+            return Found(size, partial(self.get, report_id))
+        return Found(size, partial(Report.load, record, superseded_by))
 
     def made_for(self, submission: Submission) -> tuple[str, bytes, float] | None:
         """The id under the submission's idempotency key, its request's digest, its megabytes."""

@@ -16,7 +16,7 @@ from polispast_report.containment.allowance import Allowance
 from polispast_report.containment.notes import Notes
 from polispast_report.containment.room import Room
 from polispast_report.record import Report
-from polispast_report.store import Size, Store
+from polispast_report.store import Found, Size, Store
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,13 +68,13 @@ def _stored(report_id: str) -> tuple[Size, Callable[[], Report]]:
         canonical = str(UUID(report_id))
     except ValueError:
         raise _unknown(report_id) from None
-    if not (size := context().store.size_of(canonical)):
+    if not (found := context().store.find(canonical)):
         raise _unknown(report_id)
-    return size, partial(_load, canonical)
+    return found.size, partial(_load, found, canonical)
 
 
-def _load(report_id: str) -> Report:
-    if not (report := context().store.get(report_id)):
+def _load(found: Found, report_id: str) -> Report:
+    if not (report := found.load()):
         raise _unknown(report_id)
     return report
 
