@@ -99,7 +99,7 @@ class _Writer:
     def _outline(
         self, body: answers.Section, sheet: Sheet, glossary: Glossary, path: str
     ) -> list[answers.OutlineItem]:
-        say, entries = self._say, sheet.outline or []
+        say, entries, checks = self._say, sheet.outline or [], sheet.checks
         aside = {entry.name for entry in entries if type(entry) is Aside}
         explained = self._reasons.explained(sheet)
         outline: list[answers.OutlineItem] = []
@@ -116,7 +116,7 @@ class _Writer:
                 case ("check", name):
                     outline.append({"check": name})
                     written = check = body["checks"][name]
-                    self._label(check, sheet.checks[name], glossary)
+                    self._label(check, checks[name], glossary)
                 case ("part", name):
                     outline.append({"part": name})
                     written = part = body["parts"][name]
