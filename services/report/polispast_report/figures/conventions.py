@@ -50,9 +50,12 @@ def draw_dimension(sketch: Sketch, dimension: Dimension) -> None:
     sketch.text(at, dimension.text, upright=vertical, size_mm=DIMENSION_SIZE_MM)
 
 
-def hatch_lines(boundary: Sequence[Point], angle_deg: float, spacing: float) -> list[float]:
-    """The parts of evenly spaced parallel lines that lie inside a polygon: x, y, x, y of each."""
-    turn = rect(1, radians(angle_deg))
+def hatch_lines(boundary: Sequence[Point], angle_deg: float, mm: float) -> list[float]:
+    """The parts of evenly spaced parallel lines that lie inside a polygon.
+
+    Each is its start, its level and its end, in millimetres along and across the lines.
+    """
+    turn, spacing = rect(mm, radians(angle_deg)), HATCH_SPACING_MM
     crossings: defaultdict[int, list[float]] = defaultdict(list)
     start = complex(*boundary[-1]) / turn
     u0, v0, first = start.real, start.imag, ceil(start.imag / spacing)
@@ -65,12 +68,9 @@ def hatch_lines(boundary: Sequence[Point], angle_deg: float, spacing: float) -> 
             for index in range(first, last) if first < last else range(last, first):
                 crossings[index].append(origin + step * index)
         u0, v0, first = u, v, last
-    ends: list[float] = []
-    cos, sin = turn.real, turn.imag
+    lines: list[float] = []
     for index, found in crossings.items():
         found.sort()
-        level = index * spacing
-        x, y = level * sin, level * cos
-        for u in found:
-            ends += u * cos - x, u * sin + y
-    return ends
+        while found:
+            lines += found.pop(), index * spacing, found.pop()
+    return lines

@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import hypot
 
 from polispast_report.escaping import escape
-from polispast_report.figures.conventions import HATCH_SPACING_MM, draw_dimension, hatch_lines
+from polispast_report.figures.conventions import draw_dimension, hatch_lines
 from polispast_report.figures.drawing import Drawing
 from polispast_report.figures.lettering import SUBSCRIPT_SCALE, Words, printable, width_mm
 from polispast_report.figures.sketch import (
@@ -29,6 +29,7 @@ LARGEST_MM = (165, 200)
 _MARGIN_MM = 1
 _LINE_TO = "L%.2f,%.2f"
 _STROKE = "M%.2f,%.2f %.2f,%.2f"
+_HATCH_LINE = b"M%.2f,%.2fH%.2f"
 _FONTS = "Libertinus Serif, Times New Roman, Liberation Serif, serif"
 _SHARE_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
 
@@ -146,11 +147,16 @@ class _Paper:
         return arc
 
     def _hatch(self, hatch: Hatch) -> None:
-        mm = self._mm
-        ends = hatch_lines(
-            flattened(hatch.boundary, True, 4 * mm), hatch.angle_deg, HATCH_SPACING_MM * mm
-        )
-        self._strokes(ends, Pen(THIN.layer, THIN.width_mm, hatch.colour))
+        """In its own axes, where a line needs three numbers."""
+        boundary = flattened(hatch.boundary, True, 4 * self._mm)
+        xs, ys = zip(*boundary, strict=True)
+        self._reached += min(xs) / self._mm, -min(ys) / self._mm
+        self._reached += max(xs) / self._mm, -max(ys) / self._mm
+        if lines := hatch_lines(boundary, hatch.angle_deg, self._mm):
+            trace = (_HATCH_LINE * (len(lines) // 3) % tuple(lines)).decode()
+            turn = f"scale(1 -1) rotate({hatch.angle_deg:g})"
+            paint = _paint(Pen(THIN.layer, THIN.width_mm, hatch.colour), None)
+            self._element(f'<path d="{trace}" transform="{turn}" {paint}/>')
 
     def _strokes(self, ends: Sequence[float], pen: Pen) -> None:
         if ends:
