@@ -6,7 +6,9 @@ import logging
 import struct
 from collections.abc import Callable
 from contextlib import suppress
+from math import inf
 from socket import SHUT_RDWR, SO_RCVTIMEO, SO_SNDTIMEO, SOL_SOCKET, socket
+from time import monotonic
 from typing import Any
 
 import orjson
@@ -87,6 +89,14 @@ class _HeadWithBody:
 
 
 class Worker(ThreadWorker):
+    _notified_at = -inf
+
+    def notify(self) -> None:
+        """Gunicorn would tell the master that it lives twice for each request."""
+        if (now := monotonic()) - self._notified_at >= 1:
+            self._notified_at = now
+            super().notify()
+
     def init_process(self) -> None:
         # A design holds thousands of objects and no cycles, in which the collector would search.
         gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
