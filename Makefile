@@ -66,7 +66,7 @@ lock: install-dev
 	$(BIN)/pip install --quiet --no-deps -r requirements-erp.txt
 	touch $@
 
-.venv/installed-bench: .venv/installed requirements-bench.txt
+.venv/installed-bench: .venv/installed-dev requirements-bench.txt
 	$(BIN)/pip install --quiet --no-deps -r requirements-bench.txt
 	touch $@
 

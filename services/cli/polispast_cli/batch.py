@@ -39,7 +39,7 @@ def batch(api: Api, calculation: str, file: BinaryIO, output: Path, **query: str
 
     Exit 0 if all pass, 1 if any fails, 2 if any is refused. The other rows are still saved.
     """
-    # Imported here, since openpyxl would slow the start of every other command.
+    # Imported here, since the readers of spreadsheets would slow the start of every other command.
     from polispast_common.spreadsheets.writing import stream_csv, stream_xlsx
 
     suffix = output.suffix.lower()

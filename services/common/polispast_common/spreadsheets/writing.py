@@ -12,7 +12,7 @@ from itertools import chain, islice
 from xml.sax.saxutils import escape, quoteattr
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from openpyxl.utils import get_column_letter
+from xlrd.book import colname
 
 from polispast_common.spreadsheets.cells import FORMULA_START, FORMULA_WITHIN
 
@@ -142,8 +142,8 @@ def _sheet(header: Sequence[str], rows: Iterator[Sequence[Value]]) -> Iterator[s
 
 def _row(number: int, values: Sequence[Value], style: int) -> str:
     cells = []
-    for index, value in enumerate(values, 1):
-        place = f'r="{get_column_letter(index)}{number}"'
+    for index, value in enumerate(values):
+        place = f'r="{colname(index)}{number}"'
         if isinstance(value, str):
             value = _NEEDS_ESCAPE.sub(lambda sign: f"_x{ord(sign[0]):04X}_", value)
             text = f'<t xml:space="preserve">{escape(_UNPRINTABLE.sub(chr(0xFFFD), value))}</t>'

@@ -6,9 +6,8 @@ from functools import lru_cache
 from math import isfinite
 from typing import NamedTuple
 
-from openpyxl.utils.datetime import from_excel
-
 from polispast_common.conversion import is_unit
+from polispast_common.spreadsheets.books.dates import from_serial
 from polispast_common.spreadsheets.cells import Cell, Formatted
 
 _TOKEN = re.compile(
@@ -54,7 +53,7 @@ def formatted(value: float, code: str, epoch: datetime) -> Cell:
 
 def _date(value: float, epoch: datetime) -> Cell:
     try:
-        return from_excel(value, epoch)
+        return from_serial(value, epoch)
     except (OverflowError, ValueError):
         return "#VALUE!"
 

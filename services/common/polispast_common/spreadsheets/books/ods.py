@@ -10,9 +10,8 @@ from datetime import date, timedelta
 from html import unescape
 from typing import NamedTuple
 
-from openpyxl.utils.datetime import WINDOWS_EPOCH
-
 from polispast_common.messages import Message
+from polispast_common.spreadsheets.books.dates import WINDOWS_EPOCH
 from polispast_common.spreadsheets.books.grid import (
     Area,
     Font,

@@ -7,10 +7,10 @@ from struct import Struct, unpack_from
 from typing import Any
 
 import xlrd
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from xlrd.compdoc import SIGNATURE, CompDoc, CompDocError
 
 from polispast_common.faults import Fault
+from polispast_common.spreadsheets.books.dates import MAC_EPOCH, WINDOWS_EPOCH
 from polispast_common.spreadsheets.books.grid import (
     Area,
     Font,

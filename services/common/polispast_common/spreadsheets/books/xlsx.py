@@ -13,10 +13,9 @@ from string import ascii_letters
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS
-from openpyxl.utils import column_index_from_string
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_ISO8601
+from xlrd.formatting import std_format_strings
 
+from polispast_common.spreadsheets.books.dates import MAC_EPOCH, WINDOWS_EPOCH, from_iso
 from polispast_common.spreadsheets.books.grid import Area, Font, Line, damage_refused, seen_text
 from polispast_common.spreadsheets.books.number_formats import formatted
 from polispast_common.spreadsheets.books.packed import (
@@ -40,6 +39,7 @@ Text = str | list[tuple[str, Font | None]]
 """Plain, or in runs. A run without a font has the cell's."""
 
 _PREFIX = re.compile(rb"<(\w+:|)(?:sheetData|sst)\b")
+_COLUMN = re.compile("[A-Za-z]{1,3}")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})""")
 # ECMA-376 part 1, 22.9.2.19.
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -139,7 +139,7 @@ class XlsxBook:
         if kind == "b":
             return value in _TRUE
         if kind == "d":
-            return from_ISO8601(value)
+            return from_iso(value)
         try:
             number = int(value) if value.isdecimal() and len(value) < 19 else float(value)
         except ValueError:
@@ -197,7 +197,12 @@ def _prefix(xml: bytes) -> bytes:
 
 @cache
 def _column(letters: str) -> int:
-    return column_index_from_string(letters) - 1
+    if not _COLUMN.fullmatch(letters):
+        raise ValueError(f"{letters!r} is not a column")
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def _relations(package: Package, part: str) -> dict[str, tuple[str, str]]:
@@ -217,7 +222,7 @@ def _by_kind(relations: dict[str, tuple[str, str]]) -> dict[str, str]:
 
 
 def _styles(xml: bytes) -> dict[str, _Style]:
-    codes = {str(id): code for id, code in BUILTIN_FORMATS.items() if id}
+    codes = {str(id): code for id, code in std_format_strings.items() if id}
     codes |= dict.fromkeys(map(str, _OTHER_DATES), "yyyy")
     fonts: dict[str, Font] = {}
     cells: list[tuple[str, str]] = []
