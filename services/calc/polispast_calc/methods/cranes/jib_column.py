@@ -13,7 +13,7 @@ from polispast_calc.methods.cranes import hanging_mass, jib_members
 from polispast_calc.methods.cranes.foundation import Footing, FoundationInput, Overturning, anchor
 from polispast_calc.methods.cranes.hanging_mass import JibRadius, carry_load, weigh_crane
 from polispast_calc.methods.cranes.jib_frame import CHANNEL_COLUMNS
-from polispast_calc.methods.cranes.jib_members import buckling_factor_at
+from polispast_calc.methods.cranes.jib_members import beam_column_stress, buckling_factor_at
 from polispast_calc.methods.parts import orders
 from polispast_calc.methods.parts.steels import steel_modulus_mpa
 from polispast_common.messages import N_
@@ -110,9 +110,8 @@ def design_column(sheet: Sheet, given: JibColumnInput) -> Standing:
         buckling_factor = buckling_factor_at(sheet, slenderness)
         column_stress_mpa = sheet.step(
             "column_stress_mpa",
-            lambda: (
-                base_force_n / (buckling_factor * area_mm2)
-                + MM_PER_M * base_moment_nm / modulus_mm3
+            lambda: beam_column_stress(
+                base_force_n, base_moment_nm, buckling_factor, area_mm2, modulus_mm3
             ),
         )
         sheet.check(

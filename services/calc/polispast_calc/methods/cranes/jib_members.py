@@ -6,6 +6,7 @@ from polispast_calc.engine import (
     Part,
     Row,
     Sheet,
+    formula,
 )
 from polispast_calc.engine.catalog.lookup import rising
 from polispast_calc.engine.maths import (
@@ -200,9 +201,8 @@ def check_strut(sheet: Sheet, jib: Jib, angle: Angle, node_force_n: float) -> fl
     )
     strut_stress_mpa = sheet.step(
         "strut_stress_mpa",
-        lambda: (
-            strut_force_n / (buckling_factor * strut_area_mm2)
-            + MM_PER_M * strut_moment_nm / strut_modulus_mm3
+        lambda: beam_column_stress(
+            strut_force_n, strut_moment_nm, buckling_factor, strut_area_mm2, strut_modulus_mm3
         ),
     )
     # The factors are those of mild steel, and would overrate a stronger one.
@@ -212,6 +212,13 @@ def check_strut(sheet: Sheet, jib: Jib, angle: Angle, node_force_n: float) -> fl
         lambda: strut_stress_mpa <= min(jib.allowable_stress_mpa, buckling_base_mpa),
     )
     return strut_area_mm2
+
+
+@formula
+def beam_column_stress(
+    force_n: float, moment_nm: float, buckling_factor: float, area_mm2: float, modulus_mm3: float
+) -> float:
+    return force_n / (buckling_factor * area_mm2) + MM_PER_M * moment_nm / modulus_mm3
 
 
 def buckling_factor_at(sheet: Sheet, slenderness: float) -> float:

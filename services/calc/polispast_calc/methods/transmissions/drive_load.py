@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from polispast_calc.engine import Input, Items, Limits, Reads, Sheet
-from polispast_calc.engine.maths import HALF_TURN_DEG, MM_PER_M, S_PER_MIN, pi, sin_deg
+from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, pi
 from polispast_calc.methods.common.quantities import Fraction
 from polispast_calc.methods.common.related_inputs import (
     at_most_one,
@@ -13,6 +13,7 @@ from polispast_calc.methods.common.related_inputs import (
 )
 from polispast_calc.methods.common.rotation import torque_of
 from polispast_calc.methods.parts.motors import Motor
+from polispast_calc.methods.transmissions.chains.chain_layout import pitch_diameter
 from polispast_calc.methods.transmissions.drive_stages import StageInput
 
 _LOADS = ("output_power_kw", "output_torque_nm", "output_force_n", "input_power_kw")
@@ -76,7 +77,7 @@ def pulling_diameter(sheet: Sheet, given: DriveInput) -> float:
     chain_pitch_mm = needed(given, "chain_pitch_mm", "sprocket_teeth")
     sprocket_teeth = needed(given, "sprocket_teeth", "chain_pitch_mm")
     return sheet.step(
-        "sprocket_diameter_mm", lambda: chain_pitch_mm / sin_deg(HALF_TURN_DEG / sprocket_teeth)
+        "sprocket_diameter_mm", lambda: pitch_diameter(chain_pitch_mm, sprocket_teeth)
     )
 
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from polispast_calc.engine import Refusal, Release, Row, Sheet, per_release
 from polispast_calc.engine.catalog.lookup import rising
-from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE, cos_deg, not_above, sqrt
+from polispast_calc.engine.maths import MM_PER_M, PCT_PER_ONE, not_above, sqrt
 from polispast_calc.methods.common.curves import read_curve
+from polispast_calc.methods.transmissions.gears.gear_teeth import virtual_teeth_of
 from polispast_calc.methods.transmissions.series import no_rows
 from polispast_calc.methods.transmissions.worms.worm_allowables import (
     allowable_stresses,
@@ -71,7 +72,7 @@ def read_deformation(sheet: Sheet, pair: Pair) -> float:
 def read_form(sheet: Sheet, pair: Pair) -> float:
     """Past the largest wheel of the table its value holds, which is safe: it only falls."""
     virtual_teeth = sheet.step(
-        "virtual_teeth", lambda: pair.wheel_teeth / cos_deg(pair.working_lead_angle_deg) ** 3
+        "virtual_teeth", lambda: virtual_teeth_of(pair.wheel_teeth, pair.working_lead_angle_deg)
     )
     rows = rising(sheet.catalog, FormFactor, "virtual_teeth")
     too_small = Refusal(
