@@ -10,9 +10,9 @@ import click
 import orjson
 
 from polispast_cli.api import Api, connected, release_option
-from polispast_cli.columns import column_option
 from polispast_cli.files import OutputFile, save
 from polispast_cli.refusal import CommandError
+from polispast_cli.spreadsheet_options import spreadsheet_options
 
 _CHUNK = 2**14
 
@@ -28,10 +28,7 @@ _CHUNK = 2**14
     help="A row for each input (.xlsx, .csv), or the whole answers (.json).",
 )
 @click.option("--include", type=click.Choice(["bill"]), help="Add it to each answer in a .json.")
-@click.option("--sheet", help="The workbook's sheet, if it has several.")
-@column_option
-@click.option("--encoding", help="For a code page but windows-1251.")
-@click.option("--decimal-mark", type=click.Choice([".", ","]), help="If the file does not show it.")
+@spreadsheet_options
 @release_option
 @connected
 def batch(api: Api, calculation: str, file: BinaryIO, output: Path, **query: str | None) -> None:

@@ -7,9 +7,9 @@ import click
 
 from polispast_cli import catalog_text, named_rows
 from polispast_cli.api import Api, connected, json_option, release_option, show
-from polispast_cli.columns import column_option
 from polispast_cli.files import save
 from polispast_cli.refusal import CommandError
+from polispast_cli.spreadsheet_options import spreadsheet_options
 
 _FORMATS = ("csv", "xlsx", "json")
 _EVERY_ROW = 100_000
@@ -97,10 +97,7 @@ def export(
 @click.option("--dry-run", is_flag=True, help="Show the difference and change nothing.")
 @_reason_option
 @click.option("--source", help="The source of the rows that state none.")
-@click.option("--sheet", help="The workbook's sheet, if it has several.")
-@column_option
-@click.option("--encoding", help="For a code page other than windows-1251.")
-@click.option("--decimal-mark", type=click.Choice([".", ","]), help="If the file does not show it.")
+@spreadsheet_options
 @_limit_option
 @json_option
 @connected
