@@ -62,3 +62,23 @@ def failed_checks(body):
         for name, check in section["checks"].items()
         if not check["passed"]
     }
+
+
+def codes(body):
+    """Of the answer's warnings."""
+    return {warning["code"] for warning in body["warnings"]}
+
+
+def warning_codes(calculation, sent):
+    return codes(answer(calculation, sent))
+
+
+def unused(calculation, sent):
+    """What the warnings say of inputs that change nothing."""
+    warnings = answer(calculation, sent)["warnings"]
+    return " ".join(one["message"] for one in warnings if one["code"] == "unused_input")
+
+
+@cache
+def example_design(calculation):
+    return answer(calculation, CALCULATIONS[calculation].example)["design"]

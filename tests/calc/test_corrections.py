@@ -5,7 +5,7 @@ from pytest import approx
 
 from polispast_calc.answer.build import calculate
 from polispast_calc.methods import CALCULATIONS
-from tests.calc.direct import CASES, answer, failed_checks, faults, refused
+from tests.calc.direct import CASES, answer, codes, failed_checks, faults, refused
 from tests.calc.expected import differences
 from tests.calc.recorded_answers import first_release
 
@@ -21,10 +21,6 @@ TRAIN = {
     "output_speed_rpm": 60.63,
     "stages": [{"kind": kind} for kind in ("coupling", "cylindrical", "cylindrical", "coupling")],
 }
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,6 @@ Each part and each dimension that an example's design holds is changed in turn.
 
 import copy
 from collections import Counter
-from functools import cache
 from random import Random
 
 import pytest
@@ -21,8 +20,9 @@ from polispast_calc.request.schema import schema_of
 from polispast_catalog.shipped import shipped_release
 from polispast_common.dotted import flat
 from polispast_common.faults import Fault, Faults
-from tests.calc.direct import answer, release
-from tests.calc.varied import leaves, put
+from tests.calc.direct import example_design, release
+from tests.calc.outcomes import changed
+from tests.calc.varied import leaves
 
 # All that tells the shop or the buyer what one unit is.
 WHAT_IT_IS = ("kind", "table", "designation", "sizes", "material_key", "blank", "unit_mass_kg")
@@ -33,20 +33,9 @@ def bill(calculation, sent, lang="en", catalog=None, traced=False):
     return bill_of(sheet, Voice(lang))
 
 
-@cache
-def design(calculation):
-    return answer(calculation, CALCULATIONS[calculation].example)["design"]
-
-
-def changed(sent, path, value):
-    sent = copy.deepcopy(sent)
-    put(sent, path, value)
-    return sent
-
-
 def neighbours(calculation):
     """For each value that the design added to the example: its path, and the bill with another."""
-    random, held = Random(calculation), dict(flat(design(calculation)))
+    random, held = Random(calculation), dict(flat(example_design(calculation)))
     asked = dict(flat(CALCULATIONS[calculation].example))
     fields = {field.path: field for field in leaves(schema_of(CALCULATIONS[calculation]))}
     for path in sorted(held.keys() & fields.keys() - asked.keys()):
@@ -61,7 +50,7 @@ def neighbours(calculation):
             continue
         for other in random.sample(others, len(others)):
             try:
-                yield path, bill(calculation, changed(design(calculation), path, other))
+                yield path, bill(calculation, changed(example_design(calculation), path, other))
             except (Fault, Faults):
                 continue
             break
@@ -86,7 +75,7 @@ def contents(found, path):
 
 @pytest.mark.parametrize("calculation", CALCULATIONS)
 def test_a_key_changes_with_its_item_and_its_parents_with_it_and_no_other(calculation):
-    before = bill(calculation, design(calculation))
+    before = bill(calculation, example_design(calculation))
     assert len(lines(before)) == len(before["bill"]), "a parent and a role name one line"
     assemblies = {one["path"]: one["item_key"] for one in before["assemblies"]}
     assert {line["parent"] for line in before["bill"]} <= assemblies.keys()
@@ -119,7 +108,7 @@ def test_keys_are_the_same_in_any_language_and_release_however_the_design_was_re
     calculation, another_release
 ):
     designed = bill(calculation, CALCULATIONS[calculation].example, traced=True)
-    held = bill(calculation, design(calculation), "uk", another_release)
+    held = bill(calculation, example_design(calculation), "uk", another_release)
     assert keys(held) == keys(designed)
 
 
@@ -136,7 +125,7 @@ def test_keys_are_the_same_in_any_language_and_release_however_the_design_was_re
     ],
 )
 def test_a_size_that_no_designation_shows_makes_another_item(path, roles, parents):
-    held = design("hoist")
+    held = example_design("hoist")
     before = bill("hoist", held)
     after = bill("hoist", changed(held, path, dict(flat(held))[path] + 5))
     new = set(keys(after)) - set(keys(before))
@@ -146,7 +135,7 @@ def test_a_size_that_no_designation_shows_makes_another_item(path, roles, parent
 
 def test_a_row_that_is_ordered_for_another_climate_is_another_item():
     def motor(outdoor):
-        held = design("travel-drive") | {
+        held = example_design("travel-drive") | {
             "outdoor": outdoor,
             "wind_area_m2": 20 if outdoor else None,
         }

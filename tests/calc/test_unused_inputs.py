@@ -2,8 +2,7 @@
 
 import pytest
 
-from polispast_calc.methods import CALCULATIONS
-from tests.calc.direct import answer
+from tests.calc.direct import example_design, unused
 
 BEARING = {"radial_load_n": 3000, "speed_rpm": 0.5, "bearing": "208"}
 BOLTS = {"external_load_n": 10000, "load_share": 0.25}
@@ -11,15 +10,6 @@ WORM = {"wheel_torque_nm": 400, "worm_speed_rpm": 1450, "ratio": 20}
 BRONZE = {"wheel_material": "BrO10F1-chill", "allowable_bending_mpa": 40}
 DRIVE = {"input_power_kw": 3, "input_speed_rpm": 960, "stages": [{"kind": "coupling"}]}
 READINGS = [{"force_n": 100 * step, "slip_pct": 0.3 * step} for step in (1, 2, 3)]
-
-
-def design_of(calculation):
-    return answer(calculation, CALCULATIONS[calculation].example)["design"]
-
-
-def unused(calculation, sent):
-    warnings = answer(calculation, sent)["warnings"]
-    return " ".join(one["message"] for one in warnings if one["code"] == "unused_input")
 
 
 @pytest.mark.parametrize(
@@ -40,6 +30,6 @@ def unused(calculation, sent):
     ],
 )
 def test_an_input_that_is_not_used_is_named(calculation, sent, name, value):
-    sent = sent or design_of(calculation)
+    sent = sent or example_design(calculation)
     assert not unused(calculation, sent)
     assert name in unused(calculation, sent | {name: value})

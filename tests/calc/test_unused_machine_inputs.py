@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.calc.direct import answer
+from tests.calc.direct import answer, unused
 
 CRANE = {
     "capacity_t": 2,
@@ -24,11 +24,6 @@ JOINT = {"radial_load_n": 2000, "motion": "static"}
 NAMED = JOINT | {"rod_end": "POS12EC", "bore_mm": 12, "sliding_pair": "steel_ptfe_bronze"}
 TURNING = {"radial_load_n": 2000, "motion": "rotating", "frequency_per_min": 20}
 LOAD = {"capacity_t": 10, "duty": "M5"}
-
-
-def unused(calculation, sent):
-    warnings = answer(calculation, sent)["warnings"]
-    return " ".join(one["message"] for one in warnings if one["code"] == "unused_input")
 
 
 @pytest.mark.parametrize(

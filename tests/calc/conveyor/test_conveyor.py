@@ -2,7 +2,7 @@ from math import exp, pi
 
 import pytest
 
-from tests.calc.direct import answer, failed_checks, refused
+from tests.calc.direct import answer, codes, failed_checks, refused
 
 PLANT = {"throughput_t_h": 400, "length_m": 100, "belt_width_mm": 800, "belt_speed_m_s": 2}
 SHAFT = {"belt_width_mm": 800, "drum_diameter_mm": 630}
@@ -12,10 +12,6 @@ TAKE_UP = {
     "tail_in_tension_n": 6000,
     "tail_out_tension_n": 6400,
 }
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 def test_with_next_to_no_friction_the_drum_does_only_the_work_of_lifting():

@@ -3,15 +3,11 @@
 import pytest
 from pytest import approx
 
-from tests.calc.direct import answer, failed_checks, refused
+from tests.calc.direct import answer, codes, failed_checks, refused
 
 ROUTE = {"throughput_t_h": 400, "length_m": 120, "incline_deg": 12, "belt_speed_m_s": 2}
 LOADED = ROUTE | {"tensions": {"bulk_density_kg_m3": 1600}}
 DRIVEN = LOADED | {"drive": {}}
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 def test_the_width_is_designed_only_for_a_known_load():

@@ -6,7 +6,7 @@ from pytest import approx
 from benchmarks.drive_sweep import SWEEPS
 from polispast_calc.methods import CALCULATIONS
 from polispast_calc.questions.repair.search import repair
-from tests.calc.direct import answer, failed_checks, refused, release, sections
+from tests.calc.direct import answer, codes, failed_checks, refused, release, sections
 
 BOUGHT = {"output_torque_nm": 5897, "output_speed_rpm": 60.6}
 ONE_STAGE = {"output_torque_nm": 625, "output_speed_rpm": 194}
@@ -17,10 +17,6 @@ CHAINED = {"output_torque_nm": 2000, "output_speed_rpm": 25, "chain": {}}
 def lines_of(sent):
     body = answer("drive", sent, trace=True)
     return body, {f"{line['parent']}.{line['role']}".lstrip("."): line for line in body["bill"]}
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 @pytest.mark.parametrize(

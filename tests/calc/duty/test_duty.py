@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.calc.direct import answer, refused
+from tests.calc.direct import answer, codes, refused
 
 HALF = {"spectrum_factor": 0.5, "service_years": 10}
 PATH = {"hook_path_m": 24, "hoist_speed_m_min": 8}
@@ -11,10 +11,6 @@ YEAR = {"duration_years": 1, "running_time_h": 400, "spectrum_factor": 0.25}
 
 def life(*periods, **others):
     return {"duty": "M5", "recording": "automatic", "periods": list(periods)} | others
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 def test_the_hooks_path_gives_cycles_from_hours_and_hours_from_cycles():

@@ -9,7 +9,7 @@ from benchmarks.machines import drawn, shares
 from benchmarks.sweep import TEN_TONNES
 from polispast_calc.engine import Refusal
 from polispast_calc.methods.common.scope import MACHINE_RULES
-from tests.calc.direct import answer, failed_checks, faults, sections
+from tests.calc.direct import answer, codes, failed_checks, faults, sections
 from tests.calc.hoist.catalogs import answer_under, release_with, rows
 from tests.calc.recorded_answers import first_release
 
@@ -30,10 +30,6 @@ MACHINE_INPUTS = {
 
 def hoist(sent=TEN_TONNES, **changes):
     return answer("hoist", sent | changes, trace=True)
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 def bill(body):

@@ -3,14 +3,10 @@
 import pytest
 
 from benchmarks.sweep import TEN_TONNES
-from tests.calc.direct import answer, failed_checks, refused, sections
+from tests.calc.direct import answer, codes, failed_checks, refused, sections
 
 GOST = {"standard": "gost33710"}
 TWO_LAYERS = {"drum": {"geometry": {"layers": 2}}}
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 def test_at_their_defaults_they_change_nothing():

@@ -5,7 +5,7 @@ from math import pi
 import pytest
 from pytest import approx
 
-from tests.calc.direct import answer, failed_checks, refused
+from tests.calc.direct import answer, codes, failed_checks, refused
 
 LOAD = {"output_power_kw": 3, "output_speed_rpm": 60}
 SPUR = [{"kind": "cylindrical", "ratio": 4}]
@@ -17,10 +17,6 @@ def drive(stages, **sent):
 
 def ratios(body):
     return [stage["results"]["ratio"] for stage in body["sections"].values()]
-
-
-def codes(body):
-    return {warning["code"] for warning in body["warnings"]}
 
 
 def test_with_no_losses_power_is_kept_and_torque_grows_by_the_ratio():

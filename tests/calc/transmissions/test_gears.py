@@ -5,7 +5,7 @@ from math import cos, hypot, radians, sin, sqrt, tan
 import pytest
 from pytest import approx
 
-from tests.calc.direct import answer, failed_checks, refused
+from tests.calc.direct import answer, failed_checks, refused, warning_codes
 
 TEETH = {"pinion_teeth": 20, "wheel_teeth": 80}
 SPUR = TEETH | {"module_mm": 3}
@@ -18,10 +18,6 @@ def cylindrical(sent, **changes):
 
 def bevel(sent, **changes):
     return answer("bevel-gear", sent | changes)["results"]
-
-
-def codes(calculation, sent):
-    return {warning["code"] for warning in answer(calculation, sent)["warnings"]}
 
 
 def test_zero_helix_angle_is_a_spur_gear():
@@ -106,12 +102,14 @@ def test_a_poor_cylindrical_mesh_fails(changes, check):
     ],
 )
 def test_an_unusual_cylindrical_pair_warns(changes, code):
-    assert codes("cylindrical-gear", SPUR | changes) - codes("cylindrical-gear", SPUR) == {code}
+    assert warning_codes("cylindrical-gear", SPUR | changes) - warning_codes(
+        "cylindrical-gear", SPUR
+    ) == {code}
 
 
 def test_helical_teeth_may_run_faster_and_reduce_more():
     sent = SPUR | {"helix_angle_deg": 12, "wheel_teeth": 120, "pinion_speed_rpm": 3000}
-    assert codes("cylindrical-gear", sent) == {"unverified_data"}
+    assert warning_codes("cylindrical-gear", sent) == {"unverified_data"}
 
 
 @pytest.mark.parametrize(
@@ -190,7 +188,7 @@ def test_each_measurement_of_a_bevel_pair_gives_its_module_back(measured, name):
     ],
 )
 def test_a_bevel_pair_warns(sent, code):
-    assert code in codes("bevel-gear", sent)
+    assert code in warning_codes("bevel-gear", sent)
 
 
 @pytest.mark.parametrize(

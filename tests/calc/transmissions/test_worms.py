@@ -5,7 +5,7 @@ from math import cos, radians, sqrt
 import pytest
 from pytest import approx
 
-from tests.calc.direct import answer, failed_checks, refused
+from tests.calc.direct import answer, failed_checks, refused, warning_codes
 
 GEOMETRY = {"worm_starts": 1, "wheel_teeth": 40, "module_mm": 5, "diameter_factor": 10}
 LOAD = {"wheel_torque_nm": 150, "worm_speed_rpm": 700}
@@ -22,10 +22,6 @@ def efficiency(**sent):
 
 def worm(sent, **changes):
     return answer("worm-gear", sent | changes)["results"]
-
-
-def codes(calculation, sent):
-    return {warning["code"] for warning in answer(calculation, sent)["warnings"]}
 
 
 def test_with_no_friction_the_efficiency_is_one_both_ways():
@@ -74,7 +70,7 @@ def test_self_locking_needs_half_the_friction_angle_at_rest(lead_deg, verdict):
     # atan 0.11 is 6.28°.
     sent = {"lead_angle_deg": lead_deg, "sliding_speed_m_s": 0.1, "self_locking_required": True}
     assert answer("worm-efficiency", sent)["verdict"] == verdict
-    assert "self_locking_is_no_brake" in codes("worm-efficiency", sent)
+    assert "self_locking_is_no_brake" in warning_codes("worm-efficiency", sent)
 
 
 def test_the_least_efficiency_is_judged_on_the_test_where_there_is_one():
@@ -199,7 +195,7 @@ def test_a_fan_is_added_only_in_sizing_and_only_on_a_fast_worm():
     hot = SIZING | {"wheel_torque_nm": 400, "worm_speed_rpm": 1450}
     body = answer("worm-gear", hot)
     assert body["design"]["cooling"] == "fan"
-    assert "fan_chosen" in codes("worm-gear", hot)
+    assert "fan_chosen" in warning_codes("worm-gear", hot)
     existing = answer("worm-gear", body["design"] | {"cooling": None})
     assert failed_checks(existing) == {"oil_temperature"}
     assert worm(hot, worm_speed_rpm=740, max_oil_temperature_c=40)["cooling"] == "natural"
@@ -232,7 +228,7 @@ def test_a_poor_geometry_fails_with_no_load(changes, check):
 )
 def test_an_unusual_worm_pair_warns(changes, code):
     usual = PAIR | {"wheel_torque_nm": 450}
-    assert code in codes("worm-gear", usual | changes) - codes("worm-gear", usual)
+    assert code in warning_codes("worm-gear", usual | changes) - warning_codes("worm-gear", usual)
 
 
 @pytest.mark.parametrize(

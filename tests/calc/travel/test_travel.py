@@ -7,17 +7,13 @@ import pytest
 
 from benchmarks.crane_sweep import BRIDGES, TROLLEYS
 from polispast_calc.methods import CALCULATIONS
-from tests.calc.direct import answer, failed_checks, refused
+from tests.calc.direct import answer, failed_checks, refused, warning_codes
 
 BRIDGE = CALCULATIONS["travel"].example
 DRIVE = CALCULATIONS["travel-drive"].example
 WHEEL = CALCULATIONS["crane-wheel"].example
 BUFFER = CALCULATIONS["buffer"].example
 SPRING = {"kind": "spring", "stroke_mm": 100, "energy_kj": 8, "force_kn": 160}
-
-
-def warnings(calculation, sent):
-    return {warning["code"] for warning in answer(calculation, sent)["warnings"]}
 
 
 @pytest.mark.parametrize("sent", Random(0).sample(TROLLEYS + BRIDGES, 20))
@@ -92,12 +88,12 @@ def test_a_part_with_no_mass_leaves_the_mass_unknown_and_is_named():
 )
 def test_what_is_doubtful_draws_a_warning(calculation, change, code):
     usual = CALCULATIONS[calculation].example
-    assert code in warnings(calculation, usual | change) - warnings(calculation, usual)
+    assert code in warning_codes(calculation, usual | change) - warning_codes(calculation, usual)
 
 
 def test_a_buffer_for_the_full_speed_needs_no_limit_switch():
-    assert "limit_switch_needed" in warnings("buffer", BUFFER)
-    assert "limit_switch_needed" not in warnings("buffer", BUFFER | {"speed_factor": 1})
+    assert "limit_switch_needed" in warning_codes("buffer", BUFFER)
+    assert "limit_switch_needed" not in warning_codes("buffer", BUFFER | {"speed_factor": 1})
 
 
 @pytest.mark.parametrize(
