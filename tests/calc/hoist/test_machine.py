@@ -1,6 +1,7 @@
 """A hoist under the scope `machine`: its scope, the checks not made, its bill and its range."""
 
 import csv
+import re
 from importlib.resources import files
 
 import pytest
@@ -245,3 +246,9 @@ def test_an_order_says_what_no_table_holds_and_a_part_of_ones_own_is_ordered_as_
         bill(hoist(drive={"motor": MOTOR | {"designation": "AB 12"}}))["motor"]["order"] == "AB 12"
     )
     assert "20 кВт, 950 об/мин" in bill(hoist(drive={"motor": MOTOR}))["motor"]["order"]
+
+
+def test_a_key_that_needs_a_press_fit_gives_its_pressure_to_a_tenth():
+    said = [one["message"] for one in hoist()["warnings"] if one["code"] == "needs_press_fit"]
+    assert said
+    assert all(re.match(r"The key bears 1\d\d(\.\d)? MPa, above the 100 MPa", one) for one in said)

@@ -79,7 +79,7 @@ def fit_key(
                 "needs_press_fit",
                 "The key bears {pressure} MPa, above the {limit} MPa of a hub that slides on. "
                 "The hub must be of steel and pressed on.",
-                pressure=key_pressure_mpa,
+                pressure=round(key_pressure_mpa, 1),
                 limit=float(sliding_key_mpa),
             )
     return Keyed(key_width_mm, key_height_mm, key_length_mm, keys)
