@@ -13,6 +13,7 @@ import click
 from polispast_cli.terminal import aligned, shown
 from polispast_common.answers import Answer, Check, Part, sections_of
 from polispast_common.messages import Message, Translator, format_number
+from polispast_common.units import unit_after
 
 Body = dict[str, Any]
 _Placed = tuple[str, str, str | None]
@@ -130,7 +131,9 @@ class Writer:
             missing = ".".join(filter(None, (entry["part"], entry["column"])))
             if needs := entry["needs"]:
                 relation = _RELATIONS.get(needs["relation"], needs["relation"])
-                missing += f" {relation} {self._value(needs['value'])} {self._unit(needs['unit'])}"
+                missing += (
+                    f" {relation} {self._measure(self._value(needs['value']), needs['unit'])}"
+                )
             yield entry["check"], missing
 
     def _about(self, schema: Body) -> tuple[str, str]:
@@ -156,7 +159,7 @@ class Writer:
         for step in body["steps"]:
             if step["result"] and not step["section"] and "columns" not in step:
                 value = step.get("text") or self._value(step["value"])
-                yield step["label"], f"{value} {self._unit(step['unit'])}"
+                yield step["label"], self._measure(value, step["unit"])
 
     def _checks(self, body: Answer) -> str:
         checks = [
@@ -190,7 +193,7 @@ class Writer:
             percent = round(100 * share) if check["passed"] else max(round(100 * share), 101)
             bar = f"{'█' * min(round(_BAR * share), _BAR):·<{_BAR}} {percent:>3} %"
         mark = "" if check["passed"] else self._say(Message("FAIL"))
-        return path, f"{value} {relation} {limit} {self._unit(check['unit'])}", bar, mark
+        return path, f"{value} {relation} {self._measure(limit, check['unit'])}", bar, mark
 
     def _warning(self, message: str, section: str = "") -> str:
         return textwrap.fill(
@@ -210,6 +213,9 @@ class Writer:
         if isinstance(value, float):
             return format_number(value, self._lang, max(digits, len(f"{abs(value):.0f}")))
         return str(value).lower() if isinstance(value, bool) else shown(value)
+
+    def _measure(self, number: str, unit: str) -> str:
+        return f"{number} {unit_after(number, self._unit(unit))}"
 
     def _unit(self, unit: str) -> str:
         return _TRANSLATOR(unit, self._lang)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from polispast_common.faults import Fault
 from polispast_common.messages import Message
 from polispast_common.spelling import INVISIBLE, shorten
-from polispast_common.units import UNITS, unit_of, unit_suffix
+from polispast_common.units import UNITS, Amount, unit_of, unit_suffix
 
 _STANDARD_GRAVITY = 9.80665
 _GRAVITY = 9.81
@@ -165,9 +165,7 @@ def converted(field: str, unit: str, name: str, by: float) -> Message:
         "{field} is given in “{given}”, and is converted: 1 {given} = {amount}.",
         field=field,
         given=shorten(unit),
-        amount=Message("{value} {unit}", value=float(by), unit=Message(unit_of(name)))
-        if unit_of(name)
-        else float(by),
+        amount=Amount(by, unit_of(name)) if unit_of(name) else float(by),
     )
 
 

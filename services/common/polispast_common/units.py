@@ -1,8 +1,10 @@
 """The unit that a name ends in: `load_n` is in newtons, `stress_mpa` in megapascals."""
 
+import re
+from collections.abc import Callable
 from functools import lru_cache
 
-from polispast_common.messages import N_
+from polispast_common.messages import N_, Message, format_number
 
 UNITS = {
     "mm": N_("mm"),
@@ -60,6 +62,12 @@ UNITS = {
     "v": N_("V"),
 }
 
+# The units that are words and not symbols, by the form that a heading and a stored trace have.
+# Their forms after 1, after 2 to 4, and after a fraction.
+_DECLINED = {"лет": ("год", "года", "года"), "років": ("рік", "роки", "року")}
+_FRACTION = re.compile(r"[.,]\d*[1-9]\d*$|⁻|e-")
+_ONE_TO_FOUR = re.compile(r"(?<!1)([1-4])(?:[.,]0+)?$")
+
 
 @lru_cache(maxsize=8192)
 def unit_suffix(name: str) -> str:
@@ -78,3 +86,31 @@ def unit_suffix(name: str) -> str:
 def unit_of(name: str) -> str:
     """The English symbol of the unit that `name` ends in, or "" for a plain number."""
     return UNITS.get(unit_suffix(name), "")
+
+
+def unit_after(number: str, unit: str) -> str:
+    """A translated unit, in the form that it takes after a number as that is printed."""
+    if unit == "years":
+        return "year" if number in ("1", "1.0") else unit
+    if unit not in _DECLINED:
+        return unit
+    one, few, fraction = _DECLINED[unit]
+    if _FRACTION.search(number):
+        return fraction
+    if last := _ONE_TO_FOUR.search(number):
+        return one if last[1] == "1" else few
+    return unit
+
+
+class Amount(Message):
+    """A number with its English unit, as a value of another message."""
+
+    __slots__ = ("_number", "_unit")
+
+    def __init__(self, number: float, unit: str) -> None:
+        super().__init__("{value} {unit}", value=number, unit=unit)
+        self._number, self._unit = number, unit
+
+    def render(self, translate: Callable[[str], str], lang: str) -> str:
+        number = format_number(self._number, lang)
+        return f"{number} {unit_after(number, translate(self._unit))}"

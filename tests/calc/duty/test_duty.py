@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.calc.direct import answer, codes, refused
+from polispast_calc.language import TRANSLATOR
+from tests.calc.direct import answer, codes, faults, refused
 
 HALF = {"spectrum_factor": 0.5, "service_years": 10}
 PATH = {"hook_path_m": 24, "hoist_speed_m_min": 8}
@@ -111,3 +112,14 @@ def test_an_overload_old_age_and_a_hopeful_recording_factor_draw_warnings():
 )
 def test_a_logbook_that_cannot_be_counted_is_refused(sent, field):
     assert refused("remaining-life", sent) == [field]
+
+
+def test_the_years_of_a_message_decline():
+    def logged(years, hours):
+        period = {"duration_years": years, "running_time_h": hours, "spectrum_factor": 0.25}
+        return {"duty": "M5", "recording": "counters", "periods": [period]}
+
+    (fault,) = faults("remaining-life", logged(2, 20000))
+    assert "не вміщуються в 2 роки." in TRANSLATOR(fault.message, "uk")
+    warnings = answer("remaining-life", logged(12, 1000), lang="ru")["warnings"]
+    assert any(one["message"].startswith("Через 10 лет службы") for one in warnings)

@@ -8,6 +8,7 @@ from polispast_calc.methods.common.quantities import Fraction
 from polispast_calc.methods.common.related_inputs import exactly_one
 from polispast_calc.methods.duty import use
 from polispast_calc.methods.duty.use import Lifts
+from polispast_common.units import Amount
 
 _GREATEST_OVERLOAD = 1.5
 _LEAP_YEAR_H = 8784
@@ -133,8 +134,8 @@ def _require_within_period(period: Period, field: str, running_time_h: float) ->
         raise Refusal(
             field,
             "too_large",
-            "{hours} h of running do not fit in {years} years. Give this period's own use, "
+            "{hours} h of running do not fit in {period}. Give this period's own use, "
             "not the meter's total.",
             hours=float(running_time_h),
-            years=float(period.duration_years),
+            period=Amount(period.duration_years, "years"),
         )

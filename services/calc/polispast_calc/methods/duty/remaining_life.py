@@ -9,6 +9,7 @@ from polispast_calc.methods.duty import logbook, use
 from polispast_calc.methods.duty.logbook import Period, Recording, Used
 from polispast_calc.methods.duty.use import CycleInput, GroupLife
 from polispast_calc.methods.parts.duty import Duty
+from polispast_common.units import Amount
 
 _ONLY_WITH = {
     "duty": ("full_load_life_h", "earlier_full_load_time_h"),
@@ -68,9 +69,9 @@ def assess(sheet: Sheet, given: RemainingLifeInput) -> None:
     if not_above(overhaul_age_years, logged_years):
         sheet.warn(
             "overhaul_age",
-            "After {years} years makers ask for an overhaul or a special inspection, "
+            "After {age} makers ask for an overhaul or a special inspection, "
             "whatever life is left.",
-            years=float(overhaul_age_years),
+            age=Amount(overhaul_age_years, "years"),
         )
     if any(use_has_fallen(given, used, logged_years) for used in (hours, cycles) if used):
         sheet.warn(
