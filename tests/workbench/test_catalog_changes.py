@@ -53,7 +53,8 @@ def test_what_was_not_previewed_is_not_imported(own_server, admin):
 def test_a_fault_of_the_file_is_shown_with_its_row(own_server, admin):
     page = preview(admin, "designation,torque_nm\nТКГ-500,much\n", own_server.admin_key)
     assert page.status == 422
-    assert "Row 2" in page.text("refusal")
+    assert page.text("refusal").count("Row 2") == 1
+    assert "(torque_nm)" in page.text("refusal")
     assert not page.all("//button[@name='previewed']")
 
 
