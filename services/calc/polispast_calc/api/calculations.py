@@ -2,7 +2,7 @@
 
 from flask import Response, request
 
-from polispast_calc.answer.build import calculate
+from polispast_calc.answer.build import calculate_json
 from polispast_calc.answer.voice import Voice
 from polispast_calc.api import document
 from polispast_calc.api.context import (
@@ -18,10 +18,12 @@ from polispast_calc.methods import CALCULATIONS
 from polispast_common.openapi import Blueprint
 from polispast_common.web import json_response, read_json, read_query, request_language
 
+PATH = "/v1/calculations"
+
 blueprint = Blueprint(
     document.TAG,
     __name__,
-    url_prefix="/v1/calculations",
+    url_prefix=PATH,
     description="What you leave out is designed, and what you give is checked.",
 )
 _RELEASE_QUERY = ReleaseQuery()
@@ -52,7 +54,7 @@ def work_out(id: str) -> Response:
     calculation = calculation_named(id)
     query = read_query(_ANSWER_QUERY) if request.query_string else {}
     with budgeted(USUAL_SHEETS):
-        answer = calculate(
+        answer = calculate_json(
             calculation,
             release_of(query),
             read_json(),

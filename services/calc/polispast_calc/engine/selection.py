@@ -2,15 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial
 from heapq import heappop, heappush
-from itertools import chain, islice
+from itertools import islice, tee
 from math import inf
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from polispast_calc.engine.catalog.rows import Row
-from polispast_calc.engine.entries import Chosen, Step
+from polispast_calc.engine.entries import Chosen, Step, utilisation
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.engine.refusal import Refusal
 from polispast_calc.engine.sheet import MUST_PASS, Outdone, Sheet, Standing
@@ -19,6 +18,7 @@ _C = TypeVar("_C")
 _T = TypeVar("_T")
 
 _ROUNDING = 1 + 1e-6
+_LISTS = (list, tuple, range)
 
 Failed = dict[str, float]
 """The overload of each failed check, by its path."""
@@ -30,8 +30,9 @@ class Screen(Generic[_C]):
     `checks` writes them on a scratch sheet by the method's own functions, with all else at its most
     favourable, so that the candidate can do no better. It runs once for each `key`. `rising` says
     that no candidate does worse in them than one before it, so that the first to pass is found by
-    bisection. With a `rating`, their utilisation goes inversely as that figure of the candidate,
-    so that one run tells how much of it is needed. Checks of one name in two screens count as one.
+    bisection. With a `rating`, their utilisation falls no faster than that figure of the candidate
+    grows, so that one run tells how much of it is needed. Checks of one name in two screens count
+    as one. If the attempt itself begins with them, the screen `only_ranks` those that fail.
     """
 
     def __init__(
@@ -41,19 +42,25 @@ class Screen(Generic[_C]):
         key: Callable[[Any], Hashable] | None = None,
         rising: bool = False,
         rating: Callable[[Any], float] | None = None,
+        only_ranks: bool = False,
     ) -> None:
         self._checks, self._key, self.rising, self._rating = checks, key, rising, rating
+        self.only_ranks = only_ranks
         self._passes: dict[Hashable, bool] = {}
         self._failed: dict[Hashable, Failed] = {}
 
     def let_through(self, sheet: Sheet, candidates: Iterable[_C]) -> Iterable[_C]:
-        if self._rating:
-            return self._rated_enough(sheet, iter(candidates), self._rating)
-        passes = partial(self.passes, sheet)
         if not self.rising:
-            return filter(passes, candidates)
-        listed = candidates if isinstance(candidates, Sequence) else list(candidates)
-        return listed[bisect_left(listed, True, key=passes) :]
+            if self._rating:
+                return self._rated_enough(sheet, iter(candidates), self._rating)
+            return filter(partial(self.passes, sheet), candidates)
+        listed = candidates if isinstance(candidates, _LISTS) else list(candidates)
+        if self._rating and listed:
+            needed = self._needed(sheet, listed[0], self._rating)
+            first = bisect_left(listed, needed, key=self._rating)
+        else:
+            first = bisect_left(listed, True, key=partial(self.passes, sheet))
+        return map(listed.__getitem__, range(first, len(listed)))
 
     def failed(self, sheet: Sheet, candidate: _C) -> Failed:
         key = self._key(candidate) if self._key else candidate
@@ -77,22 +84,33 @@ class Screen(Generic[_C]):
         self, sheet: Sheet, candidates: Iterator[_C], rating: Callable[[_C], float]
     ) -> Iterator[_C]:
         for first in islice(candidates, 1):
-            overload = self._run(sheet.scratch(kept=False), first).worst
-            if not 0 < overload < inf:
+            needed = self._needed(sheet, first, rating)
+            if needed == -inf:
                 yield first
                 yield from candidates
-            else:
-                needed = rating(first) * overload / _ROUNDING
-                yield from (one for one in candidates if rating(one) >= needed)
+            for one in candidates:
+                if rating(one) >= needed:
+                    yield one
+
+    def _needed(self, sheet: Sheet, first: _C, rating: Callable[[_C], float]) -> float:
+        """The least rating that can pass, as far as a run with this candidate tells."""
+        overload = self._run(sheet.scratch(kept=False), first).worst
+        return rating(first) * overload / _ROUNDING if 0 < overload < inf else -inf
 
     def _run(self, scratch: Sheet, candidate: _C) -> Sheet:
-        with suppress(Refusal):  # the attempt will meet it too, and name its place
+        try:
             self._checks(scratch, candidate)
+        except Refusal:  # the attempt will meet it too, and name its place
+            return scratch
         return scratch
 
 
 def _failed_on(sheet: Sheet, prefix: str = "") -> Failed:
-    failed = {prefix + name: one.overload for name, one in sheet.checks.items() if not one.passed}
+    failed = {
+        prefix + name: utilisation(value, relation, limit) or inf
+        for name, (_, value, relation, limit, _, passed, _, _) in sheet.judged.items()
+        if not passed
+    }
     for name, section in sheet.sections.items():
         if section.failures:
             failed |= _failed_on(section, f"{prefix}{name}.")
@@ -122,18 +140,16 @@ def select(
     fails least go on as one. `promising`, `shortlist` and `foresee` are accepted from methods
     written for 0.1.0, and not consulted.
     """
-    if isinstance(candidates, list | tuple) and len(candidates) == 1:
+    if isinstance(candidates, _LISTS) and len(candidates) == 1:
         return attempt(sheet, candidates[0])
     if sheet.outline is not None:
         attempt = _telling_of_the_choice(attempt)
-    met: list[_C] = []
-    if isinstance(candidates, Sequence):
-        hopeful: Iterable[_C] = candidates
-    else:
-        candidates = iter(candidates)
-        hopeful = _noted(candidates, met)
+    hopeful: Iterable[_C] = candidates
+    if not isinstance(candidates, _LISTS):
+        hopeful, candidates = tee(candidates)
     for screen in screens:
-        hopeful = screen.let_through(sheet, hopeful)
+        if not screen.only_ranks:
+            hopeful = screen.let_through(sheet, hopeful)
     for tried, candidate in enumerate(hopeful, 1):
         scratch = sheet.scratch(MUST_PASS)
         try:
@@ -147,13 +163,7 @@ def select(
             break
     if sheet.headroom() <= MUST_PASS:
         raise Outdone
-    return _least_bad(sheet, chain(met, candidates), attempt, screens)
-
-
-def _noted(candidates: Iterable[_C], met: list[_C]) -> Iterator[_C]:
-    for candidate in candidates:
-        met.append(candidate)
-        yield candidate
+    return _least_bad(sheet, candidates, attempt, screens)
 
 
 def _telling_of_the_choice(attempt: Callable[[Sheet, _C], _T]) -> Callable[[Sheet, _C], _T]:

@@ -1,6 +1,5 @@
 """What a sheet holds, and the scratch sheets on which a selection tries its candidates."""
 
-from collections.abc import Hashable
 from math import inf
 from typing import Any, Literal, Self
 
@@ -9,9 +8,10 @@ from polispast_calc.engine.budget import current_budget
 from polispast_calc.engine.calculation import Calculation, Section
 from polispast_calc.engine.catalog.release import Release
 from polispast_calc.engine.catalog.rows import Part, Row
-from polispast_calc.engine.coefficients import Coefficients, coefficients_of
-from polispast_calc.engine.entries import Check, Notice, NotMade, Outlined
+from polispast_calc.engine.coefficients import coefficients_of
+from polispast_calc.engine.entries import Check, Judged, Notice, NotMade, Outlined
 from polispast_calc.engine.inputs import Input
+from polispast_calc.engine.memory import Memory
 from polispast_calc.engine.refusal import out_of_range
 from polispast_common.answers import Scope
 
@@ -21,6 +21,8 @@ Standing = tuple[float, float]
 NO_CEILING: Standing = (inf, 0)
 MUST_PASS: Standing = (1, 0)
 
+_blank = object.__new__
+
 
 class Outdone(Exception):
     """A candidate has done too badly to be selected."""
@@ -29,12 +31,12 @@ class Outdone(Exception):
 class Job:
     """What all the sheets of one request share."""
 
-    __slots__ = ("budget", "remembered")
+    __slots__ = ("budget", "coefficients", "memory")
 
-    def __init__(self) -> None:
+    def __init__(self, catalog: Release) -> None:
         self.budget = current_budget()
-        self.remembered: dict[Hashable, Any] = {}
-        """By its inputs, what came of each section."""
+        self.coefficients = coefficients_of(catalog)
+        self.memory = Memory()
 
 
 class Record:
@@ -42,13 +44,13 @@ class Record:
         "calculation",
         "catalog",
         "ceiling",
-        "checks",
         "coefficients",
         "counts",
         "failures",
         "given",
         "held",
         "job",
+        "judged",
         "left_to_others",
         "lines",
         "not_checked",
@@ -63,6 +65,7 @@ class Record:
         "scope",
         "section",
         "sections",
+        "stated",
         "supplied",
         "warnings",
         "worst",
@@ -77,16 +80,30 @@ class Record:
         supplied: set[str],
         ceiling: Standing = NO_CEILING,
         job: Job | None = None,
-        coefficients: Coefficients | None = None,
     ) -> None:
-        self.job = job = job or Job()
-        job.budget.left -= 1
-        if job.budget.left < 0:
-            raise job.budget.spent()
+        self.start(calculation, catalog, given, traced, supplied, ceiling, job or Job(catalog))
+
+    def start(
+        self,
+        calculation: Calculation[Any],
+        catalog: Release,
+        given: Input,
+        traced: bool,
+        supplied: set[str],
+        ceiling: Standing,
+        job: Job,
+    ) -> None:
+        """A hoist opens a hundred sheets, and calling this costs less than calling the class."""
+        self.job = job
+        budget = job.budget
+        budget.left -= 1
+        if budget.left < 0:
+            raise budget.spent()
         self.calculation = calculation
         self.catalog = catalog
-        self.coefficients = coefficients or coefficients_of(catalog, calculation)
+        self.coefficients = job.coefficients[calculation]
         self.given = given
+        self.stated = given.__dict__
         self.supplied = supplied
         """The inputs that came from an assembly and not from the request."""
         self.ceiling = ceiling
@@ -102,7 +119,7 @@ class Record:
         self.outcome: Any = None
         self.results: dict[str, Any] = {}
         self.parts: dict[str, Part] = {}
-        self.checks: dict[str, Check] = {}
+        self.judged: dict[str, Judged] = {}
         self.not_checked: dict[str, NotMade] = {}
         self.sections: dict[str, Self] = {}
         self.counts: dict[str, float] = {}
@@ -114,6 +131,10 @@ class Record:
         self.overrides: list[str] = []
         self.warnings: list[Notice] = []
         self.outline: list[Outlined] | None = [] if traced else None
+
+    @property
+    def checks(self) -> dict[str, Check]:
+        return {name: Check(name, *fields) for name, fields in self.judged.items()}
 
     def work_out(self) -> Any:
         """Run the calculation's method on this sheet."""
@@ -128,7 +149,7 @@ class Record:
         try:
             self.work_out()
         finally:
-            self.job.remembered.clear()
+            self.job.memory.clear()
 
     def scratch(
         self, ceiling: Standing = NO_CEILING, item: Input | None = None, kept: bool = True
@@ -137,7 +158,8 @@ class Record:
 
         One that will not be `kept` is not traced.
         """
-        blank = type(self)(
+        blank = _blank(type(self))
+        blank.start(
             self.calculation,
             self.catalog,
             item or self.given,
@@ -145,7 +167,6 @@ class Record:
             self.supplied,
             ceiling,
             self.job,
-            self.coefficients,
         )
         blank.scope = self.scope
         if self.prefix:
@@ -161,26 +182,34 @@ class Record:
     def adopt(self, scratch: Self) -> None:
         """Copy in what was written on a scratch sheet."""
         self.results |= scratch.results
+        self.judged |= scratch.judged
         self.parts |= scratch.parts
-        self.checks |= scratch.checks
-        self.not_checked |= scratch.not_checked
-        self.sections |= scratch.sections
-        self.counts |= scratch.counts
-        self.lines += scratch.lines
-        self.left_to_others += scratch.left_to_others
         self.held |= scratch.held
         self.rows += scratch.rows
-        self.overrides += scratch.overrides
-        self.warnings += scratch.warnings
-        self.scope = scratch.scope or self.scope
-        if self.outline is not None and scratch.outline:
+        if scratch.sections:
+            self.sections |= scratch.sections
+            self.counts |= scratch.counts
+        if scratch.lines:
+            self.lines += scratch.lines
+        if scratch.not_checked:
+            self.not_checked |= scratch.not_checked
+        if scratch.left_to_others:
+            self.left_to_others += scratch.left_to_others
+        if scratch.overrides:
+            self.overrides += scratch.overrides
+        if scratch.warnings:
+            self.warnings += scratch.warnings
+        if scratch.scope:
+            self.scope = scratch.scope
+        if scratch.outline and self.outline is not None:
             self.outline += scratch.outline
         if scratch.failures:
             self.count_failures(scratch.failures, scratch.worst)
 
     def count_failures(self, count: int, overload: float) -> None:
         self.failures += count
-        self.worst = max(self.worst, overload)
+        if overload > self.worst:
+            self.worst = overload
         if (self.failures, self.worst) >= self.ceiling:
             raise Outdone
 
