@@ -197,3 +197,13 @@ def test_an_address_from_another_server_can_be_moved_to_this_catalog(visitor):
     page = visitor.open(HOOK, {"capacity_t": 5, "duty": "M4", "release": "0123456789ab"})
     assert page.status == 422
     assert page.follow("Use the current release").understood == {"capacity_t": 5, "duty": "M4"}
+
+
+def test_years_agree_with_their_number(visitor):
+    page = visitor.open("/calculations/remaining-life")
+    page = page.calculate({"periods.0.duration_years": "1"})
+    assert "1 year" in page.text("results")
+    assert " 1 years" not in page.text("results")
+    page = visitor.open("/calculations/duty-class").calculate({"service_years": "1"})
+    recalled = visitor.open(page.address.replace("/duty-class", "/duty-class/recalled"))
+    assert "Service life 1 year " in recalled.text("demand")

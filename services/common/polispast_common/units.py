@@ -1,7 +1,7 @@
 """The unit that a name ends in: `load_n` is in newtons, `stress_mpa` in megapascals."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Mapping
 from functools import lru_cache
 
 from polispast_common.messages import N_, Message, format_number
@@ -111,6 +111,6 @@ class Amount(Message):
         super().__init__("{value} {unit}", value=number, unit=unit)
         self._number, self._unit = number, unit
 
-    def render(self, translate: Callable[[str], str], lang: str) -> str:
+    def render(self, catalog: Mapping[str, str], lang: str) -> str:
         number = format_number(self._number, lang)
-        return f"{number} {unit_after(number, translate(self._unit))}"
+        return f"{number} {unit_after(number, catalog.get(self._unit, self._unit))}"

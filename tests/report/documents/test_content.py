@@ -132,3 +132,25 @@ def test_a_wide_list_is_cut_into_tables_with_numbered_rows():
         [1, 901, 902, 903, 904, 905, 906],
         [1, 907, 908, 909, 910, 911, 912],
     ]
+
+
+@pytest.mark.parametrize("format", notes.FORMATS)
+@pytest.mark.parametrize(
+    ("lang", "forms"),
+    [
+        ("en", {"1 year", "3 years", "2.5 years", "10 years"}),
+        ("ru", {"1 год", "3 года", "2,5 года", "10 лет"}),
+        ("uk", {"1 рік", "3 роки", "2,5 року", "10 років"}),
+    ],
+)
+def test_years_agree_with_their_number(lang, forms, format):
+    """Of M5's 1600 h at full load, 3 years have used 1200 h: one more year is left."""
+    periods = [
+        {"duration_years": years, "running_time_h": 400 * years, "spectrum_factor": 1}
+        for years in (0.5, 2.5)
+    ]
+    logged = traced("remaining-life", duty="M5", recording="automatic", periods=periods)
+    said = text(logged, format=format, lang=lang)
+    words = "|".join(form.split()[1] for form in forms)
+    found = re.findall(rf"(\d[\d.,]*) ?({words})\b", said)
+    assert {" ".join(one) for one in found if one[0] not in ("0.5", "0,5")} == forms

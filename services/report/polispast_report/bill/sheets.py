@@ -39,7 +39,7 @@ def bill_sheet(
     lang: str,
     view: Literal["list", "tree"] = "list",
 ) -> bytes:
-    from polispast_common.spreadsheets import write_csv, write_xlsx  # openpyxl is slow to import
+    from polispast_common.spreadsheets import write_csv, write_xlsx  # slow to import
 
     bill = bill_json(report, lang)
     if view == "tree":

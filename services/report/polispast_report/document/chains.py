@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Self
 
+from polispast_common.units import unit_after
 from polispast_report.document.blocks import Equation, Maths
 from polispast_report.document.breaking import broken
 from polispast_report.document.expressions import in_symbols, slotted
@@ -63,7 +64,7 @@ class Chain:
         return self
 
     def numbers(self, expression: str, unit: str = "") -> Self:
-        self._links += (unit,)
+        self._links += (unit_after(expression, unit),)
         self._numbers += expression + "\n"
         return self
 
@@ -72,7 +73,7 @@ class Chain:
         if formula and formula != numbers and (" " in formula or not _is_a_figure(formula)):
             self._links += (formula, symbols), _EQUALS
         if numbers and (" " in numbers or not _is_a_figure(numbers)):
-            self._links += "", _EQUALS, unit
+            self._links += "", _EQUALS, unit_after(result, unit)
             self._numbers += f"{numbers}\n{result}\n"
             return self
         return self.numbers(result, unit)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from polispast_common.messages import significant, written_out
+from polispast_common.units import unit_after
 
 SPACE = "\N{NO-BREAK SPACE}"
 MINUS = "\N{MINUS SIGN}"
@@ -108,7 +109,7 @@ def in_text(literal: str, lang: str) -> str:
 
 
 def with_unit(number: str, unit: str) -> str:
-    return number + after_number(unit)
+    return number + after_number(unit_after(number, unit))
 
 
 @lru_cache(maxsize=1024)

@@ -13,7 +13,6 @@ from polispast_common.answers import (
 from polispast_common.messages import Message
 from polispast_report.document.citations import Citations, with_local_standards
 from polispast_report.document.numbers import (
-    after_number,
     as_result,
     for_drawing,
     in_degrees,
@@ -101,7 +100,7 @@ class Wording:
         return in_text(self.literal(value, digits), self.lang)
 
     def measure(self, literal: str, unit: str) -> str:
-        return in_text(literal, self.lang) + after_number(self.stored(unit))
+        return with_unit(in_text(literal, self.lang), self.stored(unit))
 
     def value(self, quantity: Mapping[str, Any], digits: int = 4) -> str:
         """The value of a step or an input, with its unit."""
@@ -111,7 +110,7 @@ class Wording:
         if unit == "°" and quantity.get("for_drawing") and value is not None:
             return in_degrees(value)
         if type(value) is float or type(value) is int:
-            return in_text(self.literal(value, digits), self.lang) + after_number(unit)
+            return with_unit(in_text(self.literal(value, digits), self.lang), unit)
         shown = self.bare_value(value, digits)
         return shown if isinstance(value, str) or shown == NOTHING else with_unit(shown, unit)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple, cast
 from markupsafe import Markup
 
 from polispast_common.answers import Part, sections_of
+from polispast_common.units import unit_after
 from polispast_report.bill.positions import positions_of
 from polispast_report.document.blocks import Text
 from polispast_report.document.draft import Draft
@@ -168,6 +169,7 @@ class Shown:
                 path = f"{step['section']}.{step['name']}".lstrip(".")
                 unit = "" if step["value"] is None else say.stored(step["unit"])
                 value = say.value(step | {"unit": ""})
+                unit = unit_after(value, unit)
                 results[path] = Result(path, say.label(step), say.symbol(step), value, unit)
         return results
 

@@ -12,6 +12,7 @@ from markupsafe import Markup
 from polispast_common.errors import as_problem
 from polispast_common.messages import Message
 from polispast_common.problems import RETRY_AFTER_S, problem_body
+from polispast_common.units import unit_after
 from polispast_report.document.citations import with_local_standards
 from polispast_report.document.numbers import GIVEN_DIGITS, in_text, rounded
 from polispast_report.document.wording import capitalised
@@ -113,5 +114,5 @@ _TEMPLATES.filters.update(
     number=number,
     standards=lambda text: with_local_standards(text, visitor.language()),
     symbol=_symbol,
-    unit=lambda unit: TRANSLATOR(unit, visitor.language()),
+    unit=lambda unit, number="": unit_after(number, TRANSLATOR(unit, visitor.language())),
 )
