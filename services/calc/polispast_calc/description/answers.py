@@ -32,11 +32,9 @@ def one_of(*words: str) -> Json:
 TEXT = {"type": "string"}
 NUMBER = {"type": "number"}
 COUNT = {"type": "integer"}
-BOOLEAN = {"type": "boolean"}
 OBJECT = {"type": "object"}
 TEXT_OR_NULL = {"type": ["string", "null"]}
 NUMBER_OR_NULL = {"type": ["number", "null"]}
-VERDICT = reference("Verdict")
 
 _QUANTITY: Json = {"label": TEXT, "symbol": TEXT, "unit": TEXT}
 _HEADLINE = dict.fromkeys(("id", "title", "group", "group_title", "purpose"), TEXT)

@@ -54,7 +54,7 @@ class Working:
         prefix: str = "",
     ) -> None:
         self._draft = draft
-        self._answer, self._say = worded
+        self._say = worded.say
         self._brief = detail == "brief"
         self._positions = positions
         self._prefix = prefix

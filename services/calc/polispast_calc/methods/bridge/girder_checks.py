@@ -29,6 +29,7 @@ from polispast_calc.methods.bridge.buckling import (
 from polispast_calc.methods.bridge.girder_build import Build, Track
 from polispast_calc.methods.bridge.girder_forces import Forces
 from polispast_calc.methods.bridge.girder_loads import GirderInput, Loads
+from polispast_calc.methods.common.beam import midspan_stiffness
 from polispast_calc.methods.parts.plates import stock_for
 from polispast_calc.methods.parts.steels import steel_modulus_mpa
 
@@ -265,7 +266,7 @@ def check_stiffness(
     # Once the load is set down.
     stiffness_n_mm = sheet.step(
         "stiffness_n_mm",
-        lambda: 48 * steel_modulus_mpa * box.inertia_x_mm4 / span_mm**3,
+        lambda: midspan_stiffness(steel_modulus_mpa, box.inertia_x_mm4, span_mm),
         result=False,
     )
     vibrating_mass_kg = sheet.step(

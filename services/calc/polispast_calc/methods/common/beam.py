@@ -32,3 +32,8 @@ def moment_diagram(
         (x_mm, sum(f_n * (x_mm - at_mm) for at_mm, f_n in forces if at_mm < x_mm) / MM_PER_M)
         for x_mm in sorted({at_mm for at_mm, _ in forces})
     ]
+
+
+@formula
+def midspan_stiffness(modulus_mpa: float, inertia_mm4: float, span_mm: float) -> float:
+    return 48 * modulus_mpa * inertia_mm4 / span_mm**3

@@ -1,7 +1,7 @@
 """Power, torque, speed and force at the rim of a turning shaft."""
 
 from polispast_calc.engine import formula
-from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, W_PER_KW, pi
+from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, W_PER_KW, pi, sin_deg
 
 
 @formula
@@ -22,3 +22,14 @@ def peripheral_speed(diameter_mm: float, speed_rpm: float) -> float:
 @formula
 def tangential_force(torque_nm: float, diameter_mm: float) -> float:
     return 2 * MM_PER_M * torque_nm / diameter_mm
+
+
+@formula
+def angular_speed(speed_rpm: float) -> float:
+    return 2 * pi * speed_rpm / S_PER_MIN
+
+
+@formula
+def wrap_load(tension_n: float, wrap_angle_deg: float) -> float:
+    """On the axle of a sheave or a pulley whose two strands pull alike."""
+    return 2 * tension_n * sin_deg(wrap_angle_deg / 2)

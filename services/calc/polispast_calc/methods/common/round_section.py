@@ -52,3 +52,14 @@ def exact_bending_modulus(diameter_mm: float) -> float:
 @formula
 def exact_torsion_modulus(diameter_mm: float) -> float:
     return pi * diameter_mm**3 / 16
+
+
+@formula
+def ring_area(outer_mm: float, inner_mm: float) -> float:
+    return pi * (outer_mm**2 - inner_mm**2) / 4
+
+
+@formula
+def combined_stress(normal_mpa: float, shear_mpa: float) -> float:
+    """After von Mises."""
+    return sqrt(normal_mpa**2 + 3 * shear_mpa**2)

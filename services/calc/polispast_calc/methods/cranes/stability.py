@@ -4,10 +4,11 @@ from collections.abc import Callable
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Limits, Refusal, Sheet
-from polispast_calc.engine.maths import S_PER_MIN, down, g_m_s2, not_above, pi, sum
+from polispast_calc.engine.maths import down, g_m_s2, not_above, sum
 from polispast_calc.methods.common.hanging_load import hang_load
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.common.related_inputs import needed, warn_assumed, warn_unused
+from polispast_calc.methods.common.rotation import angular_speed
 from polispast_calc.methods.cranes import hanging_mass
 from polispast_calc.methods.cranes.hanging_mass import HangingInput
 from polispast_calc.methods.cranes.tipping import (
@@ -159,7 +160,7 @@ def describe_crane(sheet: Sheet, given: StabilityInput, hook_block_mass_kg: floa
     head_height_m = given.head_height_m or 0.0
     rope_length_m = sheet.unless_given("rope_length_m", lambda: head_height_m, result=False)
     angular_speed_rad_s = sheet.step(
-        "angular_speed_rad_s", lambda: 2 * pi * given.slewing_speed_rpm / S_PER_MIN, result=False
+        "angular_speed_rad_s", lambda: angular_speed(given.slewing_speed_rpm), result=False
     )
     if angular_speed_rad_s**2 * rope_length_m >= g_m_s2 / 2:
         raise Refusal(

@@ -14,7 +14,7 @@ from polispast_calc.engine.maths import (
 )
 from polispast_calc.methods.common import rule_series
 from polispast_calc.methods.common.related_inputs import at_most_one, require_with, warn_unused
-from polispast_calc.methods.common.round_section import exact_torsion_modulus
+from polispast_calc.methods.common.round_section import combined_stress, exact_torsion_modulus
 from polispast_calc.methods.elements import bolts
 from polispast_calc.methods.elements.bolts import (
     FLANK_ANGLE_DEG,
@@ -217,7 +217,7 @@ def _check_strength(
         "torsion_stress_mpa", lambda: MM_PER_M * thread_torque_nm / polar_modulus_mm3
     )
     equivalent_stress_mpa = sheet.step(
-        "equivalent_stress_mpa", lambda: sqrt(tensile_stress_mpa**2 + 3 * torsion_stress_mpa**2)
+        "equivalent_stress_mpa", lambda: combined_stress(tensile_stress_mpa, torsion_stress_mpa)
     )
     sheet.check("strength", lambda: equivalent_stress_mpa <= bolt.allowable_stress_mpa)
 

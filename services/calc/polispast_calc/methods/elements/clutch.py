@@ -3,9 +3,10 @@
 from typing import Annotated, Literal, NamedTuple
 
 from polispast_calc.engine import Among, Calculation, Input, Limits, Refusal, Row, Sheet, select
-from polispast_calc.engine.maths import MM_PER_M, atan_deg, not_above, pi, sin_deg, up
+from polispast_calc.engine.maths import MM_PER_M, atan_deg, not_above, sin_deg, up
 from polispast_calc.methods.common.quantities import Factor, Fraction
 from polispast_calc.methods.common.related_inputs import require_with, warn_unused
+from polispast_calc.methods.common.round_section import ring_area
 
 _OUTER_DIAMETERS_MM = tuple(map(float, range(30, 2001, 5)))
 
@@ -119,7 +120,7 @@ def _face(sheet: Sheet, given: ClutchInput, outer_diameter_mm: float) -> Face:
         "diameter_ratio", lambda: outer_diameter_mm / inner_diameter_mm <= max_diameter_ratio
     )
     face_area_mm2 = sheet.step(
-        "face_area_mm2", lambda: pi * (outer_diameter_mm**2 - inner_diameter_mm**2) / 4
+        "face_area_mm2", lambda: ring_area(outer_diameter_mm, inner_diameter_mm)
     )
     sheet.found("pressure_model", given.pressure_model, result=False)
     if given.pressure_model == "uniform_wear":

@@ -26,6 +26,7 @@ from polispast_calc.engine.maths import (
     sum,
     up,
 )
+from polispast_calc.methods.common.beam import midspan_stiffness
 from polispast_calc.methods.common.quantities import NotNegative
 from polispast_calc.methods.elements.shaft_sag import Disc, Shaft, greatest_sag
 from polispast_common.messages import Message
@@ -206,7 +207,7 @@ def _critical_speed(
     _, shaft_mass_kg, inertia_mm4, elastic_modulus_mpa = shaft
     span_mm = given.span_mm
     stiffness_n_mm = sheet.step(
-        "stiffness_n_mm", lambda: 48 * elastic_modulus_mpa * inertia_mm4 / span_mm**3
+        "stiffness_n_mm", lambda: midspan_stiffness(elastic_modulus_mpa, inertia_mm4, span_mm)
     )
     # Rayleigh's share of the shaft and Dunkerley's sum of the discs, referred to mid-span.
     reduced_mass_kg = sheet.step(

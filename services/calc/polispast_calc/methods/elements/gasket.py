@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 from polispast_calc.engine import Input, Refusal, Sheet
 from polispast_calc.engine.maths import pi
 from polispast_calc.methods.common.related_inputs import needed
+from polispast_calc.methods.common.round_section import ring_area
 
 _RING = (
     "gasket_outer_mm",
@@ -63,7 +64,7 @@ def load_joint(sheet: Sheet, given: GasketInput) -> tuple[float, Ring | None]:
         )
     _require_load(given)
     gasket_area_mm2 = sheet.step(
-        "gasket_area_mm2", lambda: pi * (gasket_outer_mm**2 - gasket_inner_mm**2) / 4
+        "gasket_area_mm2", lambda: ring_area(gasket_outer_mm, gasket_inner_mm)
     )
     pressure_area_mm2 = sheet.step(
         "pressure_area_mm2",

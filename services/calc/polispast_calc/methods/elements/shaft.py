@@ -19,7 +19,11 @@ from polispast_calc.engine.maths import MM_PER_M, cbrt, down, nearest, pi, sqrt,
 from polispast_calc.methods.common.curves import read_curve
 from polispast_calc.methods.common.quantities import Factor, Fraction, NotNegative
 from polispast_calc.methods.common.related_inputs import warn_assumed, warn_unused, was_sent
-from polispast_calc.methods.common.round_section import exact_bending_modulus, exact_torsion_modulus
+from polispast_calc.methods.common.round_section import (
+    combined_stress,
+    exact_bending_modulus,
+    exact_torsion_modulus,
+)
 from polispast_calc.methods.elements.key import standard_key
 from polispast_calc.methods.parts.keys import Key
 from polispast_calc.methods.parts.steels import Steel
@@ -323,7 +327,7 @@ def check_yield(sheet: Sheet, steel: Steel, stresses: Stresses) -> None:
         "static_safety",
         lambda: (
             steel.yield_mpa
-            / (overload_factor * sqrt(bending_amplitude_mpa**2 + 3 * torsion_stress_mpa**2))
+            / (overload_factor * combined_stress(bending_amplitude_mpa, torsion_stress_mpa))
         ),
     )
     static_safety_factor = sheet.rule("static_safety_factor")

@@ -17,6 +17,7 @@ from polispast_calc.engine import (
 from polispast_calc.engine.maths import MM_PER_M, sqrt
 from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.round_section import combined_stress
 from polispast_calc.methods.elements.weld_fatigue import Cycle, CycleInput
 
 _LENGTHS_MM = tuple(map(float, range(30, 10001, 5)))
@@ -246,7 +247,7 @@ def _weld_stress(
     shear_stress_mpa = sheet.step("shear_stress_mpa", lambda: given.shear_force_n / weld_area_mm2)
     if given.joint == "butt":
         return sheet.step(
-            "weld_stress_mpa", lambda: sqrt(normal_stress_mpa**2 + 3 * shear_stress_mpa**2)
+            "weld_stress_mpa", lambda: combined_stress(normal_stress_mpa, shear_stress_mpa)
         )
     # In a fillet both count as shear on the throat.
     return sheet.step("weld_stress_mpa", lambda: sqrt(normal_stress_mpa**2 + shear_stress_mpa**2))

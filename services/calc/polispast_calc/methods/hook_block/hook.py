@@ -6,7 +6,7 @@ from typing import Annotated, Literal, NamedTuple
 from polispast_calc.engine import INTERNAL, Calculation, Limits, Reads, Refusal, Sheet, select
 from polispast_calc.engine.maths import ln, sqrt, tan_deg
 from polispast_calc.methods.common.quantities import Factor, NotNegative
-from polispast_calc.methods.common.round_section import tensile_stress
+from polispast_calc.methods.common.round_section import combined_stress, tensile_stress
 from polispast_calc.methods.hook_block.hooks import (
     Hook,
     LoadInput,
@@ -247,7 +247,7 @@ def check_seat(
         )
         seat_stress_mpa = sheet.step(
             "seat_stress_mpa",
-            lambda: sqrt(seat_normal_stress_mpa**2 + 3 * seat_shear_stress_mpa**2),
+            lambda: combined_stress(seat_normal_stress_mpa, seat_shear_stress_mpa),
         )
     allowable_seat_mpa = sheet.rule("allowable_seat_mpa", lambda: allowable_stress_mpa)
     sheet.check("seat_section", lambda: seat_stress_mpa <= allowable_seat_mpa)

@@ -3,8 +3,9 @@
 from typing import Annotated
 
 from polispast_calc.engine import Calculation, Reads, Sheet
-from polispast_calc.engine.maths import pi, up
+from polispast_calc.engine.maths import up
 from polispast_calc.methods.common.made_parts import ANY_STEEL, round_blank, round_size, tube_mass
+from polispast_calc.methods.common.round_section import ring_area
 from polispast_calc.methods.hook_block.hooks import (
     Hook,
     LoadInput,
@@ -36,7 +37,7 @@ def design_nut(sheet: Sheet, given: NutInput) -> float:
 
     allowable_pressure_mpa = sheet.rule("allowable_pressure_mpa")
     turn_area_mm2 = sheet.step(
-        "turn_area_mm2", lambda: pi * (thread.major_mm**2 - thread.nut_minor_mm**2) / 4
+        "turn_area_mm2", lambda: ring_area(thread.major_mm, thread.nut_minor_mm)
     )
     required_height_mm = sheet.step(
         "required_height_mm",

@@ -12,6 +12,8 @@ MotorKind = Literal["crane_wound", "crane_cage", "general"]
 
 _WIDEST_POWER_RATIO = 1.6
 _power = attrgetter("power_kw")
+MOTOR_COLUMNS = ("power_kw", "speed_rpm", "max_torque_nm", "rotor_inertia_kg_m2")
+"""Those that every electric drive reads."""
 
 
 class Motor(Part, table="motors"):

@@ -15,9 +15,14 @@ from polispast_calc.engine import (
     plot,
     select,
 )
-from polispast_calc.engine.maths import PCT_PER_ONE, S_PER_MIN, W_PER_KW, ln, not_above, pi, prod
+from polispast_calc.engine.maths import PCT_PER_ONE, W_PER_KW, ln, not_above, prod
 from polispast_calc.methods.common.related_inputs import at_most_one, needed
-from polispast_calc.methods.common.rotation import peripheral_speed, power_of, torque_of
+from polispast_calc.methods.common.rotation import (
+    angular_speed,
+    peripheral_speed,
+    power_of,
+    torque_of,
+)
 from polispast_calc.methods.parts.motors import Motor
 from polispast_calc.methods.transmissions.drive_load import DriveInput, find_demand
 from polispast_calc.methods.transmissions.drive_stages import (
@@ -169,7 +174,7 @@ def pass_through(
         sheet.check("power", lambda: entering_power_kw <= max_power_kw)
 
     speed_rpm = sheet.step("speed_rpm", lambda: entering_speed_rpm / ratio)
-    sheet.step("angular_speed_rad_s", lambda: 2 * pi * speed_rpm / S_PER_MIN)
+    sheet.step("angular_speed_rad_s", lambda: angular_speed(speed_rpm))
     power_kw = sheet.step("power_kw", lambda: entering_power_kw * stage_efficiency)
     sheet.step("torque_nm", lambda: torque_of(power_kw, speed_rpm))
     if driver_diameter_mm := stage.given.driver_diameter_mm:

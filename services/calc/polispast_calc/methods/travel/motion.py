@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from polispast_calc.engine import Sheet, formula
-from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, W_PER_KW, down, pi, up
+from polispast_calc.engine.maths import MM_PER_M, S_PER_MIN, W_PER_KW, down, up
 from polispast_calc.methods.common.drive_parts import deviation
+from polispast_calc.methods.common.rotation import angular_speed
 from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.gearboxes import Gearbox
 from polispast_calc.methods.parts.motors import Motor
@@ -53,7 +54,7 @@ def gear_down(
     sheet.limit("speed_deviation", lambda: abs(speed_deviation_pct) <= terms.speed_tolerance_pct)
 
     angular_speed_rad_s = sheet.step(
-        "angular_speed_rad_s", lambda: 2 * pi * motor.speed_rpm / S_PER_MIN, result=False
+        "angular_speed_rad_s", lambda: angular_speed(motor.speed_rpm), result=False
     )
     travel_per_radian_m = sheet.step(
         "travel_per_radian_m",

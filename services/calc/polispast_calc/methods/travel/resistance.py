@@ -9,7 +9,7 @@ from polispast_calc.methods.common.quantities import Factor, NotNegative
 from polispast_calc.methods.parts.brakes import Brake, class_factors
 from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.gearboxes import Gearbox
-from polispast_calc.methods.parts.motors import Motor, MotorKind
+from polispast_calc.methods.parts.motors import MOTOR_COLUMNS, Motor, MotorKind
 from polispast_calc.methods.parts.wheels import RollingFriction
 from polispast_calc.methods.travel.machine import (
     MachineInput,
@@ -19,7 +19,6 @@ from polispast_calc.methods.travel.machine import (
 )
 from polispast_calc.methods.travel.wheel import DIAMETERS, TOO_THICK
 
-_MOTOR_COLUMNS = ("power_kw", "speed_rpm", "max_torque_nm", "rotor_inertia_kg_m2")
 _WIND_INPUTS = ("wind_pressure_pa", "wind_area_m2", "load_wind_area_m2")
 
 
@@ -43,7 +42,7 @@ class DriveInput(MachineInput):
     efficiency: Annotated[float, Limits(0.5, 1)] | None = None
     control: Literal["inverter", "contactor"] = "inverter"
     ramp_time_s: Annotated[float, Limits(0.5, 60)] | None = None
-    motor: Annotated[Motor | None, Reads(*_MOTOR_COLUMNS)] = None
+    motor: Annotated[Motor | None, Reads(*MOTOR_COLUMNS)] = None
     motor_kind: MotorKind | None = None
     gearbox: Annotated[TravelGearbox | None, Reads("ratio")] = None
     coupling: Annotated[Coupling | None, Reads("torque_nm", "inertia_kg_m2")] = None

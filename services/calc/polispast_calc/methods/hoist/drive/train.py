@@ -8,10 +8,11 @@ from polispast_calc.engine import (
     Reads,
     Sheet,
 )
-from polispast_calc.engine.maths import S_PER_MIN, W_PER_KW, g_m_s2, pi
+from polispast_calc.engine.maths import W_PER_KW, g_m_s2
 from polispast_calc.methods.common.bearing_rating import LoadStep
 from polispast_calc.methods.common.drive_parts import Pairs, deviation
 from polispast_calc.methods.common.quantities import Factor
+from polispast_calc.methods.common.rotation import angular_speed
 from polispast_calc.methods.common.scope import MACHINE_ONLY
 from polispast_calc.methods.hoist.drive.braking import (
     Braking,
@@ -38,14 +39,12 @@ from polispast_calc.methods.hoist.drive.output import Output, join_drum
 from polispast_calc.methods.hoist.drive.starting import Start, StartTerms, check_start
 from polispast_calc.methods.parts.couplings import Coupling
 from polispast_calc.methods.parts.gearboxes import Gearbox
-from polispast_calc.methods.parts.motors import Motor, MotorKind
+from polispast_calc.methods.parts.motors import MOTOR_COLUMNS, Motor, MotorKind
 from polispast_common.messages import Message
-
-_MOTOR_COLUMNS = ("power_kw", "speed_rpm", "max_torque_nm", "rotor_inertia_kg_m2")
 
 
 class ElectricInput(DriveInput):
-    motor: Annotated[Motor | None, Reads(*_MOTOR_COLUMNS)] = None
+    motor: Annotated[Motor | None, Reads(*MOTOR_COLUMNS)] = None
     motor_kind: MotorKind = "crane_wound"
     coupling: Annotated[Coupling | None, Reads("torque_nm", "inertia_kg_m2")] = None
     brake_torque_nm: float | None = None
@@ -196,7 +195,7 @@ def check_motor(
 ) -> float:
     """Returns its angular speed."""
     angular_speed_rad_s = sheet.step(
-        "angular_speed_rad_s", lambda: 2 * pi * motor.speed_rpm / S_PER_MIN, result=False
+        "angular_speed_rad_s", lambda: angular_speed(motor.speed_rpm), result=False
     )
     static_power_kw = sheet.step(
         "static_power_kw", lambda: shaft.static_torque_nm * angular_speed_rad_s / W_PER_KW

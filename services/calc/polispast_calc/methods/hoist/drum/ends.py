@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
 from polispast_calc.engine import Calculation, Input, Limits, Refusal, Sheet, formula
-from polispast_calc.engine.maths import MM_PER_M, not_above, pi, sqrt, up
+from polispast_calc.engine.maths import MM_PER_M, not_above, pi, up
 from polispast_calc.methods.common.made_parts import tube_mass
 from polispast_calc.methods.common.quantities import Layers, NotNegative, ReevingType, RopeDiameter
 from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.round_section import combined_stress
 from polispast_calc.methods.hoist.drum import key
 from polispast_calc.methods.hoist.drum.geometry import DrumDiameter, Surface, require_room_for_rope
 from polispast_calc.methods.hoist.drum.key import Keyed, Keys, SeatDiameter, fit_key, list_keys
@@ -261,11 +262,6 @@ def tilting_stress(moment_nm: float, hub_mm: float, rim_mm: float, thickness_mm:
 @formula
 def turning_stress(torque_nm: float, hub_mm: float, thickness_mm: float) -> float:
     return 2 * MM_PER_M * torque_nm / (pi * hub_mm**2 * thickness_mm)
-
-
-@formula
-def combined_stress(bending_mpa: float, shear_mpa: float) -> float:
-    return sqrt(bending_mpa**2 + 3 * shear_mpa**2)
 
 
 DRUM_ENDS = Calculation(

@@ -10,7 +10,7 @@ from polispast_calc.engine import (
     formula,
     select,
 )
-from polispast_calc.engine.maths import MM_PER_M, floor, pi, sqrt, up
+from polispast_calc.engine.maths import MM_PER_M, floor, pi, up
 from polispast_calc.methods.common.made_parts import (
     STEEL_DENSITY_KG_M3,
     plate_blank,
@@ -18,6 +18,7 @@ from polispast_calc.methods.common.made_parts import (
     tube_mass,
 )
 from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.round_section import combined_stress
 from polispast_calc.methods.common.scope import enter_scope
 from polispast_calc.methods.hoist.drum.buckling import (
     check_buckling,
@@ -258,7 +259,7 @@ def check_strength(
     )
     combined_stress_mpa = sheet.step(
         "combined_stress_mpa",
-        lambda: sqrt((compression_stress_mpa + bending_stress_mpa) ** 2 + 3 * shear_stress_mpa**2),
+        lambda: combined_stress(compression_stress_mpa + bending_stress_mpa, shear_stress_mpa),
     )
     sheet.check("combined_stress", lambda: combined_stress_mpa <= allowable_stress_mpa)
     return compression_stress_mpa

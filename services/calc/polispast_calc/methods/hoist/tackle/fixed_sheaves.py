@@ -14,7 +14,7 @@ from polispast_calc.engine import (
     Sheet,
     select,
 )
-from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, not_above, pi, sin_deg, up
+from polispast_calc.engine.maths import KG_PER_T, MM_PER_M, g_m_s2, not_above, pi, up
 from polispast_calc.methods.common import bearing_rating
 from polispast_calc.methods.common.bearing_rating import RatingInput, rate_bearing
 from polispast_calc.methods.common.made_parts import (
@@ -26,6 +26,7 @@ from polispast_calc.methods.common.made_parts import (
     round_size,
 )
 from polispast_calc.methods.common.quantities import NotNegative, RopeDiameter
+from polispast_calc.methods.common.rotation import wrap_load
 from polispast_calc.methods.hook_block import frame, masses
 from polispast_calc.methods.hook_block.axle_screens import axle_screens
 from polispast_calc.methods.hook_block.masses import bearing_mass, list_bearings, list_sheaves
@@ -149,7 +150,7 @@ def load_unit(sheet: Sheet, given: FixedSheavesInput) -> Duties:
         )
     sheaves = sheet.found("sheaves", given.sheaves)
     sheave_load_n = sheet.step(
-        "sheave_load_n", lambda: 2 * given.rope_tension_n * sin_deg(given.wrap_angle_deg / 2)
+        "sheave_load_n", lambda: wrap_load(given.rope_tension_n, given.wrap_angle_deg)
     )
     frame_load_n = sheet.step("frame_load_n", lambda: sheaves * sheave_load_n)
     capacity_t = sheet.step("capacity_t", lambda: frame_load_n / (KG_PER_T * g_m_s2), result=False)

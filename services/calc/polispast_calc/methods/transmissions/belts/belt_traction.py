@@ -15,6 +15,7 @@ from polispast_calc.engine.maths import (
     up,
 )
 from polispast_calc.methods.common.related_inputs import warn_unused
+from polispast_calc.methods.common.rotation import wrap_load
 from polispast_calc.methods.transmissions.belts.belt_layout import BeltInput, in_radians
 from polispast_common.messages import Message
 
@@ -75,7 +76,7 @@ def check_traction(
     sheet.check("traction", lambda: slip_margin >= slip_safety)
     sheet.step("traction_coefficient", lambda: tangential_force_n / (2 * initial_tension_n))
     sheet.step("useful_stress_mpa", lambda: tangential_force_n / belt_area_mm2)
-    sheet.step("shaft_load_at_rest_n", lambda: 2 * initial_tension_n * sin_deg(wrap_angle_deg / 2))
+    sheet.step("shaft_load_at_rest_n", lambda: wrap_load(initial_tension_n, wrap_angle_deg))
     # A belt that slides has no steady tensions.
     if not_above(1, slip_margin):
         state_tensions(
