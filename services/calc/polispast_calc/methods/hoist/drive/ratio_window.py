@@ -15,8 +15,8 @@ from polispast_calc.engine.catalog.lookup import mass_of
 from polispast_calc.engine.maths import TOLERANCE
 from polispast_calc.methods.parts.gearboxes import Gearbox
 
-HIGH_RATIO = 256
-"""One at which most motors lift the load, since a check that passes is the quicker."""
+HIGH_RATIO = 4096
+"""One at which any motor lifts the load, since a check that passes is the quicker."""
 
 _M = TypeVar("_M", bound=Part)
 _SLACK = 1 + TOLERANCE
