@@ -109,11 +109,11 @@ class GearboxSearch:
         gearbox = max(self._candidates(geared), key=_ratio)
         shaft = feel_load(sheet, self._given, demand, gearbox.ratio)
         stop = load_motor(sheet, demand, terms, motor, gearbox, shaft)
+        couplings = (one for _, alike in self._pairs for one in alike)
+        lightest = min(couplings, key=attrgetter("inertia_kg_m2"))
+        inertia_kg_m2 = rotating_inertia(sheet, demand, stop, lightest)
+        start = check_start(sheet, demand, terms.start, stop, inertia_kg_m2)
         if motor.kind != "crane_wound" and self._given.start_current_factor is None:
-            couplings = (one for _, alike in self._pairs for one in alike)
-            lightest = min(couplings, key=attrgetter("inertia_kg_m2"))
-            inertia_kg_m2 = rotating_inertia(sheet, demand, stop, lightest)
-            start = check_start(sheet, demand, terms.start, stop, inertia_kg_m2)
             check_heating(sheet, self._machine.cycle, demand, motor, shaft, start)
 
     def best_gearbox(self, sheet: Sheet, geared: Geared) -> Drive:
